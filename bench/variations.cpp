@@ -16,7 +16,8 @@ using bench::add_fill;
 using bench::usual_size;
 using ziggurat::sfmt19937;
 using ziggurat::xoshiro256pp_x8;
-namespace simd = ziggurat::detail::simd;
+namespace detail = ziggurat::detail;
+namespace simd = detail::simd;
 
 /// Lets parallel_fill take a pair of pointers.
 struct span {
@@ -98,7 +99,7 @@ void add_engine(const std::string& name) {
 /// With the words, these are the parts of a fill.
 template <class Density>
 void add_parts(const std::string& density) {
-  std::vector<std::uint64_t> hits(simd::xoshiro_kernel::block_size);
+  std::vector<std::uint64_t> hits(detail::xoshiro_kernel::block_size);
   sfmt19937 engine{1};
   for (std::uint64_t& word : hits) {
     word = engine() % (Density::layer_count * ziggurat::detail::slot_size<Density>);
@@ -106,8 +107,8 @@ void add_parts(const std::string& density) {
   bench::add(density + "/ziggurat/part/conversion", usual_size,
              [=](double* first, const double* last) {
                for (; first != last; first += hits.size()) {
-                 simd::dispatch<simd::layer_kernel<Density, false>>(hits.data(), hits.size(), first,
-                                                                    0.0, 1.0);
+                 simd::dispatch<detail::layer_kernel<Density, false>>(hits.data(), hits.size(),
+                                                                      first, 0.0, 1.0);
                }
              });
   add_calls(density + "/ziggurat/part/one miss", xoshiro256pp_x8{1}, [](xoshiro256pp_x8& source) {

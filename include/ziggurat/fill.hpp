@@ -5,9 +5,9 @@
 #include <type_traits>
 #include <utility>
 
-#include "detail/bulk.hpp"
-#include "detail/distribution.hpp"
-#include "detail/words.hpp"
+#include "detail/distribution/bulk.hpp"
+#include "detail/distribution/distribution.hpp"
+#include "detail/engine/words.hpp"
 
 namespace ziggurat {
 

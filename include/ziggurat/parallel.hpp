@@ -7,8 +7,8 @@
 #include <thread>
 #include <type_traits>
 
-#include "detail/errors.hpp"
-#include "detail/workers.hpp"
+#include "detail/base/errors.hpp"
+#include "detail/base/workers.hpp"
 #include "ziggurat.hpp"
 
 namespace ziggurat {

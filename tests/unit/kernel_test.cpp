@@ -17,7 +17,7 @@ template <class Z, class Kernel>
 void check_edges(Kernel kernel) {
   constexpr std::uint64_t size = detail::slot_size<Z>;
   constexpr std::uint64_t sign = detail::sign_bit;
-  constexpr std::size_t count = 2 * simd::group_size + 3;
+  constexpr std::size_t count = 2 * detail::group_size + 3;
   std::size_t wrong = 0;
   for (std::uint64_t slot = 0; slot < Z::slot_count; ++slot) {
     for (const std::uint64_t low : {0 * sign, sign - 1, sign, 2 * sign - 1, size - 1}) {
@@ -42,7 +42,7 @@ void check_edges(Kernel kernel) {
 
 TEMPLATE_TEST_CASE("a kernel stops at the first miss and agrees at every edge", "", normal_1024,
                    exponential_256) {
-  using kernel = simd::layer_kernel<typename TestType::density, false>;
+  using kernel = detail::layer_kernel<typename TestType::density, false>;
   on_every_path([] {
     check_edges<TestType>([](auto... given) { return simd::dispatch<kernel>(given..., 0.0, 1.0); });
   });
@@ -62,7 +62,7 @@ TEMPLATE_TEST_CASE("the uniform kernel agrees next to 0 and 1", "", double, floa
   }
   on_every_path([&] {
     std::vector<TestType> out(words.size());
-    simd::dispatch<simd::uniform_kernel>(words.data(), words.size(), out.data());
+    simd::dispatch<detail::uniform_kernel>(words.data(), words.size(), out.data());
     CHECK(out == expected);
   });
 }

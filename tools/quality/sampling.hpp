@@ -13,7 +13,7 @@
 #include <mutex>
 #include <system_error>
 #include <thread>
-#include <ziggurat/detail/workers.hpp>
+#include <ziggurat/detail/base/workers.hpp>
 #include <ziggurat/ziggurat.hpp>
 
 #include "laws.hpp"

@@ -6,13 +6,13 @@
 #include <cstdint>
 #include <iosfwd>
 
-#include "../detail/block_engine.hpp"
-#include "../detail/entropy.hpp"
-#include "../detail/errors.hpp"
-#include "../detail/sfmt_seeding.hpp"
+#include "../detail/base/entropy.hpp"
+#include "../detail/base/errors.hpp"
+#include "../detail/base/state_text.hpp"
+#include "../detail/engine/block_engine.hpp"
+#include "../detail/engine/sfmt_kernel.hpp"
+#include "../detail/engine/sfmt_seeding.hpp"
 #include "../detail/simd/dispatch.hpp"
-#include "../detail/simd/sfmt.hpp"
-#include "../detail/state_text.hpp"
 
 namespace ziggurat {
 
@@ -95,7 +95,7 @@ class sfmt19937 : public detail::block_engine<sfmt19937, 312> {
     }
   }
 
-  void next_block() { detail::simd::dispatch<detail::simd::sfmt_kernel>(block_.data()); }
+  void next_block() { detail::simd::dispatch<detail::sfmt_kernel>(block_.data()); }
 
   [[nodiscard]] saved save() const {
     saved words{position_};

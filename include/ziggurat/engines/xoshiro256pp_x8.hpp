@@ -6,20 +6,20 @@
 #include <cstdint>
 #include <iosfwd>
 
-#include "../detail/block_engine.hpp"
-#include "../detail/entropy.hpp"
-#include "../detail/errors.hpp"
+#include "../detail/base/entropy.hpp"
+#include "../detail/base/errors.hpp"
+#include "../detail/base/state_text.hpp"
+#include "../detail/engine/block_engine.hpp"
+#include "../detail/engine/xoshiro_kernel.hpp"
+#include "../detail/engine/xoshiro_seeding.hpp"
 #include "../detail/simd/dispatch.hpp"
-#include "../detail/simd/xoshiro.hpp"
-#include "../detail/state_text.hpp"
-#include "../detail/xoshiro_seeding.hpp"
 
 namespace ziggurat {
 
 /// A standard RandomNumberEngine that reads its lanes in turn. Lane k is lane 0 after k jumps of
 /// 2^128 steps.
 class xoshiro256pp_x8
-    : public detail::block_engine<xoshiro256pp_x8, detail::simd::xoshiro_kernel::block_size> {
+    : public detail::block_engine<xoshiro256pp_x8, detail::xoshiro_kernel::block_size> {
  public:
   xoshiro256pp_x8() : xoshiro256pp_x8{default_seed} {}
 
@@ -72,7 +72,7 @@ class xoshiro256pp_x8
  private:
   friend block_engine;
   using lane_state = detail::xoshiro_seeding::state;
-  static constexpr std::size_t lanes = detail::simd::xoshiro_kernel::lanes;
+  static constexpr std::size_t lanes = detail::xoshiro_kernel::lanes;
 
   /// The lane to read next (0 to 7), then lane 0 as this round began. Jumps give the other lanes.
   using saved = detail::state_words<5>;
@@ -96,7 +96,7 @@ class xoshiro256pp_x8
 
   void next_block() {
     origin_ = lane_zero();
-    detail::simd::dispatch<detail::simd::xoshiro_kernel>(lanes_.data(), block_.data());
+    detail::simd::dispatch<detail::xoshiro_kernel>(lanes_.data(), block_.data());
   }
 
   [[nodiscard]] saved save() const {

@@ -1,7 +1,7 @@
 // AVX2. It uses builtins, since <immintrin.h> takes longer to compile than the whole library.
 #pragma once
 
-#include "../config.hpp"
+#include "../base/config.hpp"
 
 #ifdef ZIGGURAT_HAS_AVX
 

@@ -2,7 +2,7 @@
 // loading the layer widths takes as long, and some processors lower their clock for all code.
 #pragma once
 
-#include "../config.hpp"
+#include "../base/config.hpp"
 
 #ifdef ZIGGURAT_HAS_AVX
 

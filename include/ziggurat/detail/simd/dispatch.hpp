@@ -12,7 +12,7 @@
 //   top_bits(v)            the top bit of each lane, the first lane's lowest.
 #pragma once
 
-#include "../config.hpp"
+#include "../base/config.hpp"
 #include "avx2.hpp"
 #include "avx512.hpp"
 #include "level.hpp"

@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "../config.hpp"
+#include "../base/config.hpp"
 
 namespace ziggurat::detail::simd {
 

@@ -1,7 +1,7 @@
 // NEON, which every 64-bit Arm processor has.
 #pragma once
 
-#include "../config.hpp"
+#include "../base/config.hpp"
 
 #ifdef ZIGGURAT_HAS_NEON
 

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "../config.hpp"
+#include "../base/config.hpp"
 
 namespace ziggurat::detail::simd {
 

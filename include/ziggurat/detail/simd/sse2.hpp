@@ -1,7 +1,7 @@
 // SSE2, which every x86-64 processor has.
 #pragma once
 
-#include "../config.hpp"
+#include "../base/config.hpp"
 
 #ifdef ZIGGURAT_HAS_SSE2
 

@@ -6,12 +6,12 @@
 #include <iterator>
 #include <type_traits>
 
+#include "../base/config.hpp"
+#include "../base/state_text.hpp"
+#include "../engine/words.hpp"
 #include "bulk.hpp"
-#include "config.hpp"
 #include "parameters.hpp"
-#include "state_text.hpp"
 #include "variates.hpp"
-#include "words.hpp"
 
 namespace ziggurat::detail {
 

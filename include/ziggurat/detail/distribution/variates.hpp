@@ -7,13 +7,13 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "arithmetic.hpp"
-#include "config.hpp"
+#include "../base/config.hpp"
+#include "../engine/words.hpp"
+#include "../layers/sample.hpp"
+#include "../layers/sample_kernels.hpp"
+#include "../math/arithmetic.hpp"
+#include "../simd/dispatch.hpp"
 #include "parameters.hpp"
-#include "sampler.hpp"
-#include "simd/convert.hpp"
-#include "simd/dispatch.hpp"
-#include "words.hpp"
 
 namespace ziggurat::detail {
 
@@ -40,9 +40,9 @@ struct scaled_variate {
   ZIGGURAT_INLINE std::size_t convert(const std::uint64_t* words, std::size_t count,
                                       Real* out) const {
     if (same_value(shift, 0.0) && same_value(scale, 1.0)) {
-      return simd::dispatch<simd::layer_kernel<Density, false>>(words, count, out, shift, scale);
+      return simd::dispatch<layer_kernel<Density, false>>(words, count, out, shift, scale);
     }
-    return simd::dispatch<simd::layer_kernel<Density, true>>(words, count, out, shift, scale);
+    return simd::dispatch<layer_kernel<Density, true>>(words, count, out, shift, scale);
   }
 };
 
@@ -54,7 +54,7 @@ struct uniform_variate {
   }
 
   static std::size_t convert(const std::uint64_t* words, std::size_t count, Real* out) {
-    simd::dispatch<simd::uniform_kernel>(words, count, out);
+    simd::dispatch<uniform_kernel>(words, count, out);
     return count;
   }
 };

@@ -7,7 +7,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "config.hpp"
+#include "../base/config.hpp"
 #include "words.hpp"
 
 namespace ziggurat::detail {

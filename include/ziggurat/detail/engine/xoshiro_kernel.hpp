@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <cstring>
 
-#include "../config.hpp"
+#include "../base/config.hpp"
 
-namespace ziggurat::detail::simd {
+namespace ziggurat::detail {
 
 template <class Words>
 ZIGGURAT_INLINE void xoshiro_step(Words& a, Words& b, Words& c, Words& d) {
@@ -56,4 +56,4 @@ struct xoshiro_kernel {
   }
 };
 
-}  // namespace ziggurat::detail::simd
+}  // namespace ziggurat::detail

@@ -7,22 +7,22 @@
 #include <type_traits>
 #include <utility>
 
-#include "../config.hpp"
-#include "../sampler.hpp"
+#include "../base/config.hpp"
+#include "sample.hpp"
 
-namespace ziggurat::detail::simd {
+namespace ziggurat::detail {
 
 /// How many words are converted between two looks for a miss.
 inline constexpr std::size_t group_size = 16;
 
 template <class Isa>
-class vector_sampler;
+class vector_sample;
 
 #ifdef ZIGGURAT_GNU
 
 // In both loops the last step overlaps the one before it, so that no odd words are left over.
 template <class Isa>
-class vector_sampler {
+class vector_sample {
  public:
   template <class Density, bool Rescaled, class Real>
   ZIGGURAT_INLINE static std::size_t layers(const std::uint64_t* in, std::size_t count, Real* out,
@@ -156,4 +156,4 @@ class vector_sampler {
 
 #endif
 
-}  // namespace ziggurat::detail::simd
+}  // namespace ziggurat::detail

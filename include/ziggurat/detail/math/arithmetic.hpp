@@ -5,7 +5,7 @@
 #include <cstring>
 #include <type_traits>
 
-#include "config.hpp"
+#include "../base/config.hpp"
 
 namespace ziggurat::detail {
 

@@ -11,9 +11,9 @@
 #include <cstring>
 #include <initializer_list>
 
-#include "../config.hpp"
+#include "../base/config.hpp"
 
-namespace ziggurat::detail::simd {
+namespace ziggurat::detail {
 
 struct sfmt_kernel {
   static constexpr std::size_t degree = 156;
@@ -81,4 +81,4 @@ struct sfmt_kernel {
   }
 };
 
-}  // namespace ziggurat::detail::simd
+}  // namespace ziggurat::detail

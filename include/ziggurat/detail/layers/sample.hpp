@@ -9,8 +9,8 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "arithmetic.hpp"
-#include "words.hpp"
+#include "../engine/words.hpp"
+#include "../math/arithmetic.hpp"
 
 namespace ziggurat::detail {
 

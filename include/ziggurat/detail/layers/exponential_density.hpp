@@ -3,16 +3,16 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "../tables/exponential_1024.hpp"
-#include "../tables/exponential_256.hpp"
-#include "arithmetic.hpp"
-#include "exp.hpp"
-#include "sampler.hpp"
-#include "words.hpp"
+#include "../../tables/exponential_1024.hpp"
+#include "../../tables/exponential_256.hpp"
+#include "../engine/words.hpp"
+#include "../math/arithmetic.hpp"
+#include "../math/exp.hpp"
+#include "sample.hpp"
 
 namespace ziggurat::detail {
 
-/// The Density (see sampler.hpp) exp(-x).
+/// The Density (see sample.hpp) exp(-x).
 template <std::size_t Slots>
 struct exponential_density : exponential_tables<Slots> {
   static constexpr bool symmetric = false;

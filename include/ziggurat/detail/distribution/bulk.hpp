@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "block_engine.hpp"
-#include "simd/vector_sampler.hpp"
+#include "../engine/block_engine.hpp"
+#include "../layers/vector_sample.hpp"
 
 namespace ziggurat::detail {
 
@@ -20,7 +20,7 @@ void fill_array(Real* out, std::size_t count, Engine& engine, const Variate& var
   std::size_t done = 0;
   while (done < count) {
     const std::size_t ready = reader.ready(count - done);
-    if (ready >= simd::group_size) {
+    if (ready >= group_size) {
       const std::size_t converted = variate.convert(reader.words(), ready, out + done);
       reader.skip(converted);
       done += converted;

@@ -5,7 +5,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "config.hpp"
+#include "../base/config.hpp"
 
 namespace ziggurat::detail {
 

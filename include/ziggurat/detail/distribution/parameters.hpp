@@ -7,7 +7,7 @@
 #include <limits>
 #include <type_traits>
 
-#include "arithmetic.hpp"
+#include "../math/arithmetic.hpp"
 
 namespace ziggurat::detail {
 

@@ -6,7 +6,7 @@
 #include <cstdint>
 
 #include "block_engine.hpp"
-#include "simd/xoshiro.hpp"
+#include "xoshiro_kernel.hpp"
 
 namespace ziggurat::detail::xoshiro_seeding {
 
@@ -14,7 +14,7 @@ using state = std::array<std::uint64_t, 4>;
 
 inline bool is_zero(const state& s) { return (s[0] | s[1] | s[2] | s[3]) == 0; }
 
-inline void step(state& s) { simd::xoshiro_step(s[0], s[1], s[2], s[3]); }
+inline void step(state& s) { xoshiro_step(s[0], s[1], s[2], s[3]); }
 
 /// The state 2^128 steps on, by the published jump polynomial.
 inline state jump(state s) {

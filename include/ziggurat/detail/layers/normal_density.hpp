@@ -2,16 +2,16 @@
 
 #include <cstddef>
 
-#include "../tables/normal_1024.hpp"
-#include "../tables/normal_256.hpp"
-#include "arithmetic.hpp"
-#include "exp.hpp"
+#include "../../tables/normal_1024.hpp"
+#include "../../tables/normal_256.hpp"
+#include "../math/arithmetic.hpp"
+#include "../math/exp.hpp"
 #include "exponential_density.hpp"
-#include "sampler.hpp"
+#include "sample.hpp"
 
 namespace ziggurat::detail {
 
-/// The Density (see sampler.hpp) sqrt(2 / pi) exp(-x^2 / 2).
+/// The Density (see sample.hpp) sqrt(2 / pi) exp(-x^2 / 2).
 template <std::size_t Slots>
 struct normal_density : normal_tables<Slots> {
   using tables = normal_tables<Slots>;

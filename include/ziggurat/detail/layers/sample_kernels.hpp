@@ -5,12 +5,12 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "../arithmetic.hpp"
-#include "../config.hpp"
-#include "../sampler.hpp"
-#include "vector_sampler.hpp"
+#include "../base/config.hpp"
+#include "../math/arithmetic.hpp"
+#include "sample.hpp"
+#include "vector_sample.hpp"
 
-namespace ziggurat::detail::simd {
+namespace ziggurat::detail {
 
 /// Writes shift + scale * sample for each word before the first that misses the layers, and returns
 /// how many that was. Without `Rescaled`, the shift must be 0 and the scale 1.
@@ -20,8 +20,8 @@ struct layer_kernel {
   ZIGGURAT_INLINE static std::size_t run(const std::uint64_t* words, std::size_t count, Real* out,
                                          double shift, double scale) {
     if constexpr (Isa::lanes > 1) {
-      return vector_sampler<Isa>::template layers<Density, Rescaled>(words, count, out, shift,
-                                                                     scale);
+      return vector_sample<Isa>::template layers<Density, Rescaled>(words, count, out, shift,
+                                                                    scale);
     } else {
       std::size_t done = 0;
       for (; done < count && hits_layer<Density>(words[done]); ++done) {
@@ -37,7 +37,7 @@ struct uniform_kernel {
   template <class Isa, class Real>
   ZIGGURAT_INLINE static void run(const std::uint64_t* words, std::size_t count, Real* out) {
     if constexpr (Isa::lanes > 1) {
-      vector_sampler<Isa>::uniforms(words, count, out);
+      vector_sample<Isa>::uniforms(words, count, out);
     } else {
       for (std::size_t i = 0; i < count; ++i) {
         out[i] = uniform_of<Real>(words[i]);
@@ -46,4 +46,4 @@ struct uniform_kernel {
   }
 };
 
-}  // namespace ziggurat::detail::simd
+}  // namespace ziggurat::detail

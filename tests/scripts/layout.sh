@@ -1,0 +1,55 @@
+#!/usr/bin/env bash
+# Where the headers live, and which way their includes point.
+# shellcheck source=tests/scripts/common.sh
+source "$(dirname "$0")/common.sh"
+set +x
+
+# A folder includes only from itself and from those after it.
+order=(. distributions engines detail/distribution detail/layers tables detail/engine detail/simd
+  detail/math detail/base)
+
+# Prints each header outside these folders, and each include that points up, in the tree given.
+strays() (
+  cd "$1"
+  declare -A rank
+  for i in "${!order[@]}"; do rank[${order[i]}]=$i; done
+  find . -type f -printf '%P\n' | while read -r header; do
+    folder=$(dirname "$header")
+    [[ -v rank[$folder] ]] || echo "$header is in no known folder"
+    sed -nE 's|^#\s*include "(.*)".*|\1|p; s|^#\s*include <ziggurat/(.*)>.*|'"$PWD"'/\1|p' "$header" |
+      (cd "$folder" && xargs -r realpath -m --relative-to="$OLDPWD") | while read -r included; do
+      ((${rank[$(dirname "$included")]:--1} >= ${rank[$folder]:-0})) || echo "$header includes $included"
+    done
+  done
+)
+
+includes_point_down() {
+  diff /dev/null <(strays "$root/include/ziggurat")
+  cp -r "$root/include/ziggurat" planted
+  echo '#include "../layers/sample.hpp"' >>planted/detail/simd/sse2.hpp
+  [[ $(strays planted) == "detail/simd/sse2.hpp includes detail/layers/sample.hpp" ]]
+}
+
+intrinsics_stay_in_simd() {
+  diff /dev/null <(grep -rlE '_mm[0-9]*_|__builtin_ia32|intrin\.h|arm_neon' "$root/include" |
+    grep -v /detail/simd/)
+}
+
+released_paths() {
+  while read -r header name; do
+    echo "#include <ziggurat/$header.hpp>
+          using ziggurat::$name;" | "$CXX" -std=c++17 -I"$root/include" -fsyntax-only -xc++ -
+  done <<EOF
+normal normal_distribution
+exponential exponential_distribution
+uniform uniform_distribution
+thread_engine thread_engine
+fill fill
+active_simd active_simd
+parallel normal
+engines/sfmt19937 default_engine
+engines/xoshiro256pp_x8 xoshiro256pp_x8
+EOF
+}
+
+"$1"
