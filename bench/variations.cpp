@@ -99,7 +99,7 @@ void add_engine(const std::string& name) {
 /// With the words, these are the parts of a fill.
 template <class Density>
 void add_parts(const std::string& density) {
-  std::vector<std::uint64_t> hits(detail::xoshiro_kernel::block_size);
+  std::vector<std::uint64_t> hits(detail::xoshiro_kernel::size);
   sfmt19937 engine{1};
   for (std::uint64_t& word : hits) {
     word = engine() % (Density::layer_count * ziggurat::detail::slot_size<Density>);

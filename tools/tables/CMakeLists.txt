@@ -16,6 +16,7 @@ if(NOT ZIGGURAT_LONG_DOUBLE_IS_QUAD)
 endif()
 
 add_executable(ziggurat-tables main.cpp)
+target_link_libraries(ziggurat-tables PRIVATE ziggurat::ziggurat)
 if(NOT ZIGGURAT_LONG_DOUBLE_IS_QUAD)
   target_compile_options(ziggurat-tables PRIVATE -idirafter${ZIGGURAT_QUADMATH_DIR})
   target_link_libraries(ziggurat-tables PRIVATE quadmath)

@@ -1,10 +1,11 @@
-// Walker's alias table, built by Vose's method in integers so that no weight is lost to rounding.
+// The alias table over a distribution's regions, with a column for each slot.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
 #include <vector>
+#include <ziggurat/detail/layers/alias.hpp>
 
 #include "quad.hpp"
 
@@ -30,26 +31,8 @@ inline std::vector<std::uint64_t> share_words(const std::vector<quad>& areas, st
 
 inline alias_table build_alias_table(const std::vector<quad>& areas, std::size_t slots) {
   const std::uint64_t capacity = UINT64_MAX / slots + 1;
-  alias_table table{share_words(areas, slots), std::vector<std::size_t>(slots)};
-  std::iota(table.aliases.begin(), table.aliases.end(), 0);
-
-  std::vector<std::size_t> light;
-  std::vector<std::size_t> heavy;
-  for (std::size_t slot = 0; slot < slots; ++slot) {
-    (table.thresholds[slot] < capacity ? light : heavy).push_back(slot);
-  }
-  // The shares sum to slots * capacity, so a heavy slot remains while a light one does.
-  while (!light.empty()) {
-    const std::size_t slot = light.back();
-    const std::size_t donor = heavy.back();
-    light.pop_back();
-    table.aliases[slot] = donor;
-    table.thresholds[donor] -= capacity - table.thresholds[slot];
-    if (table.thresholds[donor] < capacity) {
-      heavy.pop_back();
-      light.push_back(donor);
-    }
-  }
+  alias_table table{share_words(areas, slots), {}};
+  table.aliases = ziggurat::detail::level_columns(table.thresholds, capacity);
   return table;
 }
 

@@ -10,13 +10,15 @@
 #include <vector>
 
 #include "header.hpp"
+#include "sampler.hpp"
 #include "solve.hpp"
 
 namespace {
 
 const char* const usage =
     "usage: ziggurat-tables DIRECTORY [LAYERS...]\n"
-    "Writes a header for each density and layer count (by default 256 and 1024).\n";
+    "Writes a header for each density and layer count (by default 256 and 1024),\n"
+    "and one for each density's sampler.\n";
 
 std::size_t parse_count(const std::string& text) {
   std::size_t count = 0;
@@ -37,6 +39,9 @@ void write_tables(const std::filesystem::path& directory, const std::vector<std:
       const std::string name = law.name + ('_' + std::to_string(slots)) + ".hpp";
       headers[directory / name] = tables::header_text(law, tables::solve(law, slots));
     }
+  }
+  for (const tables::density& law : tables::densities) {
+    headers[directory / (law.name + std::string{"_sampler.hpp"})] = tables::sampler_text(law);
   }
   std::filesystem::create_directories(directory);
   for (const auto& [path, text] : headers) {

@@ -15,6 +15,7 @@ using quad = long double;
 using std::acos;
 using std::erfc;
 using std::exp;
+using std::log;
 using std::round;
 using std::sqrt;
 #else
@@ -22,6 +23,7 @@ __extension__ using quad = __float128;
 inline quad acos(quad x) { return acosq(x); }
 inline quad erfc(quad x) { return erfcq(x); }
 inline quad exp(quad x) { return expq(x); }
+inline quad log(quad x) { return logq(x); }
 inline quad round(quad x) { return roundq(x); }
 inline quad sqrt(quad x) { return sqrtq(x); }
 #endif

@@ -56,6 +56,30 @@ inline void measure_regions(const density& law, geometry& shape) {
   }
 }
 
+/// How far the curve strays below and above a line, between two points.
+struct straying {
+  quad below;
+  quad above;
+};
+
+/// The line has the height `start` at `left`. Only the sides that the curve bends to are measured.
+inline straying stray(const density& law, quad left, quad right, quad start, quad slope) {
+  const auto rise = [&](quad x) { return law.curve(x) - start - slope * (x - left); };
+  // The curve is farthest from a chord where the two are parallel: at most once on each side of
+  // the inflection.
+  const quad turn = std::clamp(law.inflection, left, right);
+  straying by{0, 0};
+  if (turn > left) {
+    by.above =
+        std::max<quad>(rise(bisect(left, turn, [&](quad x) { return law.slope(x) > slope; })), 0);
+  }
+  if (turn < right) {
+    by.below =
+        std::max<quad>(-rise(bisect(turn, right, [&](quad x) { return law.slope(x) < slope; })), 0);
+  }
+  return by;
+}
+
 /// Finds how far the curve strays from each box's chord, as a fraction of the box's height.
 inline void bound_chords(const density& law, geometry& shape) {
   // The sampler's boxes have doubles for corners, so the bounds must hold for those.
@@ -67,16 +91,9 @@ inline void bound_chords(const density& law, geometry& shape) {
     const quad right = stored(shape.widths[box - 1]);
     const quad top = stored(shape.heights[box]);
     const quad height = top - stored(shape.heights[box - 1]);
-    const quad slope = -height / (right - left);
-    const auto rise = [&](quad x) { return (law.curve(x) - top - slope * (x - left)) / height; };
-
-    // The curve is farthest from the chord where the two are parallel: at most once on each side
-    // of the inflection.
-    const quad turn = std::clamp(law.inflection, left, right);
-    const quad crest = bisect(left, turn, [&](quad x) { return law.slope(x) > slope; });
-    const quad trough = bisect(turn, right, [&](quad x) { return law.slope(x) < slope; });
-    shape.above_chord.push_back(turn > left ? std::max<quad>(rise(crest), 0) : 0);
-    shape.below_chord.push_back(turn < right ? std::max<quad>(-rise(trough), 0) : 0);
+    const straying by = stray(law, left, right, top, -height / (right - left));
+    shape.above_chord.push_back(by.above / height);
+    shape.below_chord.push_back(by.below / height);
   }
 }
 

@@ -12,7 +12,6 @@
 #include "../detail/engine/block_engine.hpp"
 #include "../detail/engine/sfmt_kernel.hpp"
 #include "../detail/engine/sfmt_seeding.hpp"
-#include "../detail/simd/dispatch.hpp"
 
 namespace ziggurat {
 
@@ -73,6 +72,7 @@ class sfmt19937 : public detail::block_engine<sfmt19937, 312> {
 
  private:
   friend block_engine;
+  friend detail::block_reader<sfmt19937>;
 
   /// How many words of the block are spent (1 to 312), then the block.
   using saved = detail::state_words<313>;
@@ -95,7 +95,7 @@ class sfmt19937 : public detail::block_engine<sfmt19937, 312> {
     }
   }
 
-  void next_block() { detail::simd::dispatch<detail::sfmt_kernel>(block_.data()); }
+  detail::sfmt_kernel next_block() { return {block_.data()}; }
 
   [[nodiscard]] saved save() const {
     saved words{position_};

@@ -12,14 +12,12 @@
 #include "../detail/engine/block_engine.hpp"
 #include "../detail/engine/xoshiro_kernel.hpp"
 #include "../detail/engine/xoshiro_seeding.hpp"
-#include "../detail/simd/dispatch.hpp"
 
 namespace ziggurat {
 
 /// A standard RandomNumberEngine that reads its lanes in turn. Lane k is lane 0 after k jumps of
 /// 2^128 steps.
-class xoshiro256pp_x8
-    : public detail::block_engine<xoshiro256pp_x8, detail::xoshiro_kernel::block_size> {
+class xoshiro256pp_x8 : public detail::block_engine<xoshiro256pp_x8, detail::xoshiro_kernel::size> {
  public:
   xoshiro256pp_x8() : xoshiro256pp_x8{default_seed} {}
 
@@ -71,6 +69,7 @@ class xoshiro256pp_x8
 
  private:
   friend block_engine;
+  friend detail::block_reader<xoshiro256pp_x8>;
   using lane_state = detail::xoshiro_seeding::state;
   static constexpr std::size_t lanes = detail::xoshiro_kernel::lanes;
 
@@ -94,9 +93,9 @@ class xoshiro256pp_x8
     return {lanes_[0], lanes_[lanes], lanes_[2 * lanes], lanes_[3 * lanes]};
   }
 
-  void next_block() {
+  detail::xoshiro_kernel next_block() {
     origin_ = lane_zero();
-    detail::simd::dispatch<detail::xoshiro_kernel>(lanes_.data(), block_.data());
+    return {lanes_.data(), block_.data()};
   }
 
   [[nodiscard]] saved save() const {

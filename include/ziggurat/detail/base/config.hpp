@@ -10,7 +10,7 @@
 #define ZIGGURAT_INLINE inline __attribute__((always_inline))
 #define ZIGGURAT_NOINLINE __attribute__((noinline))
 #define ZIGGURAT_FLATTEN __attribute__((flatten))
-#define ZIGGURAT_UNROLL _Pragma("GCC unroll 8")
+#define ZIGGURAT_UNROLL _Pragma("GCC unroll 16")
 #define ZIGGURAT_LIKELY(condition) (__builtin_expect(static_cast<long>(condition), 1) != 0)
 #else
 #define ZIGGURAT_INLINE inline
@@ -41,6 +41,10 @@
 #elif defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)
 #define ZIGGURAT_HAS_NEON
 #endif
+#endif
+
+#ifdef __SIZEOF_INT128__
+#define ZIGGURAT_HAS_INT128
 #endif
 
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)

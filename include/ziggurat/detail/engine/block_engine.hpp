@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "../base/config.hpp"
+#include "../simd/dispatch.hpp"
 #include "words.hpp"
 
 namespace ziggurat::detail {
@@ -24,7 +25,24 @@ inline std::uint64_t join_halves(std::uint32_t low, std::uint32_t high) {
 template <class Engine>
 class block_reader;
 
-/// `Engine::next_block()` overwrites `block_` with the words that follow it.
+/// How many words a kernel takes at a time.
+inline constexpr std::size_t group_size = 16;
+
+/// Runs a Maker, whose `make<Isa>(follow)` writes the next `size` words of an engine at `block`. On
+/// the way it may call `follow()`, once for each group of words in turn, when that group is made.
+struct block_kernel {
+  struct nobody {
+    ZIGGURAT_INLINE void operator()() const {}
+  };
+
+  template <class Isa, class Maker>
+  ZIGGURAT_INLINE static void run(Maker maker) {
+    nobody follow;
+    maker.template make<Isa>(follow);
+  }
+};
+
+/// `Engine::next_block()` gives the Maker that overwrites `block_` with the words that follow it.
 template <class Engine, std::size_t BlockSize>
 class block_engine : public word_source {
  public:
@@ -81,7 +99,7 @@ class block_engine : public word_source {
   Engine& self() { return static_cast<Engine&>(*this); }
 
   ZIGGURAT_NOINLINE void refill() {
-    self().next_block();
+    simd::dispatch<block_kernel>(self().next_block());
     position_ = 0;
   }
 
@@ -95,17 +113,26 @@ class block_engine : public word_source {
 template <class Engine>
 class block_reader {
  public:
+  static constexpr std::size_t block_size = sizeof(Engine::block_) / sizeof(std::uint64_t);
+
   explicit block_reader(Engine& engine) : engine_{engine} {}
+
+  [[nodiscard]] bool spent() const { return engine_.position_ == block_size; }
+
+  /// For a spent block: the Maker of the next one, all of whose words are the caller's to use.
+  auto take_block() { return engine_.next_block(); }
 
   /// How many words are waiting at `words()`: at least one, and at most `wanted`.
   std::size_t ready(std::size_t wanted) {
-    if (engine_.position_ == engine_.block_.size()) {
+    if (spent()) {
       engine_.refill();
     }
-    const std::size_t left = engine_.block_.size() - engine_.position_;
+    const std::size_t left = block_size - engine_.position_;
     return left < wanted ? left : wanted;
   }
-  [[nodiscard]] const std::uint64_t* words() const { return &engine_.block_[engine_.position_]; }
+  [[nodiscard]] const std::uint64_t* words() const {
+    return engine_.block_.data() + engine_.position_;
+  }
   void skip(std::size_t count) { engine_.position_ += count; }
 
  private:

@@ -9,29 +9,42 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <initializer_list>
+#include <type_traits>
 
 #include "../base/config.hpp"
+#include "block_engine.hpp"
 
 namespace ziggurat::detail {
 
+/// The Maker (see block_engine.hpp) that replaces a block by the next one.
 struct sfmt_kernel {
   static constexpr std::size_t degree = 156;
   static constexpr std::size_t lag = 34;
+  static constexpr std::size_t size = 2 * degree;
 
-  /// Replaces a block of 312 words by the next one.
-  template <class Isa>
-  ZIGGURAT_INLINE static void run(std::uint64_t* block) {
+  std::uint64_t* block;
+
+  template <class Isa, class Follower>
+  ZIGGURAT_INLINE void make(Follower& follow) const {
     using wide_word = typename Isa::wide_word;
-    wide_word w[2] = {Isa::load(block + 2 * (degree - 2)), Isa::load(block + 2 * (degree - 1))};
+    wide_word w[2] = {Isa::load(block + size - 4), Isa::load(block + size - 2)};
     wide_word last_t = w[1];
     // The lagged word is still in the old block at first, and then in the new one.
     std::size_t n = 0;
-    for (const std::size_t end : {lag, degree}) {
-      const std::uint64_t* lagged = block + (n == 0 ? 2 * (degree - lag) : 0);
-      for (; n < end; n += 2, lagged += 4) {
-        step_twice<Isa>(block + 2 * n, lagged, w, last_t);
+    for (; n < 2 * lag; n += 4) {
+      step_twice<Isa>(block + n, block + n + size - 2 * lag, w, last_t);
+    }
+    if constexpr (!std::is_empty_v<Follower>) {
+      for (; n + group_size <= size; n += group_size) {
+        ZIGGURAT_UNROLL
+        for (std::size_t i = n; i < n + group_size; i += 4) {
+          step_twice<Isa>(block + i, block + i - 2 * lag, w, last_t);
+        }
+        follow();
       }
+    }
+    for (; n < size; n += 4) {
+      step_twice<Isa>(block + n, block + n - 2 * lag, w, last_t);
     }
   }
 

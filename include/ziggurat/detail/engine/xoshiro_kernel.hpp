@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "../base/config.hpp"
+#include "block_engine.hpp"
 
 namespace ziggurat::detail {
 
@@ -20,38 +21,52 @@ ZIGGURAT_INLINE void xoshiro_step(Words& a, Words& b, Words& c, Words& d) {
   d = (d << 45) | (d >> 19);
 }
 
+/// The Maker (see block_engine.hpp) of a block from eight lanes.
 struct xoshiro_kernel {
   static constexpr std::size_t lanes = 8;
-  static constexpr std::size_t block_size = 512;
+  static constexpr std::size_t size = 512;
 
-  /// Writes the next block. `state` holds the first word of every lane, then the second, and so on.
-  template <class Isa>
-  ZIGGURAT_INLINE static void run(std::uint64_t* state, std::uint64_t* block) {
-    using words = typename Isa::words;
+  /// The first word of every lane, then the second, and so on.
+  std::uint64_t* state;
+  std::uint64_t* block;
+
+  template <class Isa, class Follower>
+  ZIGGURAT_INLINE void make(Follower& follow) const {
     // Two vectors at a time: more hide no more latency, and would not fit the registers.
-    constexpr std::size_t vectors = 2;
-    static_assert(vectors * Isa::lanes <= lanes);
+    constexpr std::size_t vectors = Isa::lanes == lanes ? 1 : 2;
     for (std::size_t first = 0; first < lanes; first += vectors * Isa::lanes) {
-      words s[4][vectors];
+      typename Isa::words s[vectors][4];
       ZIGGURAT_UNROLL
       for (std::size_t i = 0; i < 4 * vectors; ++i) {
-        std::memcpy(&s[i % 4][i / 4], state + i % 4 * lanes + first + i / 4 * Isa::lanes,
-                    sizeof(words));
+        std::memcpy(&s[i / 4][i % 4], state + i % 4 * lanes + first + i / 4 * Isa::lanes,
+                    sizeof s[0][0]);
       }
-      for (std::size_t round = 0; round < block_size; round += lanes) {
-        ZIGGURAT_UNROLL
-        for (std::size_t v = 0; v < vectors; ++v) {
-          const words sum = s[0][v] + s[3][v];
-          const words output = ((sum << 23) | (sum >> 41)) + s[0][v];
-          std::memcpy(block + round + first + v * Isa::lanes, &output, sizeof output);
-          xoshiro_step(s[0][v], s[1][v], s[2][v], s[3][v]);
+      // The follower stays a group behind, so that its loads do not wait for these stores.
+      make_group(s, block + first);
+      for (std::size_t start = group_size; start < size; start += group_size) {
+        make_group(s, block + start + first);
+        if (first + vectors * Isa::lanes == lanes) {
+          follow();
         }
       }
       ZIGGURAT_UNROLL
       for (std::size_t i = 0; i < 4 * vectors; ++i) {
-        std::memcpy(state + i % 4 * lanes + first + i / 4 * Isa::lanes, &s[i % 4][i / 4],
-                    sizeof(words));
+        std::memcpy(state + i % 4 * lanes + first + i / 4 * Isa::lanes, &s[i / 4][i % 4],
+                    sizeof s[0][0]);
       }
+    }
+  }
+
+ private:
+  template <class Words, std::size_t Vectors>
+  ZIGGURAT_INLINE static void make_group(Words (&s)[Vectors][4], std::uint64_t* out) {
+    ZIGGURAT_UNROLL
+    for (std::size_t i = 0; i < Vectors * group_size / lanes; ++i) {
+      auto& [a, b, c, d] = s[i % Vectors];
+      const Words sum = a + d;
+      const Words output = ((sum << 23) | (sum >> 41)) + a;
+      std::memcpy(out + i / Vectors * lanes + i % Vectors * sizeof a / 8, &output, sizeof output);
+      xoshiro_step(a, b, c, d);
     }
   }
 };

@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "block_engine.hpp"
+#include "split_mix.hpp"
 #include "xoshiro_kernel.hpp"
 
 namespace ziggurat::detail::xoshiro_seeding {
@@ -31,19 +32,12 @@ inline state jump(state s) {
   return sum;
 }
 
-/// Stafford's 13th mixer, as in SplitMix64: one to one, and 0 only at 0.
-inline std::uint64_t mix(std::uint64_t x) {
-  x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9;
-  x = (x ^ (x >> 27)) * 0x94d049bb133111eb;
-  return x ^ (x >> 31);
-}
-
 /// The last four of eight Feistel rounds over the pair. Every word depends on all 128 bits, any two
 /// neighbouring words determine the pair, and three in a row are never all 0.
 inline state from_pair(std::uint64_t seed, std::uint64_t stream) {
   state s{0, 0, seed, stream};
   for (std::uint64_t round = 1; round <= 8; ++round) {
-    s = {s[1], s[2], s[3], s[2] + mix(s[3] + round * 0x9e3779b97f4a7c15)};
+    s = {s[1], s[2], s[3], s[2] + mix(s[3] + round * golden_step)};
   }
   return s;
 }

@@ -8,18 +8,36 @@
 #include <utility>
 
 #include "../base/config.hpp"
+#include "../engine/block_engine.hpp"
 #include "sample.hpp"
 
 namespace ziggurat::detail {
 
-/// How many words are converted between two looks for a miss.
-inline constexpr std::size_t group_size = 16;
+/// The top bits of each lane as an odd multiple of half of Real's epsilon. For a word it is
+/// unit_of.
+template <class Real, class Bits, class Reals>
+ZIGGURAT_INLINE void unit_lanes(const Bits& bits, Reals& value) {
+  constexpr bits_t<Real> one = sizeof(Real) == 4 ? 0x3f800000 : 0x3ff0000000000000;
+  const Bits raised = (bits >> (sizeof(Real) == 4 ? 9 : 12)) | one;
+  std::memcpy(&value, &raised, sizeof value);
+  value -= bit_cast<Real>(one - 1);
+}
+
+template <class Isa, class Reals, class Real>
+ZIGGURAT_INLINE void rescale_lanes(Reals& value, Real shift, Real scale) {
+  Isa::pin(value);
+  value *= scale;
+  Isa::pin(value);
+  value += shift;
+}
 
 template <class Isa>
 class vector_sample;
 
 #ifdef ZIGGURAT_GNU
 
+// On a Zen 3 it does not pay to find a block's misses in advance, or to make the next block while
+// converting this one: each miss takes further words, and so moves all that follow it.
 // In both loops the last step overlaps the one before it, so that no odd words are left over.
 template <class Isa>
 class vector_sample {
@@ -45,10 +63,7 @@ class vector_sample {
                          std::make_index_sequence<Isa::lanes>{});
         value *= width;
         if constexpr (Rescaled) {
-          Isa::pin(value);
-          value *= scale;
-          Isa::pin(value);
-          value += shift;
+          rescale_lanes<Isa>(value, shift, scale);
         }
         store(value, out + start + i * Isa::lanes);
       }
@@ -77,7 +92,6 @@ class vector_sample {
 
   // Few processors convert 64-bit integers by the vector. Set under the exponent of a power of two
   // p, though, 52 bits k read as p (1 + k 2^-52), and one exact subtraction finishes the job.
-  static constexpr std::uint64_t exponent_of_1 = 0x3ff0000000000000;
   static constexpr std::uint64_t exponent_of_2p63 = 0x43e0000000000000;
 
   /// position_of, for each lane.
@@ -144,7 +158,8 @@ class vector_sample {
   ZIGGURAT_INLINE static void uniform(const std::uint64_t* in, Real* out) {
     words word;
     std::memcpy(&word, in, sizeof word);
-    doubles value = doubles((word >> 12) | exponent_of_1) - 0x1.fffffffffffffp-1;
+    doubles value;
+    unit_lanes<double>(word, value);
     if constexpr (std::is_same_v<Real, float>) {
       // What would round up to 1 steps down by half a float. Positive doubles order as their bits.
       constexpr std::uint64_t limit = 0x3fefffffefffffff;

@@ -34,12 +34,38 @@ ZIGGURAT_INLINE Real pin(Real value) {
 #endif
 }
 
+/// The same for an integer or an address, where a compiler's own idea would be slower.
+template <class Value>
+ZIGGURAT_INLINE Value opaque(Value value) {
+#ifdef ZIGGURAT_GNU
+  __asm__("" : "+r"(value));
+#endif
+  return value;
+}
+
 ZIGGURAT_INLINE double add(double a, double b) { return pin(a + b); }
 ZIGGURAT_INLINE double subtract(double a, double b) { return pin(a - b); }
 ZIGGURAT_INLINE double multiply(double a, double b) { return pin(a * b); }
 
-/// There is no general division, because -ffast-math turns it into a product with this.
 ZIGGURAT_INLINE double reciprocal(double a) { return pin(1 / pin(a)); }
+
+ZIGGURAT_INLINE double divide(double a, double b) {
+#ifdef ZIGGURAT_GNU
+  // Volatile, or -ffast-math may see a divisor used twice, and multiply by its reciprocal.
+  __asm__ volatile("" : ZIGGURAT_FLOAT_REGISTER(b));
+#else
+  b = pin(b);
+#endif
+  return pin(pin(a) / b);
+}
+
+ZIGGURAT_INLINE double magnitude(double a) {
+#ifdef ZIGGURAT_GNU
+  return __builtin_fabs(a);
+#else
+  return bit_cast<double>(bit_cast<std::uint64_t>(a) << 1 >> 1);
+#endif
+}
 
 template <class Real>
 ZIGGURAT_INLINE Real round_to(double value) {

@@ -7,7 +7,7 @@
 
 namespace ziggurat::detail {
 
-/// exp(-x), within 1 ulp for x from 0 to 10.
+/// exp(-x), within 1 ulp for x from 0 to 700.
 inline double exp_minus(double x) {
   // Cody and Waite's reduction: -x = r - k ln 2, with |r| <= (ln 2) / 2. The head of ln 2 is short
   // enough that its product with k is exact.

@@ -19,6 +19,7 @@ struct avx2 : sse2 {
   static constexpr std::size_t lanes = 4;
   using words = std::uint64_t __attribute__((vector_size(32)));
   using halves = std::uint32_t __attribute__((vector_size(32)));
+  using singles = float __attribute__((vector_size(32)));
   using doubles = double __attribute__((vector_size(32)));
   using floats = float __attribute__((vector_size(16)));
 
@@ -39,11 +40,52 @@ struct avx2 : sse2 {
 
   using sse2::pin;
   ZIGGURAT_AVX2 static void pin(doubles& value) { __asm__("" : "+x"(value)); }
+  ZIGGURAT_AVX2 static void pin(singles& value) { __asm__("" : "+x"(value)); }
   ZIGGURAT_AVX2 static void keep_greatest(words& greatest, const words& other) {
     const auto a = halves(greatest);
     const auto b = halves(other);
     greatest = words(a > b ? a : b);
   }
+  ZIGGURAT_AVX2 static unsigned halves_from(const words& value, std::uint32_t least) {
+    return signs(singles(halves(value) >= least));
+  }
+  ZIGGURAT_AVX2 static unsigned signs(const singles& value) {
+    unsigned bits = 0;  // Volatile, or Clang spills the vector to take its signs later.
+    __asm__ volatile("vmovmskps {%1, %0|%0, %1}" : "=r"(bits) : "x"(value));
+    return bits;
+  }
+
+  // Broadcasts and blends, which more ports run than insertions. Gathers are slower than either.
+  ZIGGURAT_AVX2 static void load_each(const float* const (&at)[8], singles& value) {
+    singles pairs[4];
+    load_pair<0>(at, pairs[0]);
+    load_pair<2>(at, pairs[1]);
+    load_pair<4>(at, pairs[2]);
+    load_pair<6>(at, pairs[3]);
+    value = __builtin_ia32_blendps256(__builtin_ia32_blendps256(pairs[0], pairs[1], 0x0c),
+                                      __builtin_ia32_blendps256(pairs[2], pairs[3], 0xc0), 0xf0);
+  }
+  ZIGGURAT_AVX2 static void load_each(const float* const (&at)[4], words& value) {
+    singles each[4];
+    __asm__("vmovss {%1, %x0|%x0, %1}" : "=x"(each[0]) : "m"(*at[0]));  // Clears the other lanes.
+    broadcast(at[1], each[1]);
+    broadcast(at[2], each[2]);
+    broadcast(at[3], each[3]);
+    each[0] = __builtin_ia32_blendps256(each[0], each[1], 0x04);
+    each[0] = __builtin_ia32_blendps256(each[0], each[2], 0x10);
+    value = words(__builtin_ia32_blendps256(each[0], each[3], 0x40));
+  }
+  ZIGGURAT_AVX2 static void broadcast(const float* from, singles& value) {
+    __asm__("vbroadcastss {%1, %0|%0, %1}" : "=x"(value) : "m"(*from));
+  }
+  template <int Lane>
+  ZIGGURAT_AVX2 static void load_pair(const float* const (&at)[8], singles& value) {
+    singles second;
+    broadcast(at[Lane], value);
+    broadcast(at[Lane + 1], second);
+    value = __builtin_ia32_blendps256(value, second, 2 << Lane);
+  }
+
   ZIGGURAT_AVX2 static unsigned top_bits(const words& value) {
     return static_cast<unsigned>(__builtin_ia32_movmskpd256(doubles(value)));
   }

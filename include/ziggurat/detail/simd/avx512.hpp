@@ -1,5 +1,5 @@
-// AVX-512's rotations, three-way logic and 32 registers, on vectors of 256 bits. With 512 bits,
-// loading the layer widths takes as long, and some processors lower their clock for all code.
+// AVX-512's rotations, three-way logic and 32 registers, on vectors of 256 bits, which leave
+// the processor's clock alone.
 #pragma once
 
 #include "../base/config.hpp"

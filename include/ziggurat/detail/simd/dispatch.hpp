@@ -5,10 +5,14 @@
 // that set, which is how plain -O2 reaches AVX. Wide vectors pass between functions by reference,
 // because passing them by value depends on the target.
 //
-// An instruction set has a `name`, a count of `lanes`, vectors of `words`, `doubles` and `floats`,
-// SFMT's `wide_word` with its load, store and shifts, and these primitives:
+// An instruction set has a `name`, a count of `lanes`, vectors of that many `words`, `doubles` and
+// `floats` and of twice as many `halves` and `singles`, SFMT's `wide_word` with its load, store and
+// shifts, and these primitives:
 //   pin(v)                 hides a vector's origin from the compiler, as detail::pin does;
 //   keep_greatest(v, w)    gives each lane of v the greater of the two lanes' top 16 bits;
+//   halves_from(v, least)  a bit for each half that is at least `least`, the first half's lowest;
+//   signs(v)               the same for each single's sign bit;
+//   load_each(at, v)       a float from each address: into a single, or a word's low half;
 //   top_bits(v)            the top bit of each lane, the first lane's lowest.
 #pragma once
 
@@ -28,26 +32,35 @@ ZIGGURAT_NOINLINE auto run_baseline(Arguments... arguments) {
   return Kernel::template run<Isa>(arguments...);
 }
 
+/// For a kernel that AVX-512 on 256 bits would not speed up, so that it is compiled once less.
 template <class Kernel, class... Arguments>
-ZIGGURAT_INLINE auto dispatch(Arguments... arguments) {
-  switch (active_level()) {
+ZIGGURAT_INLINE auto dispatch_to_avx2(Arguments... arguments) {
+  [[maybe_unused]] const level active = active_level();
 #ifdef ZIGGURAT_HAS_AVX
-    case level::avx512:
-      return avx512::run<Kernel>(arguments...);
-    case level::avx2:
-      return avx2::run<Kernel>(arguments...);
+  if (active >= level::avx2) {
+    return avx2::run<Kernel>(arguments...);
+  }
 #endif
 #if defined(ZIGGURAT_HAS_SSE2)
-    case level::bits128:
-      return run_baseline<Kernel, sse2>(arguments...);
-#elif defined(ZIGGURAT_HAS_NEON)
-    case level::bits128:
-      return run_baseline<Kernel, neon>(arguments...);
-#endif
-    case level::portable:
-    default:
-      return run_baseline<Kernel, portable>(arguments...);
+  if (active >= level::bits128) {
+    return run_baseline<Kernel, sse2>(arguments...);
   }
+#elif defined(ZIGGURAT_HAS_NEON)
+  if (active >= level::bits128) {
+    return run_baseline<Kernel, neon>(arguments...);
+  }
+#endif
+  return run_baseline<Kernel, portable>(arguments...);
+}
+
+template <class Kernel, class... Arguments>
+ZIGGURAT_INLINE auto dispatch(Arguments... arguments) {
+#ifdef ZIGGURAT_HAS_AVX
+  if (active_level() == level::avx512) {
+    return avx512::run<Kernel>(arguments...);
+  }
+#endif
+  return dispatch_to_avx2<Kernel>(arguments...);
 }
 
 struct name_kernel {

@@ -16,6 +16,8 @@ struct neon {
   static constexpr const char* name = "neon";
   static constexpr std::size_t lanes = 2;
   using words = uint64x2_t;
+  using halves = uint32x4_t;
+  using singles = float32x4_t;
   using doubles = float64x2_t;
   using floats = float32x2_t;
   using wide_word = words;
@@ -29,8 +31,19 @@ struct neon {
 
   static void pin(words& value) { __asm__("" : "+w"(value)); }
   static void pin(doubles& value) { __asm__("" : "+w"(value)); }
+  static void pin(singles& value) { __asm__("" : "+w"(value)); }
   static void keep_greatest(words& greatest, const words& other) {
     greatest = words(vmaxq_u32(uint32x4_t(greatest), uint32x4_t(other)));
+  }
+  static unsigned halves_from(const words& value, std::uint32_t least) {
+    return vaddvq_u32(vcgeq_u32(halves(value), vdupq_n_u32(least)) & halves{1, 2, 4, 8});
+  }
+  static unsigned signs(const singles& value) { return halves_from(words(value), 0x80000000); }
+  static void load_each(const float* const (&at)[4], singles& value) {
+    value = singles{*at[0], *at[1], *at[2], *at[3]};
+  }
+  static void load_each(const float* const (&at)[2], words& value) {
+    value = words(singles{*at[0], 0, *at[1], 0});
   }
   static unsigned top_bits(const words& value) {
     return static_cast<unsigned>((value[0] >> 63) | (value[1] >> 63 << 1));

@@ -16,6 +16,8 @@ struct sse2 {
   static constexpr const char* name = "sse2";
   static constexpr std::size_t lanes = 2;
   using words = std::uint64_t __attribute__((vector_size(16)));
+  using halves = std::uint32_t __attribute__((vector_size(16)));
+  using singles = float __attribute__((vector_size(16)));
   using doubles = double __attribute__((vector_size(16)));
   using floats = float __attribute__((vector_size(8)));
   using wide_word = words;
@@ -33,10 +35,23 @@ struct sse2 {
 
   static void pin(words& value) { __asm__("" : "+x"(value)); }
   static void pin(doubles& value) { __asm__("" : "+x"(value)); }
+  static void pin(singles& value) { __asm__("" : "+x"(value)); }
   static void keep_greatest(words& greatest, const words& other) {
     // SSE2 has no unsigned maximum this wide, but a saturated difference added back is one.
     greatest =
         words(_mm_add_epi16(_mm_subs_epu16(__m128i(other), __m128i(greatest)), __m128i(greatest)));
+  }
+  static unsigned halves_from(const words& value, std::uint32_t least) {
+    return signs(singles(halves(value) >= least));
+  }
+  static unsigned signs(const singles& value) {
+    return static_cast<unsigned>(_mm_movemask_ps(value));
+  }
+  static void load_each(const float* const (&at)[4], singles& value) {
+    value = singles{*at[0], *at[1], *at[2], *at[3]};
+  }
+  static void load_each(const float* const (&at)[2], words& value) {
+    value = words(_mm_movelh_ps(_mm_load_ss(at[0]), _mm_load_ss(at[1])));
   }
   static unsigned top_bits(const words& value) {
     return static_cast<unsigned>(_mm_movemask_pd(__m128d(value)));

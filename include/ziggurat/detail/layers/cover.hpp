@@ -1,0 +1,82 @@
+// Covers what layers leave with strips. The table tool runs this in 128-bit floats.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <queue>
+#include <utility>
+#include <vector>
+
+#include "alias.hpp"
+#include "strips.hpp"
+
+namespace ziggurat::detail {
+
+/// One side of a layer: how far it reaches, and how thick it is.
+template <class Real>
+using slab = std::pair<Real, Real>;
+
+/// Stacks slabs with the longest lowest, and gives each one's reach and top. Computed widths do not
+/// quite fall in order, but to swap a longer slab down past a shorter keeps both under the curve.
+template <class Real>
+std::vector<slab<Real>> staircase(std::vector<slab<Real>> slabs) {
+  std::sort(slabs.rbegin(), slabs.rend());
+  std::vector<slab<Real>> steps;
+  Real top = 0;
+  for (const auto& [reach, thickness] : slabs) {
+    top += thickness;
+    if (!steps.empty() && steps.back().first == reach) {
+      steps.pop_back();
+    }
+    steps.emplace_back(reach, top);
+  }
+  return steps;
+}
+
+/// Splits the Part with the most doubt, again and again, until `done(area, doubt)` holds for the
+/// totals. `split(part)` shortens a part and returns the rest. Then puts the parts in order.
+template <class Part, class Split, class Done>
+void refine(std::vector<Part>& parts, Split split, Done done) {
+  using Real = decltype(parts[0].area());
+  // The index settles ties, so that every library's heap gives the same order.
+  std::priority_queue<std::pair<Real, std::size_t>> queue;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    queue.emplace(parts[i].doubt(), i);
+  }
+  for (;;) {
+    // Summed afresh, since a running total would keep the rounding of its first, huge, terms.
+    Real area = 0;
+    Real doubt = 0;
+    for (const Part& part : parts) {
+      area += part.area();
+      doubt += part.doubt();
+    }
+    if (done(area, doubt)) {
+      break;
+    }
+    for (std::size_t count = parts.size() / 64 + 1; count > 0; --count) {
+      const std::size_t worst = queue.top().second;
+      queue.pop();
+      parts.push_back(split(parts[worst]));
+      queue.emplace(parts[worst].doubt(), worst);
+      queue.emplace(parts.back().doubt(), parts.size() - 1);
+    }
+  }
+  std::stable_sort(parts.begin(), parts.end());
+}
+
+/// The alias table over strips and the void, which together have the area `room`.
+template <class Real>
+std::vector<std::uint64_t> strip_aliases(const std::vector<strip>& strips, Real room) {
+  std::vector<Real> probabilities;
+  Real spare = 1;
+  for (std::size_t i = 0; i + 1 < strips.size(); ++i) {
+    probabilities.push_back((Real{strips[i + 1].left} - strips[i].left) * strips[i].height / room);
+    spare -= probabilities.back();
+  }
+  probabilities.push_back(greater(spare, Real{0}));
+  return alias_entries(probabilities);
+}
+
+}  // namespace ziggurat::detail

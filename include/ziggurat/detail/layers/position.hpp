@@ -1,0 +1,47 @@
+// A sampler's position in its layer. It needs no conversion: set under a constant exponent, the
+// bits read as a number from 1 to 2 or from 2 to 4, and one exact subtraction centres them.
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <limits>
+
+#include "../base/config.hpp"
+#include "../math/arithmetic.hpp"
+#include "slots.hpp"
+
+namespace ziggurat::detail {
+
+/// In (0, 1), or in (-1, 1) if Signed, on a symmetric grid without 0, and times 2^Exponent. A
+/// double takes a word's low 52 bits, or 51 if Signed. A float takes the 21 that a half has below
+/// its slot.
+template <class Real, bool Signed, int Exponent = 0>
+class position {
+ public:
+  /// Bits and Reals are numbers, or vectors of them.
+  template <class Bits, class Reals>
+  ZIGGURAT_INLINE static void of(const Bits& bits, Reals& value) {
+    const Bits raised = ((bits << shift) & fraction) | (power << digits) | odd;
+    std::memcpy(&value, &raised, sizeof value);
+    value -= bit_cast<Real>(centre);
+  }
+
+  ZIGGURAT_INLINE static Real of(bits_t<Real> bits) {
+    Real value;
+    of(bits, value);
+    return pin(value);
+  }
+
+ private:
+  using word = bits_t<Real>;
+  static constexpr int digits = std::numeric_limits<Real>::digits - 1;
+  static constexpr int shift = sizeof(Real) == 4 ? digits + slot_bits - 32 : 0;
+  static constexpr word fraction = (word{1} << digits) - 1;
+  static constexpr word power = std::numeric_limits<Real>::max_exponent - 1 + Exponent + Signed;
+  /// Half a step of the grid. Where no bit is free for it, the centre is that much lower instead.
+  static constexpr word odd = shift > 0 ? (word{1} << shift) / 2 : word{Signed};
+  static constexpr word centre =
+      (power << digits) + (Signed ? word{1} << (digits - 1) : 0) - (odd == 0 ? 1 : 0);
+};
+
+}  // namespace ziggurat::detail

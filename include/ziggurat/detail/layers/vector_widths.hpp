@@ -1,0 +1,109 @@
+// The widths of slots.hpp on vectors: computed where a permute is wide enough, or else looked up.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#include "../base/config.hpp"
+#include "slots.hpp"
+#include "vector_sample.hpp"
+
+namespace ziggurat::detail {
+
+/// A float moved into a double's place by a shift of 29 bits is too small by this power of two.
+inline constexpr int widening_exponent = 1023 - 127;
+
+template <class Isa>
+class vector_widths;
+
+#ifdef ZIGGURAT_GNU
+
+template <class Isa>
+class vector_widths {
+ public:
+  using words = typename Isa::words;
+  using halves = typename Isa::halves;
+  using singles = typename Isa::singles;
+  using doubles = typename Isa::doubles;
+  static constexpr bool computes = Isa::lanes == 8;
+
+  /// A width for each half of a vector of words. Returns a bit for each that misses.
+  template <class Tables>
+  ZIGGURAT_INLINE static unsigned of_halves(const std::uint64_t* in, singles& width) {
+    if constexpr (computes) {
+      halves half;
+      std::memcpy(&half, in, sizeof half);
+      compute(Tables::pieces, half, width);
+      return Isa::halves_from(words(half), first_miss<Tables>);
+    } else {
+      in = opaque(in);  // Or Clang takes a vector of these words apart, lane by lane.
+      const float* at[2 * Isa::lanes];
+      ZIGGURAT_UNROLL
+      for (std::size_t i = 0; i < Isa::lanes; ++i) {
+        at[2 * i] = Tables::widths + slot_in(static_cast<std::uint32_t>(in[i]));
+        at[2 * i + 1] = Tables::widths + slot_in(in[i]);
+      }
+      Isa::load_each(at, width);
+      return Isa::signs(width);
+    }
+  }
+
+  /// A width for each word of two vectors, too small by 2^widening_exponent.
+  template <class Tables>
+  ZIGGURAT_INLINE static unsigned of_words(const std::uint64_t* in, doubles (&width)[2]) {
+    if constexpr (computes) {
+      constexpr std::uint64_t high = 0xffffffff00000000;
+      words word[2];
+      std::memcpy(&word[0], in, sizeof(words));
+      std::memcpy(&word[1], in + Isa::lanes, sizeof(words));
+      singles both;
+      compute(Tables::pieces, halves((word[0] >> 32) | (word[1] & high)), both);
+      width[0] = doubles((words(both) & ~high) << 29);
+      width[1] = doubles((words(both) & high) >> 3);
+      return (Isa::halves_from(word[0], first_miss<Tables>) |
+              Isa::halves_from(word[1], first_miss<Tables>) << 16) &
+             0xaaaaaaaa;
+    } else {
+      in = opaque(in);
+      unsigned missed = 0;
+      ZIGGURAT_UNROLL
+      for (std::size_t v = 0; v < 2; ++v) {
+        const float* at[Isa::lanes];
+        ZIGGURAT_UNROLL
+        for (std::size_t i = 0; i < Isa::lanes; ++i) {
+          at[i] = Tables::widths + slot_in(in[v * Isa::lanes + i]);
+        }
+        words bits;
+        Isa::load_each(at, bits);
+        missed |= Isa::signs(singles(bits)) << (2 * Isa::lanes * v);
+        width[v] = doubles(bits << 29);
+      }
+      return missed;
+    }
+  }
+
+ private:
+  template <class Tables>
+  static constexpr std::uint32_t first_miss = Tables::layer_count << (32 - slot_bits);
+
+  /// computed_width, for the slot of each half.
+  ZIGGURAT_INLINE static void compute(const quadratics& pieces, const halves& half,
+                                      singles& width) {
+    using integers = typename Isa::integers;
+    const auto t = __builtin_convertvector((integers(half) >> (31 - slot_bits)) | 1, singles);
+    halves piece;
+    find_piece(halves(t), piece);
+    Isa::select(pieces, piece, width);
+    ZIGGURAT_UNROLL
+    for (std::size_t term = 1; term < 3; ++term) {
+      singles coefficient;
+      Isa::select(pieces + term * piece_count, piece, coefficient);
+      Isa::fuse(width, t, coefficient);
+    }
+  }
+};
+
+#endif
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,165 @@
+// Turns each word into values of its own, on vectors.
+//
+// A Map has
+//   result_type, per_word     what a word gives: one value, or one for each half, the low first;
+//   map(word, half)           one of those values, whatever the word;
+//   map.group<Isa>(in, out)   the values of `group_size` words. For a miss it writes anything, and
+//                             sets bit 2 word + half of its result. A lone value has either half.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#include "../base/config.hpp"
+#include "../engine/block_engine.hpp"
+#include "../math/real.hpp"
+#include "../math/wide.hpp"
+#include "../simd/avx512_wide.hpp"
+
+namespace ziggurat::detail {
+
+/// Misses wait here, and are settled together. Then one's loads and products overlap the next's.
+template <class Map>
+class miss_queue {
+ public:
+  using result_type = typename Map::result_type;
+
+  explicit miss_queue(const Map& map) : map_{map} {}
+
+  [[nodiscard]] const Map& map() const { return map_; }
+
+  ZIGGURAT_INLINE void push(std::uint64_t word, std::size_t half, result_type* out) {
+    waiting_[size_++] = {word, half, out};
+    if (!ZIGGURAT_LIKELY(size_ < capacity)) {
+      settle();
+    }
+  }
+
+  /// For between kernels: g++ 12 lets one call out without clearing the upper halves of its
+  /// vectors, which slows the code that it calls.
+  void make_room() {
+    if (size_ >= capacity / 2) {
+      settle();
+    }
+  }
+
+  ZIGGURAT_NOINLINE void settle() {
+    for (std::size_t i = 0; i < size_; ++i) {
+      *waiting_[i].out = map_(waiting_[i].word, waiting_[i].half);
+    }
+    size_ = 0;
+  }
+
+ private:
+  static constexpr std::size_t capacity = 96;
+
+  struct miss {
+    std::uint64_t word;
+    std::size_t half;
+    result_type* out;
+  };
+
+  const Map& map_;
+  std::size_t size_ = 0;
+  miss waiting_[capacity];
+};
+
+template <class Map>
+ZIGGURAT_INLINE void map_each(const Map& map, const std::uint64_t* words, std::size_t count,
+                              typename Map::result_type* out) {
+  for (std::size_t i = 0; i < count * Map::per_word; ++i) {
+    out[i] = map(words[i / Map::per_word], i % Map::per_word);
+  }
+}
+
+/// Words that are already made: from `group_size` to 512 of them.
+struct made_words {
+  const std::uint64_t* block;
+  std::size_t size;
+
+  template <class Isa, class Follower>
+  ZIGGURAT_INLINE void make(Follower& /*follow*/) const {}
+};
+
+/// Maps a Maker's words (see block_engine.hpp). Making later
+/// words keeps the vector units busy while the lookups for earlier ones wait on loads.
+class map_kernel {
+ public:
+  template <class Isa, class Maker, class Map>
+  ZIGGURAT_INLINE static void run(Maker maker, miss_queue<Map>* misses,
+                                  typename Map::result_type* out) {
+    if constexpr (Isa::lanes > 1) {
+      mapper<Isa, Map> next{misses->map(), *misses, maker.block, out};
+      maker.template make<Isa>(next);
+      while (next.done + group_size <= maker.size) {
+        next();
+      }
+      next.queue_misses();
+      if (next.done < maker.size) {
+        next.done = maker.size - group_size;  // This group overlaps the last.
+        next();
+        next.queue_misses();
+      }
+    } else {
+      block_kernel::run<Isa>(maker);
+      map_each(misses->map(), maker.block, maker.size, out);
+    }
+  }
+
+ private:
+  /// Each call maps the next group.
+  template <class Isa, class Map>
+  struct mapper {
+    const Map map;
+    miss_queue<Map>& misses;
+    const std::uint64_t* in;
+    typename Map::result_type* out;
+    std::size_t done = 0;
+    std::uint32_t missed = 0;
+
+    ZIGGURAT_INLINE void operator()() {
+      const std::uint32_t next = map.template group<Isa>(in + done, out + done * Map::per_word);
+      // A group late, the branch is settled at once, while the vector units still have work.
+      queue_misses();
+      missed = next;
+      done += group_size;
+    }
+
+    ZIGGURAT_INLINE void queue_misses() {
+      for (; !ZIGGURAT_LIKELY(missed == 0); missed &= missed - 1) {
+        const std::size_t word = done - group_size + lowest_bit(missed) / 2;
+        const std::size_t half = lowest_bit(missed) % Map::per_word;
+        misses.push(in[word], half, out + word * Map::per_word + half);
+      }
+    }
+  };
+};
+
+/// Writes the values of an engine's next `count` words.
+template <class Map, class Engine>
+void map_words(const Map& map, Engine& engine, std::size_t count, typename Map::result_type* out) {
+  block_reader<Engine> reader{engine};
+  miss_queue<Map> misses{map};
+  while (count > 0) {
+    std::size_t done = reader.block_size;
+    if (count >= done && reader.spent()) {
+      simd::dispatch_wide<map_kernel>(reader.take_block(), &misses, out);
+    } else {
+      done = reader.ready(count);
+      const made_words ready{reader.words(), done};
+      reader.skip(done);
+      if (done >= group_size) {
+        simd::dispatch_to_avx2<map_kernel>(ready, &misses, out);
+      } else {
+        map_each(map, ready.block, done, out);
+      }
+    }
+    misses.make_room();
+    out += done * Map::per_word;
+    count -= done;
+  }
+  misses.settle();
+}
+
+}  // namespace ziggurat::detail

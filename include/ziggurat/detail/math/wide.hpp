@@ -1,0 +1,55 @@
+// Integer operations that C++17 lacks.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "../base/config.hpp"
+
+namespace ziggurat::detail {
+
+struct wide_product {
+  std::uint64_t high;
+  std::uint64_t low;
+};
+
+inline wide_product multiply_by_halves(std::uint64_t a, std::uint64_t b) {
+  const std::uint64_t lowest = (a & UINT32_MAX) * (b & UINT32_MAX);
+  const std::uint64_t first = (a >> 32) * (b & UINT32_MAX) + (lowest >> 32);
+  const std::uint64_t second = (a & UINT32_MAX) * (b >> 32) + (first & UINT32_MAX);
+  return {(a >> 32) * (b >> 32) + (first >> 32) + (second >> 32), a * b};
+}
+
+ZIGGURAT_INLINE wide_product multiply_wide(std::uint64_t a, std::uint64_t b) {
+#ifdef ZIGGURAT_HAS_INT128
+  __extension__ using twice = unsigned __int128;
+  const twice product = static_cast<twice>(a) * b;
+  return {static_cast<std::uint64_t>(product >> 64), static_cast<std::uint64_t>(product)};
+#else
+  return multiply_by_halves(a, b);
+#endif
+}
+
+/// How many bits it takes to write a value.
+constexpr int bit_length(std::uint64_t value) {
+#ifdef ZIGGURAT_GNU
+  return value == 0 ? 0 : 64 - __builtin_clzll(value);
+#else
+  int bits = 0;
+  for (; value != 0; value >>= 1) {
+    ++bits;
+  }
+  return bits;
+#endif
+}
+
+/// The place of the lowest bit that is set. One must be.
+ZIGGURAT_INLINE std::size_t lowest_bit(std::uint64_t value) {
+#ifdef ZIGGURAT_GNU
+  return static_cast<std::size_t>(__builtin_ctzll(value));
+#else
+  return static_cast<std::size_t>(bit_length(value & (0 - value)) - 1);
+#endif
+}
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,73 @@
+// AVX-512 on vectors of 512 bits. These lower some processors' clock for the code around them, so
+// they serve whole blocks of a sampler's fill, and never the refill behind a single call.
+//
+// Beside the primitives of every set, it has these, with which a width is computed, not looked up:
+//   select(table, index, v)   gives each lane of v the float that its index's low 5 bits pick;
+//   fuse(v, t, c)             sets v to v t + c, rounded once.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#include "../base/config.hpp"
+#include "avx512.hpp"
+#include "dispatch.hpp"
+
+namespace ziggurat::detail::simd {
+
+#ifdef ZIGGURAT_HAS_AVX
+
+struct avx512_wide : avx512 {
+  static constexpr std::size_t lanes = 8;
+  using words = std::uint64_t __attribute__((vector_size(64)));
+  using halves = std::uint32_t __attribute__((vector_size(64)));
+  using integers = int __attribute__((vector_size(64)));
+  using doubles = double __attribute__((vector_size(64)));
+  using singles = float __attribute__((vector_size(64)));
+  using floats = float __attribute__((vector_size(32)));
+
+  using avx512::pin;
+  ZIGGURAT_AVX512 static void pin(doubles& value) { __asm__("" : "+v"(value)); }
+  ZIGGURAT_AVX512 static void pin(singles& value) { __asm__("" : "+v"(value)); }
+  ZIGGURAT_AVX512 static unsigned halves_from(const words& value, std::uint32_t least) {
+    constexpr int not_less = 5;
+    return __builtin_ia32_ucmpd512_mask(integers(value), integers(halves{} + least), not_less,
+                                        0xffff);
+  }
+
+  ZIGGURAT_AVX512 static void select(const float* table, const halves& index, singles& value) {
+    singles low;
+    singles high;
+    std::memcpy(&low, table, sizeof low);
+    std::memcpy(&high, table + 16, sizeof high);
+#ifdef __clang__
+    value = __builtin_ia32_vpermi2varps512(low, integers(index), high);
+#else
+    value = __builtin_shuffle(low, high, index);
+#endif
+  }
+  ZIGGURAT_AVX512 static void fuse(singles& value, const singles& t, const singles& c) {
+    __asm__("vfmadd213ps {%2, %1, %0|%0, %1, %2}" : "+v"(value) : "v"(t), "v"(c));
+  }
+
+  template <class Kernel, class... Arguments>
+  ZIGGURAT_AVX512 ZIGGURAT_FLATTEN static auto run(Arguments... arguments) {
+    return Kernel::template run<avx512_wide>(arguments...);
+  }
+};
+
+#endif
+
+/// As `dispatch`, but on the widest vectors that there are.
+template <class Kernel, class... Arguments>
+ZIGGURAT_INLINE auto dispatch_wide(Arguments... arguments) {
+#ifdef ZIGGURAT_HAS_AVX
+  if (active_level() == level::avx512) {
+    return avx512_wide::run<Kernel>(arguments...);
+  }
+#endif
+  return dispatch_to_avx2<Kernel>(arguments...);
+}
+
+}  // namespace ziggurat::detail::simd
