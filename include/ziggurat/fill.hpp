@@ -6,27 +6,29 @@
 #include <utility>
 
 #include "detail/distribution/bulk.hpp"
-#include "detail/distribution/distribution.hpp"
 #include "detail/engine/words.hpp"
 
 namespace ziggurat {
 
 /// Writes the values that repeated calls of `distribution(engine)` would give, and leaves the
-/// engine as they would. The library's own distributions do so on vector instructions.
+/// engine as they would. The library's own distributions and samplers do so on vector instructions.
 template <class Iterator, class Sentinel, class Engine, class Distribution>
 void fill(Iterator first, Sentinel last, Engine& engine, Distribution&& distribution) {
   using plain = std::decay_t<Distribution>;
   detail::require_engine<Engine>();
   if constexpr (!detail::is_engine<Engine>) {
     return;
-  } else if constexpr (detail::is_own_distribution<plain>) {
-    detail::fill_in_bulk(std::move(first), last, engine,
-                         detail::parameter_access::variate(distribution.param()));
-  } else if constexpr (std::is_invocable_v<Distribution&, Engine&>) {
-    detail::fill_by_calls(std::move(first), last, engine, distribution);
+  } else if constexpr (!std::is_invocable_v<Distribution&, Engine&>) {
+    static_assert(std::is_invocable_v<plain&, Engine&>,
+                  "ziggurat: the distribution must be callable with the engine");
+    if constexpr (std::is_invocable_v<plain&, Engine&>) {
+      plain copy = distribution;  // The standard's distributions cannot be called while const.
+      ziggurat::fill(std::move(first), last, engine, copy);
+    }
+  } else if constexpr (detail::is_own_source<plain>) {
+    detail::fill_in_bulk(std::move(first), last, engine, distribution);
   } else {
-    plain copy = distribution;  // The standard's distributions cannot be called while const.
-    detail::fill_by_calls(std::move(first), last, engine, copy);
+    detail::fill_by_calls(std::move(first), last, engine, distribution);
   }
 }
 

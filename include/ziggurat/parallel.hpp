@@ -25,7 +25,8 @@ namespace detail {
 /// Part of the sequence's definition: to change it would change every seed's values.
 inline constexpr std::uint64_t chunk_size = std::uint64_t{1} << 17;
 
-/// Draws values and drops them. No engine can skip them, since values vary in the words they use.
+/// Draws values and drops them. No engine can skip a distribution's, which vary in the words they
+/// use.
 template <class Engine, class Distribution>
 void drop_values(std::size_t count, Engine& engine, Distribution& distribution) {
   std::decay_t<decltype(distribution(engine))> dropped[buffer_size];
@@ -33,6 +34,20 @@ void drop_values(std::size_t count, Engine& engine, Distribution& distribution) 
     const std::size_t part = count < buffer_size ? count : buffer_size;
     ziggurat::fill(dropped, dropped + part, engine, distribution);
     count -= part;
+  }
+}
+
+/// Moves a fresh copy of a distribution, and its engine, past `count` values.
+template <class Engine, class Distribution>
+void start_at(std::size_t count, Engine& engine, Distribution& distribution) {
+  if constexpr (is_sampler<Distribution>) {
+    distribution.reset();  // Or every chunk would begin with the half that it holds.
+  }
+  if constexpr (is_sampler<Distribution> && is_own_source<Distribution> &&
+                is_block_engine<Engine>) {
+    access::skip(distribution, count, engine);
+  } else {
+    drop_values(count, engine, distribution);
   }
 }
 
@@ -68,9 +83,7 @@ void parallel_fill(Range&& range, std::uint64_t seed, const Distribution& distri
   const auto fill_chunk = [&](std::uint64_t index) {
     Engine engine{seed, options.offset / chunk_size + index};
     Distribution own = distribution;
-    if (index == 0) {
-      detail::drop_values(static_cast<std::size_t>(lead), engine, own);
-    }
+    detail::start_at(static_cast<std::size_t>(index == 0 ? lead : 0), engine, own);
     const std::uint64_t from = index == 0 ? 0 : index * chunk_size - lead;
     const std::uint64_t to = (index + 1) * chunk_size - lead;
     ziggurat::fill(first + static_cast<difference>(from),

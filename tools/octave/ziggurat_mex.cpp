@@ -89,7 +89,7 @@ void write_scaled(const std::vector<numbers>& parameters, bool scalars, Real* ou
   using variate = detail::scaled_variate<typename Law::density, Real>;
   if (scalars) {
     const scaling by = Law::at(parameters, 0);
-    detail::fill_array(out, count, engine(), variate{by.shift, by.scale});
+    detail::fill_variates(out, count, engine(), variate{by.shift, by.scale});
     return;
   }
   ziggurat::sfmt19937& source = engine();

@@ -3,11 +3,9 @@
 
 #include <cstddef>
 #include <limits>
+#include <tuple>
 
-#include "../detail/base/errors.hpp"
-#include "../detail/base/state_text.hpp"
 #include "../detail/distribution/distribution.hpp"
-#include "../detail/distribution/parameters.hpp"
 #include "../detail/distribution/variates.hpp"
 #include "../detail/layers/exponential_density.hpp"
 #include "../engines/thread_engine.hpp"
@@ -16,90 +14,90 @@ namespace ziggurat {
 
 /// An exponential variate with rate 1. It is never 0.
 template <class Real = double, class Engine>
-ZIGGURAT_INLINE Real exponential(Engine& engine) {
-  return detail::draw<Real>(engine,
-                            detail::standard_variate<detail::exponential_density<1024>, Real>{});
+inline Real exponential(Engine& engine) {
+  return detail::draw_variate<Real>(
+      engine, detail::standard_variate<detail::exponential_density<1024>, detail::real_t<Real>>{});
 }
 
 /// The same, from this thread's engine.
 template <class Real = double>
-ZIGGURAT_INLINE Real exponential() {
+inline Real exponential() {
   return exponential<Real>(thread_engine());
 }
 
-template <class Real = double, std::size_t Layers = 1024>
-class exponential_distribution;
-
 namespace detail {
 
-template <class Real, std::size_t Layers>
-class exponential_parameters {
- public:
-  using distribution_type = exponential_distribution<Real, Layers>;
+/// x, or the least Real if x has underflowed to 0.
+template <class Real>
+ZIGGURAT_INLINE Real above_zero(Real x) {
+  return pin(greater(x, pin(std::numeric_limits<Real>::denorm_min())));
+}
 
-  exponential_parameters() = default;
-  explicit exponential_parameters(Real lambda) : lambda_{lambda} {
-    if (!is_rate(lambda)) {
-      refuse_parameter("the rate lambda", "positive and finite, as must its reciprocal", lambda);
+/// For an array of exponentials. None of rate 1 is below 2^-70, so few rates need the loop.
+template <class Real>
+void keep_above_zero(Real* values, std::size_t count, Real rate) {
+  if (rate > static_cast<Real>(sizeof(Real) == 4 ? 0x1p70 : 0x1p999)) {
+    for (std::size_t i = 0; i < count; ++i) {
+      values[i] = above_zero(values[i]);
     }
   }
+}
+
+template <class Real, std::size_t Layers>
+class exponential_law : public law<Real> {
+ public:
+  explicit exponential_law(Real lambda = 1) : lambda_{lambda} { check(enforced, lambda); }
 
   [[nodiscard]] Real lambda() const { return lambda_; }
 
-  friend bool operator==(const exponential_parameters& a, const exponential_parameters& b) {
-    return same_value(a.lambda_, b.lambda_);
+ protected:
+  static constexpr const char* name = "exponential_distribution";
+  static constexpr std::size_t variant = Layers;
+  static constexpr bool has_kernel = true;
+
+  [[nodiscard]] auto parameters() const { return std::tie(lambda_); }
+  static bool check(conditions need, Real lambda) {
+    // 2^-max_exponent: the largest number whose reciprocal overflows.
+    constexpr auto too_small = bits_t<Real>{1} << (std::numeric_limits<Real>::digits - 3);
+    return need.that(is_positive(lambda) && bits_of(lambda) > too_small, "the rate lambda",
+                     "positive and finite, as must its reciprocal", lambda);
   }
-  friend bool operator!=(const exponential_parameters& a, const exponential_parameters& b) {
-    return !(a == b);
+  static constexpr interval support() { return positive_line; }
+
+  template <class Engine>
+  ZIGGURAT_INLINE Real draw(Engine& engine) const {
+    return above_zero(variate()(engine));
+  }
+  template <class Engine>
+  void fill_array(Real* out, std::size_t count, Engine& engine) const {
+    fill_variates(out, count, engine, variate());
+    keep_above_zero(out, count, lambda_);
   }
 
  private:
-  friend parameter_access;
-  static constexpr const char* kind =
-      sizeof(Real) == 4 ? "exponential_distribution<float>" : "exponential_distribution<double>";
-
-  [[nodiscard]] scaled_variate<exponential_density<Layers>, Real> variate() const {
-    // Adding -0 changes no value at all, so a compiler drops the addition.
+  [[nodiscard]] ZIGGURAT_INLINE scaled_variate<exponential_density<Layers>, Real> variate() const {
     return {-0.0, reciprocal(static_cast<double>(lambda_))};
   }
 
-  [[nodiscard]] state_words<2> save() const { return {Layers, bits_of(lambda_)}; }
-
-  bool restore(const state_words<2>& words) {
-    return words[0] == Layers && from_bits(words[1], lambda_) && is_rate(lambda_);
-  }
-
-  Real lambda_ = 1;
+  Real lambda_;
 };
 
 }  // namespace detail
 
 /// Stands in for std::exponential_distribution. Layers is 1024, or 256 for a quarter of the cache.
-template <class Real, std::size_t Layers>
+template <class Real = double, std::size_t Layers = 1024>
 class exponential_distribution
-    : public detail::layered_distribution<detail::exponential_parameters, Real, Layers> {
-  static_assert(detail::is_real<Real>, "ziggurat: Real must be double or float");
-  static_assert(Layers == detail::layers_v<Layers>, "ziggurat: Layers must be 1024 or 256");
-  using base = detail::layered_distribution<detail::exponential_parameters, Real, Layers>;
-
+    : public detail::distribution<
+          exponential_distribution<Real, Layers>,
+          detail::exponential_law<detail::real_t<Real>, detail::checked_layers<Layers>::value>> {
  public:
-  using typename base::param_type;
-  using typename base::result_type;
-
-  exponential_distribution() = default;
-
-  /// `lambda` is the rate. Throws std::invalid_argument unless it and its reciprocal are positive
-  /// and finite.
-  explicit exponential_distribution(Real lambda) : base{param_type(lambda)} {}
-  explicit exponential_distribution(const param_type& parameters) : base{parameters} {}
-
-  [[nodiscard]] result_type lambda() const { return this->param().lambda(); }
-  [[nodiscard]] result_type(min)() const { return 0; }
-  [[nodiscard]] result_type(max)() const { return (std::numeric_limits<result_type>::max)(); }
+  using exponential_distribution::distribution::distribution;
 };
 
-template <class Real, std::size_t Layers>
-exponential_distribution(detail::exponential_parameters<Real, Layers>)
+template <class Real>
+exponential_distribution(Real) -> exponential_distribution<Real>;
+template <class Real, std::size_t Layers, class Law>
+exponential_distribution(detail::parameter_set<exponential_distribution<Real, Layers>, Law>)
     -> exponential_distribution<Real, Layers>;
 
 }  // namespace ziggurat

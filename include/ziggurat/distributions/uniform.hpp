@@ -1,11 +1,11 @@
 // Uniform variates on the open interval (0, 1).
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <tuple>
 
-#include "../detail/base/state_text.hpp"
 #include "../detail/distribution/distribution.hpp"
-#include "../detail/distribution/parameters.hpp"
 #include "../detail/distribution/variates.hpp"
 #include "../engines/thread_engine.hpp"
 
@@ -13,64 +13,56 @@ namespace ziggurat {
 
 /// A uniform variate between 0 and 1. It is never either.
 template <class Real = double, class Engine>
-ZIGGURAT_INLINE Real uniform(Engine& engine) {
-  return detail::draw<Real>(engine, detail::uniform_variate<Real>{});
+inline Real uniform(Engine& engine) {
+  return detail::draw_variate<Real>(engine, detail::uniform_variate<detail::real_t<Real>>{});
 }
 
 /// The same, from this thread's engine.
 template <class Real = double>
-ZIGGURAT_INLINE Real uniform() {
+inline Real uniform() {
   return uniform<Real>(thread_engine());
 }
-
-template <class Real = double>
-class uniform_distribution;
 
 namespace detail {
 
 template <class Real>
-class uniform_parameters {
- public:
-  using distribution_type = uniform_distribution<Real>;
+class uniform_law : public law<Real> {
+ protected:
+  static constexpr const char* name = "uniform_distribution";
+  static constexpr bool has_kernel = true;
 
-  friend bool operator==(const uniform_parameters& /*a*/, const uniform_parameters& /*b*/) {
-    return true;
+  static std::tuple<> parameters() { return {}; }
+  static bool check(conditions /*need*/) { return true; }
+  /// The least and the greatest value that can occur.
+  static interval support() {
+    return {static_cast<double>(uniform_of<Real>(0)),
+            static_cast<double>(uniform_of<Real>(UINT64_MAX))};
   }
-  friend bool operator!=(const uniform_parameters& a, const uniform_parameters& b) {
-    return !(a == b);
+
+  template <class Engine>
+  ZIGGURAT_INLINE static Real draw(Engine& engine) {
+    return uniform_variate<Real>{}(engine);
   }
-
- private:
-  friend parameter_access;
-  static constexpr const char* kind =
-      sizeof(Real) == 4 ? "uniform_distribution<float>" : "uniform_distribution<double>";
-
-  static uniform_variate<Real> variate() { return {}; }
-  static state_words<0> save() { return {}; }
-  static bool restore(const state_words<0>& /*words*/) { return true; }
+  template <class Engine>
+  static void fill_array(Real* out, std::size_t count, Engine& engine) {
+    fill_variates(out, count, engine, uniform_variate<Real>{});
+  }
 };
 
 }  // namespace detail
 
 /// `uniform` as a standard distribution, which `fill` can take.
-template <class Real>
+template <class Real = double>
 class uniform_distribution
-    : public detail::distribution<detail::real_t<Real>,
-                                  detail::uniform_parameters<detail::real_t<Real>>> {
-  static_assert(detail::is_real<Real>, "ziggurat: Real must be double or float");
-  using base =
-      detail::distribution<detail::real_t<Real>, detail::uniform_parameters<detail::real_t<Real>>>;
-
+    : public detail::distribution<uniform_distribution<Real>,
+                                  detail::uniform_law<detail::real_t<Real>>> {
  public:
-  using typename base::param_type;
-  using typename base::result_type;
-
+  using uniform_distribution::distribution::distribution;
   uniform_distribution() = default;
-  explicit uniform_distribution(const param_type& parameters) : base{parameters} {}
-
-  /// The least and the greatest value that can occur.
-  [[nodiscard]] result_type(min)() const { return detail::uniform_of<result_type>(0); }
-  [[nodiscard]] result_type(max)() const { return detail::uniform_of<result_type>(UINT64_MAX); }
 };
+
+template <class Real, class Law>
+uniform_distribution(detail::parameter_set<uniform_distribution<Real>, Law>)
+    -> uniform_distribution<Real>;
 
 }  // namespace ziggurat

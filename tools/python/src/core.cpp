@@ -121,7 +121,7 @@ class stream {
   void fill(const array& out, double shift, double scale) {
     const auto fill_as = [&](auto* data) {
       const auto variate = Law::template variate<std::decay_t<decltype(*data)>>(shift, scale);
-      in_bulk(out, [&](auto& engine) { detail::fill_array(data, out.size(), engine, variate); });
+      in_bulk(out, [&](auto& engine) { detail::fill_variates(data, out.size(), engine, variate); });
     };
     if (out.dtype() == nb::dtype<float>()) {
       fill_as(static_cast<float*>(out.data()));
@@ -138,7 +138,7 @@ class stream {
       std::array<double, 1024> block;
       for (std::size_t done = 0; done < out.size(); done += block.size()) {
         const std::size_t size = std::min(block.size(), out.size() - done);
-        detail::fill_array(block.data(), size, engine, Law::template variate<double>(0, 1));
+        detail::fill_variates(block.data(), size, engine, Law::template variate<double>(0, 1));
         for (std::size_t i = 0; i < size; ++i) {
           data[done + i] *= block[i];
         }

@@ -43,6 +43,10 @@
 #endif
 #endif
 
+#ifdef __cpp_explicit_this_parameter
+#define ZIGGURAT_HAS_EXPLICIT_THIS
+#endif
+
 #ifdef __SIZEOF_INT128__
 #define ZIGGURAT_HAS_INT128
 #endif

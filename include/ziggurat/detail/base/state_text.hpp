@@ -19,23 +19,45 @@ inline constexpr const char* state_version = "v1";
 template <std::size_t Size>
 using state_words = std::array<std::uint64_t, Size>;
 
+template <class Char, class Traits>
+class state_writer {
+ public:
+  explicit state_writer(std::basic_ostream<Char, Traits>& out) : out_{out} {}
+
+  /// The kind may be given in two parts.
+  void heading(const char* kind, const char* rest = "") {
+    for (const char* text : {"ziggurat ", kind, rest, " ", state_version, " "}) {
+      for (; *text != '\0'; ++text) {
+        out_.put(static_cast<Char>(*text));
+      }
+    }
+  }
+
+  void word(std::uint64_t value) {
+    for (int shift = 60; shift >= 0; shift -= 4) {
+      out_.put(static_cast<Char>("0123456789abcdef"[(value >> shift) & 15]));
+    }
+    out_.put(Char{' '});
+  }
+
+  std::basic_ostream<Char, Traits>& end() {
+    out_.width(0);  // Like any other output, this uses up the field width.
+    return out_.put(Char{';'});
+  }
+
+ private:
+  std::basic_ostream<Char, Traits>& out_;
+};
+
 template <class Char, class Traits, std::size_t Size>
 std::basic_ostream<Char, Traits>& write_state(std::basic_ostream<Char, Traits>& out,
                                               const char* kind, const state_words<Size>& words) {
-  for (const char* token : {"ziggurat", kind, state_version}) {
-    for (; *token != '\0'; ++token) {
-      out.put(static_cast<Char>(*token));
-    }
-    out.put(Char{' '});
-  }
+  state_writer<Char, Traits> writer{out};
+  writer.heading(kind);
   for (const std::uint64_t word : words) {
-    for (int shift = 60; shift >= 0; shift -= 4) {
-      out.put(static_cast<Char>("0123456789abcdef"[(word >> shift) & 15]));
-    }
-    out.put(Char{' '});
+    writer.word(word);
   }
-  out.width(0);  // Like any other output, this uses up the field width.
-  return out.put(Char{';'});
+  return writer.end();
 }
 
 /// Takes tokens from a stream, and stops at the first character that cannot belong to one.
@@ -44,11 +66,11 @@ class state_reader {
  public:
   explicit state_reader(std::basic_istream<Char, Traits>& in) : in_{in} {}
 
-  bool heading(const char* kind) {
+  bool heading(const char* kind, const char* rest = "") {
     // An editor may have put a byte-order mark at the start of the file.
     const bool clean = take(0xef) ? take(0xbb) && take(0xbf) : (take(0xfeff), true);
     skip_space();
-    return clean && token("ziggurat") && token(kind) && token(state_version);
+    return clean && token("ziggurat") && spelt(kind) && token(rest) && token(state_version);
   }
 
   bool word(std::uint64_t& value) {
@@ -64,6 +86,13 @@ class state_reader {
   }
 
   bool end() { return take(';'); }
+
+  std::basic_istream<Char, Traits>& fail_unless(bool good) {
+    if (!good) {
+      in_.setstate(std::basic_istream<Char, Traits>::failbit);
+    }
+    return in_;
+  }
 
  private:
   long peek() { return static_cast<long>(in_.peek()); }
@@ -93,11 +122,13 @@ class state_reader {
     return found;
   }
 
-  bool token(const char* text) {
+  bool token(const char* text) { return spelt(text) && skip_space(); }
+
+  bool spelt(const char* text) {
     while (*text != '\0' && take(*text)) {
       ++text;
     }
-    return *text == '\0' && skip_space();
+    return *text == '\0';
   }
 
   std::basic_istream<Char, Traits>& in_;
@@ -113,10 +144,7 @@ std::basic_istream<Char, Traits>& read_state(std::basic_istream<Char, Traits>& i
   for (std::uint64_t& word : words) {
     good = good && reader.word(word);
   }
-  if (!(good && reader.end() && restore(words))) {
-    in.setstate(std::basic_istream<Char, Traits>::failbit);
-  }
-  return in;
+  return reader.fail_unless(good && reader.end() && restore(words));
 }
 
 }  // namespace ziggurat::detail

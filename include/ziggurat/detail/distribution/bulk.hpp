@@ -3,34 +3,44 @@
 
 #include <cstddef>
 #include <iterator>
+#include <limits>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
+#include "../base/config.hpp"
 #include "../engine/block_engine.hpp"
-#include "../layers/vector_sample.hpp"
+#include "../engine/words.hpp"
+#include "support.hpp"
 
 namespace ziggurat::detail {
 
 inline constexpr std::size_t buffer_size = 256;
 
-template <class Real, class Engine, class Variate>
-void fill_array(Real* out, std::size_t count, Engine& engine, const Variate& variate) {
-  block_reader<Engine> reader{engine};
-  std::size_t done = 0;
-  while (done < count) {
-    const std::size_t ready = reader.ready(count - done);
-    if (ready >= group_size) {
-      const std::size_t converted = variate.convert(reader.words(), ready, out + done);
-      reader.skip(converted);
-      done += converted;
-      if (converted == ready) {
-        continue;
-      }
-    }
-    out[done++] = variate(engine);  // A miss, or too few words for a kernel.
+/// The way in to what a distribution or a sampler keeps from users:
+///   support()                    the interval of its values;
+///   has_kernel                   whether it has
+///   fill_array(out, count, e)    for an engine that has blocks;
+///   skip(count, engine)          for a sampler, and an engine of whole words.
+struct access {
+  template <class Source>
+  static constexpr bool has_kernel = Source::has_kernel;
+
+  template <class Source, class Value, class Engine>
+  static void fill_array(Source& source, Value* out, std::size_t count, Engine& engine) {
+    source.fill_array(out, count, engine);
   }
-}
+
+  template <class Source>
+  static interval support(const Source& source) {
+    return source.support();
+  }
+
+  template <class Sampler, class Engine>
+  static void skip(Sampler& source, std::size_t count, Engine& engine) {
+    source.skip(count, engine);
+  }
+};
 
 /// Whether an iterator is known to walk along an array of Real. A `data()` member would not show
 /// that: a row of an Eigen matrix has one.
@@ -54,36 +64,127 @@ inline constexpr bool
                  std::void_t<decltype(std::declval<Sentinel&>() - std::declval<Iterator&>())>> =
         true;
 
-template <class Iterator, class Sentinel, class Engine, class Variate>
-void fill_by_calls(Iterator first, Sentinel last, Engine& engine, Variate& variate) {
-  for (; first != last; ++first) {
-    *first = variate(engine);
+/// The type of the number in an element, which may be a std::complex.
+template <class Element, class = void>
+struct number_in {
+  using type = Element;
+};
+template <class Element>
+struct number_in<Element, std::void_t<decltype(std::declval<Element&>().imag())>> {
+  using type = std::decay_t<decltype(std::declval<Element&>().imag())>;
+};
+
+/// The same for an iterator's elements, which it may reach through a proxy.
+template <class Iterator, class = void>
+struct number_at : number_in<std::decay_t<decltype(*std::declval<Iterator&>())>> {};
+template <class Iterator>
+struct number_at<
+    Iterator,
+    std::enable_if_t<!std::is_void_v<typename std::iterator_traits<Iterator>::value_type>>>
+    : number_in<typename std::iterator_traits<Iterator>::value_type> {};
+
+/// What a value passes through on its way into a range. Where the elements have fewer digits, it
+/// keeps their rounding from reaching an open end.
+template <class Iterator, class Value>
+auto guard_for([[maybe_unused]] const interval& support) {
+  using Number = typename number_at<Iterator>::type;
+  using limits = std::numeric_limits<Number>;
+  if constexpr (std::is_floating_point_v<Value> && limits::is_specialized && !limits::is_integer &&
+                limits::radix == 2 && limits::digits < std::numeric_limits<Value>::digits) {
+    interval ends = inside<Number>(support);
+    // An endless side has no end to keep off. Nor can an interval between two Numbers be kept to.
+    const bool empty = ends.low > ends.high;
+    ends.low = empty || support.low <= -endless ? -infinity() : ends.low;
+    ends.high = empty || support.high >= endless ? infinity() : ends.high;
+    return [ends](Value x) { return static_cast<Value>(confine(static_cast<double>(x), ends)); };
+  } else {
+    return [](Value x) { return x; };
   }
 }
 
-template <class Iterator, class Sentinel, class Engine, class Variate>
-void fill_in_bulk(Iterator first, Sentinel last, Engine& engine, const Variate& variate) {
-  using Real = decltype(variate(engine));
+template <class Iterator, class Sentinel, class Engine, class Source>
+void fill_by_calls(Iterator first, Sentinel last, Engine& engine, Source& source) {
+  for (; first != last; ++first) {
+    *first = source(engine);
+  }
+}
+
+template <class Iterator, class Sentinel, class Engine, class Source>
+void fill_in_bulk(Iterator first, Sentinel last, Engine& engine, Source& source) {
+  using Value = typename Source::result_type;
+  [[maybe_unused]] const auto guard = guard_for<Iterator, Value>(access::support(source));
   // Another library's words come one by one, and converting each at once hides behind the next.
-  if constexpr (!is_block_engine<Engine> || !has_distance<Iterator, Sentinel>) {
-    fill_by_calls(std::move(first), last, engine, variate);
+  if constexpr (!access::has_kernel<Source> || !is_block_engine<Engine> ||
+                !has_distance<Iterator, Sentinel>) {
+    const auto guarded = [&](Engine& words) { return guard(source(words)); };
+    fill_by_calls(std::move(first), last, engine, guarded);
   } else if (last - first > 0) {
     auto count = static_cast<std::size_t>(last - first);
-    if constexpr (is_array_of<Iterator, Real>()) {
-      fill_array(&*first, count, engine, variate);
+    if constexpr (is_array_of<Iterator, Value>()) {
+      access::fill_array(source, &*first, count, engine);
     } else {
       // The range may be strided, or of another type, so the values pass through an array.
-      Real values[buffer_size];
+      Value values[buffer_size];
       while (count > 0) {
-        const std::size_t part = count < buffer_size ? count : buffer_size;
-        fill_array(values, part, engine, variate);
+        const std::size_t part = lesser(count, buffer_size);
+        access::fill_array(source, values, part, engine);
         for (std::size_t i = 0; i < part; ++i, ++first) {
-          *first = values[i];
+          *first = guard(values[i]);
         }
         count -= part;
       }
     }
   }
 }
+
+/// The base of every distribution and sampler. Own is that very class.
+template <class Own>
+class bulk_source {
+ public:
+#ifdef ZIGGURAT_HAS_EXPLICIT_THIS
+  /// Fills a range with the values that repeated calls would give. A derived class may change
+  /// those, so it does not get this member.
+  template <class Self, class Range, class Engine,
+            class = std::enable_if_t<std::is_same_v<std::decay_t<Self>, Own>>,
+            class = std::enable_if_t<std::is_invocable_v<Self&, Engine&>>>
+  void generate_random(this Self&& self, Range&& range, Engine& engine) {
+    generate(self, range, engine);
+  }
+#else
+  /// Fills a range with the values that repeated calls would give.
+  template <class Range, class Engine, class Self = Own,
+            class = std::enable_if_t<std::is_invocable_v<const Self&, Engine&>>>
+  void generate_random(Range&& range, Engine& engine) const {
+    generate(static_cast<const Own&>(*this), range, engine);
+  }
+  template <class Range, class Engine, class Self = Own,
+            class = std::enable_if_t<!std::is_invocable_v<const Self&, Engine&>>>
+  void generate_random(Range&& range, Engine& engine) {
+    generate(static_cast<Own&>(*this), range, engine);
+  }
+#endif
+
+ private:
+  template <class Self, class Range, class Engine>
+  static void generate(Self& self, Range& range, Engine& engine) {
+    require_engine<Engine>();
+    if constexpr (is_engine<Engine>) {
+      using std::begin;
+      using std::end;
+      fill_in_bulk(begin(range), end(range), engine, self);
+    }
+  }
+};
+
+/// The mark of a sampler, for the headers that do not name one.
+struct sampler_mark {};
+
+template <class Source>
+inline constexpr bool is_sampler = std::is_base_of_v<sampler_mark, Source>;
+
+/// True for the library's distributions and samplers, but not for a class derived from one, which
+/// may change its values.
+template <class Source>
+inline constexpr bool is_own_source = std::is_base_of_v<bulk_source<Source>, Source>;
 
 }  // namespace ziggurat::detail

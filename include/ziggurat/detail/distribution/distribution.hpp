@@ -1,110 +1,196 @@
-// The part of the standard's RandomNumberDistribution that follows from the parameters alone.
+// The standard's RandomNumberDistribution, written once for every law.
+//
+// A Law derives from `law`. Its constructors and accessors are public, and become those of the
+// distribution and of its param_type. The rest is protected:
+//   name                   of the distribution, for saved text;
+//   parameters()           a tuple of references to what a constructor takes;
+//   check(need, ...)       the conditions on those: see `conditions`;
+//   support()              the interval of its values;
+//   draw(engine)           a result_type, or a `real` that is then rounded inside the support.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <iosfwd>
-#include <iterator>
+#include <limits>
+#include <tuple>
 #include <type_traits>
+#include <utility>
 
 #include "../base/config.hpp"
 #include "../base/state_text.hpp"
 #include "../engine/words.hpp"
+#include "../math/real.hpp"
 #include "bulk.hpp"
+#include "parameter_text.hpp"
 #include "parameters.hpp"
-#include "variates.hpp"
+#include "support.hpp"
 
 namespace ziggurat::detail {
 
-/// The way in to what a param_type keeps from users.
-struct parameter_access {
-  template <class Parameters>
-  ZIGGURAT_INLINE static auto variate(const Parameters& parameters) {
-    return parameters.variate();
-  }
+/// What a Law has unless it says otherwise.
+template <class Result>
+class law {
+ public:
+  using result_type = Result;
 
-  template <class Stream, class Parameters>
-  static Stream& write(Stream& out, const Parameters& parameters) {
-    return write_state(out, Parameters::kind, parameters.save());
-  }
+ protected:
+  /// A template argument that changes the values. Unless it is 0, saved text begins with it.
+  static constexpr std::uint64_t variant = 0;
+  static constexpr bool has_kernel = false;
+  static constexpr interval support() { return whole_line; }
+};
 
-  template <class Stream, class Parameters>
-  static Stream& read(Stream& in, Parameters& parameters) {
-    return read_state<decltype(parameters.save())>(in, Parameters::kind, [&](const auto& words) {
-      Parameters candidate;
-      const bool good = candidate.restore(words);
-      parameters = good ? candidate : parameters;
-      return good;
-    });
+template <class Distribution, class Law>
+class distribution;
+
+/// The param_type of a Distribution.
+template <class Distribution, class Law>
+class parameter_set : public Law {
+ public:
+  using distribution_type = Distribution;
+  using Law::Law;
+  parameter_set() = default;
+
+  friend bool operator==(const parameter_set& a, const parameter_set& b) { return a.equals(b); }
+  friend bool operator!=(const parameter_set& a, const parameter_set& b) { return !(a == b); }
+
+ private:
+  friend distribution<Distribution, Law>;
+  explicit parameter_set(const Law& same, int /*tag*/) : Law{same} {}
+
+  [[nodiscard]] bool equals(const parameter_set& other) const {
+    return std::apply(
+        [&](const auto&... own) {
+          return std::apply(
+              [&](const auto&... theirs) { return (same_parameter(own, theirs) && ...); },
+              other.parameters());
+        },
+        this->parameters());
   }
 };
 
-/// Parameters is the param_type. It has a `variate`, a `kind`, and can `save` and `restore` itself.
-template <class Real, class Parameters>
-class distribution {
+template <class Distribution, class Law>
+class distribution : public Law, public bulk_source<Distribution> {
  public:
-  using result_type = Real;
-  using param_type = Parameters;
+  using typename Law::result_type;
+  using param_type = parameter_set<Distribution, Law>;
 
+  using Law::Law;
   distribution() = default;
-  explicit distribution(const param_type& parameters) : parameters_{parameters} {}
+  explicit distribution(const param_type& given) : Law{static_cast<const Law&>(given)} {}
 
   /// Does nothing, since no value is kept from one call to the next.
   void reset() {}
 
-  [[nodiscard]] param_type param() const { return parameters_; }
-  void param(const param_type& parameters) { parameters_ = parameters; }
+  [[nodiscard]] param_type param() const { return param_type(*this, 0); }
+  void param(const param_type& given) { static_cast<Law&>(*this) = static_cast<const Law&>(given); }
 
   template <class Engine>
-  ZIGGURAT_INLINE result_type operator()(Engine& engine) const {
-    return (*this)(engine, parameters_);
+  result_type operator()(Engine& engine) const {
+    return value(*this, engine);
   }
   template <class Engine>
-  ZIGGURAT_INLINE result_type operator()(Engine& engine, const param_type& parameters) const {
-    return draw<Real>(engine, parameter_access::variate(parameters));
+  result_type operator()(Engine& engine, const param_type& given) const {
+    return value(given, engine);
   }
 
-  /// Fills a range with the values that repeated calls would give.
-  template <class Range, class Engine>
-  void generate_random(Range&& range, Engine& engine) const {
-    require_engine<Engine>();
-    if constexpr (is_engine<Engine>) {
-      using std::begin;
-      using std::end;
-      fill_in_bulk(begin(range), end(range), engine, parameter_access::variate(parameters_));
-    }
-  }
+  /// The ends of the support. Where it has none, those of the finite values.
+  [[nodiscard]] result_type(min)() const { return limit(false); }
+  [[nodiscard]] result_type(max)() const { return limit(true); }
 
   friend bool operator==(const distribution& a, const distribution& b) {
-    return a.parameters_ == b.parameters_;
+    return a.param() == b.param();
   }
   friend bool operator!=(const distribution& a, const distribution& b) { return !(a == b); }
 
   template <class Char, class Traits>
   friend std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
                                                       const distribution& from) {
-    return parameter_access::write(out, from.parameters_);
+    state_writer<Char, Traits> writer{out};
+    from.save(writer);
+    return writer.end();
   }
   template <class Char, class Traits>
   friend std::basic_istream<Char, Traits>& operator>>(std::basic_istream<Char, Traits>& in,
                                                       distribution& into) {
-    return parameter_access::read(in, into.parameters_);
+    state_reader<Char, Traits> reader{in};
+    return reader.fail_unless(into.restore(reader));
   }
 
  private:
-  param_type parameters_;
+  friend access;
+
+  template <class Parameters, class Engine>
+  ZIGGURAT_INLINE static result_type value(const Parameters& given, Engine& engine) {
+    require_engine<Engine>();
+    if constexpr (!is_engine<Engine>) {
+      return {};
+    } else if constexpr (std::is_same_v<decltype(given.draw(engine)), real>) {
+      return round_inside<result_type>(given.draw(engine), given.support());
+    } else {
+      return given.draw(engine);
+    }
+  }
+
+  [[nodiscard]] result_type limit(bool upper) const {
+    if constexpr (std::is_floating_point_v<result_type>) {
+      const interval ends = inside<result_type>({this->support().low, this->support().high});
+      return static_cast<result_type>(upper ? ends.high + 0.0 : ends.low);
+    } else {
+      return upper ? this->greatest() : this->least();
+    }
+  }
+
+  template <class Writer>
+  void save(Writer& writer) const {
+    writer.heading(Law::name, type_tag<result_type>());
+    if constexpr (Law::variant != 0) {
+      writer.word(Law::variant);
+    }
+    std::apply([&](const auto&... each) { (write_parameter(writer, each), ...); },
+               this->parameters());
+  }
+
+  template <class... Values>
+  static std::tuple<std::decay_t<Values>...> blank(const std::tuple<Values...>& /*like*/) {
+    return {};
+  }
+
+  template <class Reader>
+  bool restore(Reader& reader) {
+    std::uint64_t found = 0;
+    if (!reader.heading(Law::name, type_tag<result_type>()) ||
+        (Law::variant != 0 && !(reader.word(found) && found == Law::variant))) {
+      return false;
+    }
+    const auto take = [&](auto&... each) {
+      const bool good = (read_parameter(reader, each) && ...) && reader.end() && allows(each...);
+      if (good) {
+        param(param_type(each...));
+      }
+      return good;
+    };
+    auto values = blank(this->parameters());
+    return std::apply(take, values);
+  }
+
+  template <class... Values>
+  static bool allows(const Values&... values) {
+    return Law::check(asked, values...);
+  }
 };
 
-/// True for the library's distributions, but not for a class derived from one, which may change its
-/// values.
-template <class D, class = void>
-inline constexpr bool is_own_distribution = false;
-
-template <class D>
-inline constexpr bool is_own_distribution<
-    D, std::enable_if_t<std::is_same_v<D, typename D::param_type::distribution_type>>> =
-    std::is_base_of_v<distribution<typename D::result_type, typename D::param_type>, D>;
-
-template <template <class, std::size_t> class Parameters, class Real, std::size_t Layers>
-using layered_distribution = distribution<real_t<Real>, Parameters<real_t<Real>, layers_v<Layers>>>;
+/// For deduction guides: the type of a first argument, or the result type of a param_type.
+template <class First, class Otherwise = First>
+struct deduced {
+  using type = Otherwise;
+};
+template <class Distribution, class Law, class Otherwise>
+struct deduced<parameter_set<Distribution, Law>, Otherwise> {
+  using type = typename Law::result_type;
+};
+template <class First, class Otherwise = First>
+using deduced_t = typename deduced<First, Otherwise>::type;
 
 }  // namespace ziggurat::detail

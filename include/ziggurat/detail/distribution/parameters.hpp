@@ -1,13 +1,12 @@
-// Checks on a distribution's template arguments and parameters. The values are tested by their
-// bits, because -ffast-math lets a compiler assume that every double is finite.
+// Checks on a distribution's template arguments and parameters.
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
-#include <limits>
 #include <type_traits>
 
-#include "../math/arithmetic.hpp"
+#include "../base/config.hpp"
+#include "../base/errors.hpp"
+#include "../math/bits.hpp"
 
 namespace ziggurat::detail {
 
@@ -16,52 +15,60 @@ inline constexpr bool is_real = std::is_same_v<Real, double> || std::is_same_v<R
 
 // A wrong argument is replaced by a good one, so that its static_assert is the only error.
 template <class Real>
-using real_t = std::conditional_t<is_real<Real>, Real, double>;
+struct checked_real {
+  static_assert(is_real<Real>, "ziggurat: Real must be double or float");
+  using type = std::conditional_t<is_real<Real>, Real, double>;
+};
+template <class Real>
+using real_t = typename checked_real<Real>::type;
+
+template <class Int>
+struct checked_integer {
+  static constexpr bool good =
+      std::is_integral_v<Int> && !std::is_same_v<Int, bool> && sizeof(Int) <= 8;
+  static_assert(good, "ziggurat: Int must be an integer type of at most 64 bits");
+  using type = std::conditional_t<good, Int, int>;
+};
+template <class Int>
+using integer_t = typename checked_integer<Int>::type;
 
 template <std::size_t Layers>
-inline constexpr std::size_t layers_v = Layers == 256 ? 256 : 1024;
+struct checked_layers {
+  static constexpr std::size_t value = Layers == 256 ? 256 : 1024;
+  static_assert(Layers == value, "ziggurat: Layers must be 1024 or 256");
+};
 
-template <class Real>
-bits_t<Real> bits_of(Real value) {
-  return bit_cast<bits_t<Real>>(pin(value));
-}
+/// A law states its conditions once. A constructor enforces them, and the reader of saved text only
+/// asks.
+struct conditions {
+  bool throws;
 
-/// The inverse of bits_of. Returns false if the word is too wide for a Real.
-template <class Real>
-bool from_bits(std::uint64_t word, Real& value) {
-  const auto bits = static_cast<bits_t<Real>>(word);
-  value = bit_cast<Real>(bits);
-  return bits == word;
-}
+  template <class Value>
+  ZIGGURAT_INLINE bool that(bool holds, const char* name, const char* rule, Value value) const {
+    if (!ZIGGURAT_LIKELY(holds) && throws) {
+      refuse_parameter(name, rule, value);
+    }
+    return holds;
+  }
 
-template <class Real>
-inline constexpr bits_t<Real> minus_zero_bits = bits_t<Real>{1} << (8 * sizeof(Real) - 1);
+  template <class Real>
+  ZIGGURAT_INLINE bool finite(const char* name, Real value) const {
+    return that(is_finite(value), name, "finite", value);
+  }
+  template <class Real>
+  ZIGGURAT_INLINE bool positive(const char* name, Real value) const {
+    return that(is_positive(value), name, "positive and finite", value);
+  }
+  template <class Real>
+  ZIGGURAT_INLINE bool not_negative(const char* name, Real value) const {
+    return that(is_not_negative(value), name, "finite and not negative", value);
+  }
+  ZIGGURAT_INLINE bool probability(const char* name, double value) const {
+    return that(is_not_negative(value) && value <= 1, name, "from 0 to 1", value);
+  }
+};
 
-template <class Real>
-inline constexpr bits_t<Real> infinity_bits = minus_zero_bits<Real> -
-                                              (bits_t<Real>{1}
-                                               << (std::numeric_limits<Real>::digits - 1));
-
-template <class Real>
-bool same_value(Real a, Real b) {
-  return bits_of(a) == bits_of(b) || ((bits_of(a) | bits_of(b)) & ~minus_zero_bits<Real>) == 0;
-}
-
-template <class Real>
-bool is_finite(Real value) {
-  return (bits_of(value) & ~minus_zero_bits<Real>) < infinity_bits<Real>;
-}
-
-template <class Real>
-bool is_deviation(Real value) {
-  return bits_of(value) < infinity_bits<Real> || bits_of(value) == minus_zero_bits<Real>;
-}
-
-template <class Real>
-bool is_rate(Real value) {
-  // 2^-max_exponent: the largest number whose reciprocal overflows.
-  constexpr auto too_small = bits_t<Real>{1} << (std::numeric_limits<Real>::digits - 3);
-  return too_small < bits_of(value) && bits_of(value) < infinity_bits<Real>;
-}
+inline constexpr conditions enforced{true};
+inline constexpr conditions asked{false};
 
 }  // namespace ziggurat::detail

@@ -1,0 +1,91 @@
+// A law's parameters as the words of saved text, and their comparison.
+//
+// A real number is its IEEE bits, an integer its value modulo 2^64, and a vector its length and
+// then its elements.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <vector>
+
+#include "../math/arithmetic.hpp"
+#include "../math/bits.hpp"
+
+namespace ziggurat::detail {
+
+/// How a kind names its template argument. Not by width, since `long` differs between platforms.
+template <class Value>
+constexpr const char* type_tag() {
+  if constexpr (std::is_floating_point_v<Value>) {
+    return sizeof(Value) == 4 ? "<float>" : "<double>";
+  } else if constexpr (std::is_same_v<Value, bool>) {
+    return "";
+  } else if constexpr (std::is_integral_v<Value>) {
+    return std::is_signed_v<Value> ? "<signed>" : "<unsigned>";
+  } else {
+    return type_tag<typename Value::value_type>();
+  }
+}
+
+template <class Writer, class Value>
+void write_parameter(Writer& writer, Value value) {
+  if constexpr (std::is_floating_point_v<Value>) {
+    writer.word(bits_of(value));
+  } else {
+    writer.word(static_cast<std::uint64_t>(value));
+  }
+}
+
+template <class Writer, class Value>
+void write_parameter(Writer& writer, const std::vector<Value>& values) {
+  writer.word(values.size());
+  for (const Value value : values) {
+    write_parameter(writer, value);
+  }
+}
+
+/// Returns false if there is no word, or it is too wide for a Value.
+template <class Reader, class Value>
+bool read_parameter(Reader& reader, Value& value) {
+  std::uint64_t word = 0;
+  const bool found = reader.word(word);
+  if constexpr (std::is_floating_point_v<Value>) {
+    value = bit_cast<Value>(static_cast<bits_t<Value>>(word));
+    return found && static_cast<bits_t<Value>>(word) == word;
+  } else {
+    value = static_cast<Value>(word);
+    return found && static_cast<std::uint64_t>(value) == word;
+  }
+}
+
+/// Memory grows only with the words that are really there, whatever length the text claims.
+template <class Reader, class Value>
+bool read_parameter(Reader& reader, std::vector<Value>& values) {
+  std::uint32_t length = 0;
+  bool good = read_parameter(reader, length);
+  while (good && values.size() < length) {
+    good = read_parameter(reader, values.emplace_back());
+  }
+  return good;
+}
+
+template <class Value>
+bool same_parameter(Value a, Value b) {
+  if constexpr (std::is_floating_point_v<Value>) {
+    return same_value(a, b);
+  } else {
+    return a == b;
+  }
+}
+
+template <class Value>
+bool same_parameter(const std::vector<Value>& a, const std::vector<Value>& b) {
+  bool same = a.size() == b.size();
+  for (std::size_t i = 0; same && i < a.size(); ++i) {
+    same = same_parameter(a[i], b[i]);
+  }
+  return same;
+}
+
+}  // namespace ziggurat::detail

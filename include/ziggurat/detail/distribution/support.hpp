@@ -1,0 +1,68 @@
+// Where a law's values lie, and how a rounded value is kept there.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+
+#include "../base/config.hpp"
+#include "../math/arithmetic.hpp"
+#include "../math/bits.hpp"
+#include "../math/real.hpp"
+
+namespace ziggurat::detail {
+
+/// An endless side ends at DBL_MAX, and is closed.
+struct interval {
+  double low;
+  double high;
+  bool open_low = false;
+  bool open_high = false;
+};
+
+inline constexpr double endless = std::numeric_limits<double>::max();
+inline constexpr interval whole_line{-endless, endless};
+inline constexpr interval positive_line{0, endless, true};
+inline constexpr interval unit_interval{0, 1, true, true};
+
+/// The least finite Real above x, or at x unless `strictly`. Real has any binary format that a
+/// double holds. This works on bits, so that it folds to a constant wherever x is one.
+template <class Real>
+ZIGGURAT_INLINE double least_from(double x, bool strictly) {
+  using limits = std::numeric_limits<Real>;
+  constexpr std::uint64_t sign = minus_zero_bits<double>;
+  const auto tiny = bit_cast<std::uint64_t>(static_cast<double>(limits::denorm_min()));
+  const auto huge = bit_cast<std::uint64_t>(static_cast<double>((limits::max)()));
+  std::uint64_t size = bit_cast<std::uint64_t>(x) & ~sign;
+  const bool negative = size != 0 && bit_cast<std::uint64_t>(x) >= sign;
+  size = negative ? size - std::uint64_t{strictly} : size + std::uint64_t{strictly};
+  if (size < tiny) {
+    size = negative || size == 0 ? 0 : tiny;
+  } else if constexpr (limits::digits < 53) {
+    const int subnormal = limits::min_exponent + 1022 - static_cast<int>(size >> 52);
+    const std::uint64_t lost =
+        (std::uint64_t{1} << (53 - limits::digits + greater(subnormal, 0))) - 1;
+    size = (negative ? size : size + lost) & ~lost;
+  }
+  return bit_cast<double>(lesser(size, huge) | (negative && size != 0 ? sign : 0));
+}
+
+/// The least and the greatest Real of an interval.
+template <class Real>
+ZIGGURAT_INLINE interval inside(const interval& support) {
+  return {least_from<Real>(support.low, support.open_low),
+          -least_from<Real>(-support.high, support.open_high)};
+}
+
+/// x, or the end that it passes. The ends are pinned, or -ffast-math would know that no number
+/// passes DBL_MAX.
+ZIGGURAT_INLINE double confine(double x, const interval& ends) {
+  return pin(lesser(greater(x, pin(ends.low)), pin(ends.high)));
+}
+
+/// x rounded once, but never onto an open end or to infinity.
+template <class Real>
+ZIGGURAT_INLINE Real round_inside(real x, const interval& support) {
+  return round_to<Real>(confine(value_of(x), inside<Real>(support)));
+}
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,183 @@
+// A distribution prepared once, for many draws at full speed.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <iosfwd>
+#include <type_traits>
+#include <utility>
+
+#include "detail/base/state_text.hpp"
+#include "detail/distribution/bulk.hpp"
+#include "detail/distribution/sampling.hpp"
+#include "ziggurat.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real, std::size_t Layers>
+struct plan<normal_distribution<Real, Layers>> : layer_plan<normal_ziggurat, Real> {
+  explicit plan(const normal_distribution<Real, Layers>& law)
+      : layer_plan<normal_ziggurat, Real>{law.mean(), law.stddev()} {}
+};
+
+template <class Real, std::size_t Layers>
+struct plan<exponential_distribution<Real, Layers>> : layer_plan<exponential_ziggurat, Real> {
+  using base = layer_plan<exponential_ziggurat, Real>;
+  Real rate;
+
+  explicit plan(const exponential_distribution<Real, Layers>& law)
+      : base{0, round_to<Real>(reciprocal(static_cast<double>(law.lambda())))},
+        rate{law.lambda()} {}
+
+  [[nodiscard]] ZIGGURAT_INLINE Real value(std::uint64_t word, std::size_t half) const {
+    return above_zero(base::value(word, half));
+  }
+  template <class Engine>
+  void fill(Engine& engine, std::size_t words, Real* out) const {
+    base::fill(engine, words, out);
+    keep_above_zero(out, words * base::per_word, rate);
+  }
+};
+
+template <class Real>
+struct plan<uniform_distribution<Real>> : map_plan<uniform_map<Real>> {
+  explicit plan(const uniform_distribution<Real>& /*law*/) {}
+};
+
+/// What stands in for a wrong argument, so that its static_assert is the only error.
+struct no_law : uniform_distribution<> {
+  template <class Anything>
+  explicit no_law(const Anything& /*wrong*/) {}
+};
+
+}  // namespace detail
+
+/// Draws the law of a distribution faster, with other values. Each word of the engine makes one
+/// value, or two floats of the normal, the exponential or the uniform.
+template <class Distribution>
+class sampler : public detail::bulk_source<sampler<Distribution>>, detail::sampler_mark {
+  static constexpr bool known = detail::plan<Distribution>::per_word > 0;
+  static_assert(known,
+                "ziggurat: a sampler takes a scalar distribution of this library, or a density; "
+                "beyond the normal, exponential and uniform it needs <ziggurat/density.hpp>");
+  using law = std::conditional_t<known, Distribution, detail::no_law>;
+  using plan = detail::plan<std::conditional_t<known, Distribution, uniform_distribution<>>>;
+  static constexpr std::size_t per_word = plan::per_word;
+
+ public:
+  using result_type = typename law::result_type;
+
+  /// For the distribution's default parameters.
+  template <class Own = Distribution,
+            class = std::enable_if_t<std::is_default_constructible_v<Own>>>
+  sampler() : sampler{Own{}} {}
+  explicit sampler(Distribution given) : law_{std::move(given)}, plan_{law_} {}
+
+  template <class Engine, std::size_t PerWord = per_word, std::enable_if_t<PerWord == 1, int> = 0>
+  result_type operator()(Engine& engine) const {
+    return plan_.value(word_from(engine), 0);
+  }
+
+  /// The low half of a word first. The high half is kept for the next call.
+  template <class Engine, std::size_t PerWord = per_word, std::enable_if_t<PerWord == 2, int> = 0>
+  result_type operator()(Engine& engine) {
+    if (spare_.held) {
+      spare_.held = false;
+      return plan_.value(spare_.word, 1);
+    }
+    spare_ = {true, word_from(engine)};
+    return plan_.value(spare_.word, 0);
+  }
+
+  /// Drops the half of a word that a sampler of floats may hold.
+  void reset() { spare_ = {}; }
+
+  [[nodiscard]] const law& distribution() const { return law_; }
+  [[nodiscard]] result_type(min)() const { return (law_.min)(); }
+  [[nodiscard]] result_type(max)() const { return (law_.max)(); }
+
+  friend bool operator==(const sampler& a, const sampler& b) {
+    return a.law_ == b.law_ && a.save() == b.save();
+  }
+  friend bool operator!=(const sampler& a, const sampler& b) { return !(a == b); }
+
+  template <class Char, class Traits>
+  friend std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
+                                                      const sampler& from) {
+    return detail::write_state(out, kind, from.save()).put(Char{' '}) << from.law_;
+  }
+
+  template <class Char, class Traits>
+  friend std::basic_istream<Char, Traits>& operator>>(std::basic_istream<Char, Traits>& in,
+                                                      sampler& into) {
+    return detail::read_state<saved>(in, kind, [&](const saved& words) {
+      Distribution found;
+      return in >> found && into.restore(words, std::move(found));
+    });
+  }
+
+ private:
+  friend detail::access;
+  static constexpr const char* kind = "sampler";
+  static constexpr bool has_kernel = true;
+
+  /// With two values a word: whether a half is held, and its word. The distribution's text follows.
+  using saved = detail::state_words<per_word == 2 ? 2 : 0>;
+
+  template <class Engine>
+  ZIGGURAT_INLINE static std::uint64_t word_from(Engine& engine) {
+    return detail::draw_variate<std::uint64_t>(engine, detail::word_variate{});
+  }
+
+  [[nodiscard]] detail::interval support() const { return detail::access::support(law_); }
+
+  template <class Engine>
+  void fill_array(result_type* out, std::size_t count, Engine& engine) const {
+    plan_.fill(engine, count, out);
+  }
+
+  template <class Engine, std::size_t PerWord = per_word, std::enable_if_t<PerWord == 2, int> = 0>
+  void fill_array(result_type* out, std::size_t count, Engine& engine) {
+    const std::size_t lead = spare_.held ? 1 : 0;
+    const std::size_t words = (count - lead) / 2;
+    detail::fill_by_calls(out, out + lead, engine, *this);
+    plan_.fill(engine, words, out + lead);
+    detail::fill_by_calls(out + lead + 2 * words, out + count, engine, *this);
+  }
+
+  /// Goes past `count` values, from a state that holds no half.
+  template <class Engine>
+  void skip(std::uint64_t count, Engine& engine) {
+    engine.discard(count / per_word);
+    if (count % per_word != 0) {
+      (*this)(engine);
+    }
+  }
+
+  [[nodiscard]] saved save() const {
+    if constexpr (per_word == 2) {
+      return spare_.held ? saved{1, spare_.word} : saved{};
+    } else {
+      return {};
+    }
+  }
+
+  bool restore([[maybe_unused]] const saved& words, Distribution found) {
+    if constexpr (per_word == 2) {
+      if (words[0] > 1 || (words[0] == 0 && words[1] != 0)) {
+        return false;
+      }
+      spare_ = {words[0] == 1, words[1]};
+    }
+    plan_ = plan{found};
+    law_ = std::move(found);
+    return true;
+  }
+
+  law law_;
+  plan plan_;
+  detail::spare_half<per_word> spare_{};
+};
+
+}  // namespace ziggurat
