@@ -75,13 +75,13 @@ class sampler : public detail::bulk_source<sampler<Distribution>>, detail::sampl
   explicit sampler(Distribution given) : law_{std::move(given)}, plan_{law_} {}
 
   template <class Engine, std::size_t PerWord = per_word, std::enable_if_t<PerWord == 1, int> = 0>
-  result_type operator()(Engine& engine) const {
+  ZIGGURAT_PUBLIC_INLINE result_type operator()(Engine& engine) const {
     return plan_.value(word_from(engine), 0);
   }
 
   /// The low half of a word first. The high half is kept for the next call.
   template <class Engine, std::size_t PerWord = per_word, std::enable_if_t<PerWord == 2, int> = 0>
-  result_type operator()(Engine& engine) {
+  ZIGGURAT_PUBLIC_INLINE result_type operator()(Engine& engine) {
     if (spare_.held) {
       spare_.held = false;
       return plan_.value(spare_.word, 1);

@@ -66,7 +66,7 @@ TEMPLATE_TEST_CASE("a distribution meets the standard's requirements", "", doubl
   CHECK(exponential_distribution<Real>{4}.lambda() == 4);
   CHECK(exponential_distribution<Real>{4} != exponential_distribution<Real>{});
   STATIC_REQUIRE(sizeof normal == 2 * sizeof(Real));
-  STATIC_REQUIRE(sizeof(exponential_distribution<Real>) == sizeof(Real));
+  STATIC_REQUIRE(sizeof(exponential_distribution<Real>) <= 2 * sizeof(double));  // With 1 / rate.
 }
 
 TEST_CASE("template arguments are deduced as in std") {

@@ -14,14 +14,14 @@ namespace ziggurat {
 
 /// An exponential variate with rate 1. It is never 0.
 template <class Real = double, class Engine>
-inline Real exponential(Engine& engine) {
+ZIGGURAT_PUBLIC_INLINE Real exponential(Engine& engine) {
   return detail::draw_variate<Real>(
       engine, detail::standard_variate<detail::exponential_density<1024>, detail::real_t<Real>>{});
 }
 
 /// The same, from this thread's engine.
 template <class Real = double>
-inline Real exponential() {
+ZIGGURAT_PUBLIC_INLINE Real exponential() {
   return exponential<Real>(thread_engine());
 }
 
@@ -30,7 +30,8 @@ namespace detail {
 /// x, or the least Real if x has underflowed to 0.
 template <class Real>
 ZIGGURAT_INLINE Real above_zero(Real x) {
-  return pin(greater(x, pin(std::numeric_limits<Real>::denorm_min())));
+  const Real least = pin(std::numeric_limits<Real>::denorm_min());
+  return pin(x > least ? x : least);
 }
 
 /// For an array of exponentials. None of rate 1 is below 2^-70, so few rates need the loop.
@@ -46,7 +47,10 @@ void keep_above_zero(Real* values, std::size_t count, Real rate) {
 template <class Real, std::size_t Layers>
 class exponential_law : public law<Real> {
  public:
-  explicit exponential_law(Real lambda = 1) : lambda_{lambda} { check(enforced, lambda); }
+  explicit exponential_law(Real lambda = 1) : lambda_{lambda} {
+    check(enforced, lambda);
+    scale_ = reciprocal(static_cast<double>(lambda));
+  }
 
   [[nodiscard]] Real lambda() const { return lambda_; }
 
@@ -66,20 +70,20 @@ class exponential_law : public law<Real> {
 
   template <class Engine>
   ZIGGURAT_INLINE Real draw(Engine& engine) const {
-    return above_zero(variate()(engine));
+    const double x = sample<density>(engine);  // First, so that no parameter waits across a call.
+    return above_zero(round_to<Real>(multiply(x, scale_)));
   }
   template <class Engine>
   void fill_array(Real* out, std::size_t count, Engine& engine) const {
-    fill_variates(out, count, engine, variate());
+    fill_variates(out, count, engine, scaled_variate<density, Real>{-0.0, scale_});
     keep_above_zero(out, count, lambda_);
   }
 
  private:
-  [[nodiscard]] ZIGGURAT_INLINE scaled_variate<exponential_density<Layers>, Real> variate() const {
-    return {-0.0, reciprocal(static_cast<double>(lambda_))};
-  }
+  using density = exponential_density<Layers>;
 
   Real lambda_;
+  double scale_ = 1;  ///< Kept, since a division would cost as much as the rest of a call.
 };
 
 }  // namespace detail

@@ -13,14 +13,14 @@ namespace ziggurat {
 
 /// A normal variate with mean 0 and deviation 1.
 template <class Real = double, class Engine>
-inline Real normal(Engine& engine) {
+ZIGGURAT_PUBLIC_INLINE Real normal(Engine& engine) {
   return detail::draw_variate<Real>(
       engine, detail::standard_variate<detail::normal_density<1024>, detail::real_t<Real>>{});
 }
 
 /// The same, from this thread's engine.
 template <class Real = double>
-inline Real normal() {
+ZIGGURAT_PUBLIC_INLINE Real normal() {
   return normal<Real>(thread_engine());
 }
 
@@ -48,17 +48,18 @@ class normal_law : public law<Real> {
 
   template <class Engine>
   ZIGGURAT_INLINE Real draw(Engine& engine) const {
-    return variate()(engine);
+    const double z = sample<density>(engine);  // First, so that no parameter waits across a call.
+    return rescale<Real>(z, static_cast<double>(mean_), static_cast<double>(stddev_));
   }
   template <class Engine>
   void fill_array(Real* out, std::size_t count, Engine& engine) const {
-    fill_variates(out, count, engine, variate());
+    fill_variates(
+        out, count, engine,
+        scaled_variate<density, Real>{static_cast<double>(mean_), static_cast<double>(stddev_)});
   }
 
  private:
-  [[nodiscard]] ZIGGURAT_INLINE scaled_variate<normal_density<Layers>, Real> variate() const {
-    return {static_cast<double>(mean_), static_cast<double>(stddev_)};
-  }
+  using density = normal_density<Layers>;
 
   Real mean_;
   Real stddev_;

@@ -13,13 +13,13 @@ namespace ziggurat {
 
 /// A uniform variate between 0 and 1. It is never either.
 template <class Real = double, class Engine>
-inline Real uniform(Engine& engine) {
+ZIGGURAT_PUBLIC_INLINE Real uniform(Engine& engine) {
   return detail::draw_variate<Real>(engine, detail::uniform_variate<detail::real_t<Real>>{});
 }
 
 /// The same, from this thread's engine.
 template <class Real = double>
-inline Real uniform() {
+ZIGGURAT_PUBLIC_INLINE Real uniform() {
   return uniform<Real>(thread_engine());
 }
 

@@ -33,6 +33,12 @@ class sfmt19937 : public detail::block_engine<sfmt19937, 312> {
     start(detail::sfmt_seeding::from_key(key.data(), key.size()));
   }
 
+  template <class Seed, class = detail::if_seeds<Seed>>
+  explicit sfmt19937(const Seed& value) : sfmt19937{static_cast<result_type>(value)} {}
+  template <class Seed, class Stream, class = detail::if_seeds<Seed, Stream>>
+  sfmt19937(const Seed& value, const Stream& stream)
+      : sfmt19937{static_cast<result_type>(value), static_cast<result_type>(stream)} {}
+
   /// Takes the whole state from a seed sequence, such as std::seed_seq.
   template <class Sequence, class = detail::if_seed_sequence<Sequence>>
   explicit sfmt19937(Sequence& sequence) {

@@ -29,6 +29,12 @@ class xoshiro256pp_x8 : public detail::block_engine<xoshiro256pp_x8, detail::xos
     start(detail::xoshiro_seeding::from_pair(value, stream));
   }
 
+  template <class Seed, class = detail::if_seeds<Seed>>
+  explicit xoshiro256pp_x8(const Seed& value) : xoshiro256pp_x8{static_cast<result_type>(value)} {}
+  template <class Seed, class Stream, class = detail::if_seeds<Seed, Stream>>
+  xoshiro256pp_x8(const Seed& value, const Stream& stream)
+      : xoshiro256pp_x8{static_cast<result_type>(value), static_cast<result_type>(stream)} {}
+
   /// Takes lane 0 from a seed sequence, such as std::seed_seq.
   template <class Sequence, class = detail::if_seed_sequence<Sequence>>
   explicit xoshiro256pp_x8(Sequence& sequence) {

@@ -5,32 +5,61 @@
 #error "ziggurat needs C++17 or later: compile with -std=c++17 or /std:c++17"
 #endif
 
+#include <cstdint>  // For the C library's own macros.
+
 #if defined(__GNUC__) || defined(__clang__)
 #define ZIGGURAT_GNU
 #define ZIGGURAT_INLINE inline __attribute__((always_inline))
 #define ZIGGURAT_NOINLINE __attribute__((noinline))
 #define ZIGGURAT_FLATTEN __attribute__((flatten))
-#define ZIGGURAT_UNROLL _Pragma("GCC unroll 16")
 #define ZIGGURAT_LIKELY(condition) (__builtin_expect(static_cast<long>(condition), 1) != 0)
 #else
 #define ZIGGURAT_INLINE inline
-#define ZIGGURAT_NOINLINE __declspec(noinline)
 #define ZIGGURAT_FLATTEN
-#define ZIGGURAT_UNROLL
 #define ZIGGURAT_LIKELY(condition) (condition)
+#ifdef _MSC_VER
+#define ZIGGURAT_NOINLINE __declspec(noinline)
+#else
+#define ZIGGURAT_NOINLINE
+#endif
+#endif
+
+// For a public function. GCC refuses to call one that must be inlined through a pointer, or from a
+// function with another target. It inlines these unasked, and Clang does not.
+#ifdef __clang__
+#define ZIGGURAT_PUBLIC_INLINE ZIGGURAT_INLINE
+#else
+#define ZIGGURAT_PUBLIC_INLINE inline
+#endif
+
+// nvcc's front end does not know this pragma.
+#if defined(ZIGGURAT_GNU) && !defined(__NVCC__)
+#define ZIGGURAT_UNROLL _Pragma("GCC unroll 16")
+#else
+#define ZIGGURAT_UNROLL
+#endif
+
+// Whether a name is one for the whole process, or one for each shared library. Windows has no way
+// to say the first in a header.
+#if defined(ZIGGURAT_GNU) && !defined(_WIN32) && !defined(__CYGWIN__)
+#define ZIGGURAT_PER_PROCESS __attribute__((visibility("default")))
+#define ZIGGURAT_PER_LIBRARY __attribute__((visibility("hidden")))
+#else
+#define ZIGGURAT_PER_PROCESS
+#define ZIGGURAT_PER_LIBRARY
 #endif
 
 // The assembly constraint for the registers that hold a double. Memory serves everywhere else.
 #if defined(__SSE2_MATH__)
 #define ZIGGURAT_FLOAT_REGISTER "+x"
-#elif defined(__aarch64__)
+#elif defined(__aarch64__) && defined(__ARM_FP)
 #define ZIGGURAT_FLOAT_REGISTER "+w"
 #else
 #define ZIGGURAT_FLOAT_REGISTER "+m"
 #endif
 
-// The vector kernels are written in the vector extensions of GCC and Clang.
-#if defined(ZIGGURAT_GNU) && !defined(ZIGGURAT_NO_SIMD)
+// The vector kernels are written in the vector extensions of Clang, and of GCC 9 and later.
+#if (defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 9)) && !defined(ZIGGURAT_NO_SIMD)
 #if defined(__x86_64__) && defined(__SSE2__)
 #define ZIGGURAT_HAS_SSE2
 // GCC for Windows may spill a wide vector to a misaligned stack (GCC bug 54412), and Clang for the
@@ -43,7 +72,9 @@
 #endif
 #endif
 
-#ifdef __cpp_explicit_this_parameter
+#if defined(__cpp_explicit_this_parameter) ||                                            \
+    (defined(__clang__) && !defined(__apple_build_version__) && __clang_major__ >= 18 && \
+     __cplusplus > 202002L)
 #define ZIGGURAT_HAS_EXPLICIT_THIS
 #endif
 
@@ -57,7 +88,27 @@
 
 #if (defined(__unix__) || defined(__APPLE__)) && !defined(__EMSCRIPTEN__)
 #define ZIGGURAT_HAS_FORK
-#if __has_include(<sys/random.h>)
+// <sys/random.h> is no sign of getentropy: Android before API level 28, FreeBSD before 12 and
+// uClibc have the first alone. Any system that is not known to have both reads /dev/urandom.
+#if defined(__ANDROID__)
+#if __ANDROID_API__ >= 28
 #define ZIGGURAT_HAS_GETENTROPY
 #endif
+#elif defined(__FreeBSD__)
+#if __FreeBSD__ >= 12
+#define ZIGGURAT_HAS_GETENTROPY
+#endif
+#elif defined(__APPLE__)
+#if defined(__ENVIRONMENT_MAC_OS_X_VERSION_MIN_REQUIRED__) && \
+    __ENVIRONMENT_MAC_OS_X_VERSION_MIN_REQUIRED__ >= 101200
+#define ZIGGURAT_HAS_GETENTROPY
+#endif
+#elif defined(__linux__) && !defined(__UCLIBC__) && __has_include(<sys/random.h>)
+#define ZIGGURAT_HAS_GETENTROPY  // glibc and musl gained the header and the function together.
+#endif
+#endif
+
+// Before GCC 9.2, MinGW's std::random_device gave the same words in every run.
+#if defined(__MINGW32__) && !defined(__clang__) && __GNUC__ * 100 + __GNUC_MINOR__ < 902
+#define ZIGGURAT_HAS_FIXED_RANDOM_DEVICE
 #endif

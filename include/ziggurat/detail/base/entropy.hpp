@@ -8,10 +8,14 @@
 #include "config.hpp"
 #include "errors.hpp"
 
-#ifdef ZIGGURAT_HAS_GETENTROPY
+#if defined(ZIGGURAT_HAS_GETENTROPY)
 #include <sys/random.h>
 #include <unistd.h>
+#elif defined(ZIGGURAT_HAS_FORK)
+#include <fcntl.h>
+#include <unistd.h>
 
+#include <cerrno>
 #else
 #include <random>
 #endif
@@ -23,8 +27,21 @@ using entropy = std::array<std::uint32_t, 8>;
 
 /// Returns false if the system has none to give. It is safe to call in the child of a fork.
 inline bool try_entropy(entropy& key) {
-#ifdef ZIGGURAT_HAS_GETENTROPY
+#if defined(ZIGGURAT_HAS_GETENTROPY)
   return getentropy(key.data(), sizeof key) == 0;
+#elif defined(ZIGGURAT_HAS_FORK)
+  bool whole = false;
+  do {
+    errno = 0;
+    if (const int device = ::open("/dev/urandom", O_RDONLY | O_CLOEXEC); device >= 0) {
+      whole = ::read(device, key.data(), sizeof key) == static_cast<ssize_t>(sizeof key);
+      ::close(device);
+    }
+  } while (!whole && errno == EINTR);
+  return whole;
+#elif defined(ZIGGURAT_HAS_FIXED_RANDOM_DEVICE)
+  key = {};
+  return false;
 #else
   std::random_device device;  // This reports a failure by its own exception.
   for (std::uint32_t& part : key) {

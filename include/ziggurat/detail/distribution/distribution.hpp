@@ -87,11 +87,11 @@ class distribution : public Law, public bulk_source<Distribution> {
   void param(const param_type& given) { static_cast<Law&>(*this) = static_cast<const Law&>(given); }
 
   template <class Engine>
-  result_type operator()(Engine& engine) const {
+  ZIGGURAT_PUBLIC_INLINE result_type operator()(Engine& engine) const {
     return value(*this, engine);
   }
   template <class Engine>
-  result_type operator()(Engine& engine, const param_type& given) const {
+  ZIGGURAT_PUBLIC_INLINE result_type operator()(Engine& engine, const param_type& given) const {
     return value(given, engine);
   }
 

@@ -18,6 +18,12 @@ template <class Sequence>
 using if_seed_sequence = decltype(std::declval<Sequence&>().generate(
     std::declval<std::uint32_t*>(), std::declval<std::uint32_t*>()));
 
+/// Seeds of any integer types, which braces would otherwise refuse to narrow. They convert as they
+/// would in parentheses.
+template <class... Seeds>
+using if_seeds = std::enable_if_t<(
+    (std::is_convertible_v<const Seeds&, std::uint64_t> && !std::is_floating_point_v<Seeds>)&&...)>;
+
 inline std::uint64_t join_halves(std::uint32_t low, std::uint32_t high) {
   return low | (std::uint64_t{high} << 32);
 }
@@ -49,7 +55,7 @@ class block_engine : public word_source {
   static constexpr result_type default_seed = 5489;
 
   /// The next 64 random bits.
-  ZIGGURAT_INLINE result_type operator()() {
+  ZIGGURAT_PUBLIC_INLINE result_type operator()() {
     std::size_t position = position_;
     if (!ZIGGURAT_LIKELY(position != BlockSize)) {
       refill();
@@ -69,18 +75,18 @@ class block_engine : public word_source {
   }
 
   /// Fills a range with the words that repeated calls would give.
+#ifdef ZIGGURAT_HAS_EXPLICIT_THIS
+  template <class Self, class Range,
+            class = std::enable_if_t<std::is_same_v<std::remove_reference_t<Self>, Engine>>>
+  void generate_random(this Self&& exact, Range&& range) {  // A derived class may change the words.
+    static_cast<block_engine&>(exact).copy_words(range);
+  }
+#else
   template <class Range>
   void generate_random(Range&& range) {
-    std::size_t position = position_;  // A local, since a store to the range could alias a member.
-    for (auto&& element : range) {
-      if (!ZIGGURAT_LIKELY(position != BlockSize)) {
-        refill();
-        position = 0;
-      }
-      element = block_[position++];
-    }
-    position_ = position;
+    copy_words(range);
   }
+#endif
 
   /// Each `seed` starts the engine again, as the constructor with the same arguments would.
   void seed(result_type value = default_seed) { self() = Engine{value}; }
@@ -97,6 +103,23 @@ class block_engine : public word_source {
   friend block_reader<Engine>;
 
   Engine& self() { return static_cast<Engine&>(*this); }
+
+  template <class Range>
+  void copy_words(Range& range) {
+    // A local, since a store to the range could alias a member. It is kept even if a store throws.
+    struct cursor {
+      std::size_t& kept;
+      std::size_t position;
+      ~cursor() { kept = position; }
+    } at{position_, position_};
+    for (auto&& element : range) {
+      if (!ZIGGURAT_LIKELY(at.position != BlockSize)) {
+        refill();
+        at.position = 0;
+      }
+      element = block_[at.position++];
+    }
+  }
 
   ZIGGURAT_NOINLINE void refill() {
     simd::dispatch<block_kernel>(self().next_block());

@@ -6,46 +6,60 @@
 #include <utility>
 
 #include "../base/config.hpp"
+#include "../base/errors.hpp"
+#include "../math/wide.hpp"
 
 namespace ziggurat::detail {
 
-/// Whether a type meets the standard's requirements on a UniformRandomBitGenerator.
+/// False only where that is known while compiling: Boost 1.74's min() and max() are not constexpr.
+template <class Engine, class = void>
+inline constexpr bool may_have_range = true;
+
+template <class Engine>
+inline constexpr bool
+    may_have_range<Engine, std::enable_if_t<!((Engine::min)() < (Engine::max)())>> = false;
+
+/// Whether a type can serve as the standard's UniformRandomBitGenerator.
 template <class Engine, class = void>
 inline constexpr bool is_engine = false;
 
 template <class Engine>
 inline constexpr bool
     is_engine<Engine, std::enable_if_t<std::is_unsigned_v<decltype(std::declval<Engine&>()())> &&
-                                       sizeof(std::declval<Engine&>()()) <= 8 &&
-                                       ((Engine::min)() < (Engine::max)())>> = true;
+                                           sizeof(std::declval<Engine&>()()) <= 8,
+                                       decltype(void((std::declval<Engine&>().min)() <
+                                                     (std::declval<Engine&>().max)()))>> =
+        may_have_range<Engine>;
 
 /// Callers go on under `if constexpr (is_engine)`, so that a wrong type gets no second error.
 template <class Engine>
 ZIGGURAT_INLINE void require_engine() {
   static_assert(is_engine<Engine>,
                 "ziggurat: the engine must be a non-const UniformRandomBitGenerator, with an "
-                "unsigned result of at most 64 bits and constexpr min() < max()");
+                "unsigned result of at most 64 bits and min() < max()");
 }
 
-/// The fewest draws, each with `values` possible results, that hold 64 whole bits.
-constexpr int draws_per_word(std::uint64_t values) {
-  int bits = 1;
-  while ((values >> bits) > 1) {
-    ++bits;
-  }
-  return (64 + bits - 1) / bits;
+/// How many values an engine has, less one. An optimiser folds this and all that follows from it.
+template <class Engine>
+ZIGGURAT_INLINE std::uint64_t span_of(Engine& engine) {
+  return std::uint64_t{(engine.max)()} - std::uint64_t{(engine.min)()};
 }
 
-/// Joins several draws of a narrow engine, the first as the most significant. Each draw's range is
-/// cut into 2^bits equal buckets, and a draw beyond the last bucket is thrown away.
-template <std::uint64_t Values, class Engine>
+/// Joins the fewest draws of a narrow engine that hold 64 bits, the first as the most significant.
+/// Each draw's range is cut into 2^bits equal buckets, and a draw beyond the last is thrown away.
+template <class Engine>
 std::uint64_t join_draws(Engine& engine) {
-  constexpr int draws = draws_per_word(Values);
-  constexpr int bits = (64 + draws - 1) / draws;
-  constexpr std::uint64_t bucket = Values >> bits;
+  if (!((engine.min)() < (engine.max)())) {
+    refuse("ziggurat: the engine's min() must be less than its max()");
+  }
+  const std::uint64_t values = span_of(engine) + 1;
+  const int most = bit_length(values) - 1;
+  const int draws = (64 + most - 1) / most;
+  const int bits = (64 + draws - 1) / draws;
+  const std::uint64_t bucket = values >> bits;
   std::uint64_t word = 0;
   for (int taken = 0; taken < draws;) {
-    const std::uint64_t draw = std::uint64_t{engine()} - (Engine::min)();
+    const std::uint64_t draw = std::uint64_t{engine()} - std::uint64_t{(engine.min)()};
     if (draw < (bucket << bits)) {
       word = (word << bits) | (draw / bucket);
       ++taken;
@@ -56,12 +70,7 @@ std::uint64_t join_draws(Engine& engine) {
 
 template <class Engine>
 ZIGGURAT_INLINE std::uint64_t next_word(Engine& engine) {
-  constexpr std::uint64_t span = std::uint64_t{(Engine::max)()} - (Engine::min)();
-  if constexpr (span == UINT64_MAX) {
-    return engine();
-  } else {
-    return join_draws<span + 1>(engine);
-  }
+  return span_of(engine) == UINT64_MAX ? std::uint64_t{engine()} : join_draws(engine);
 }
 
 /// What every source of whole words has in common with a standard engine.

@@ -31,7 +31,7 @@ ZIGGURAT_INLINE wide_product multiply_wide(std::uint64_t a, std::uint64_t b) {
 }
 
 /// How many bits it takes to write a value.
-constexpr int bit_length(std::uint64_t value) {
+ZIGGURAT_INLINE constexpr int bit_length(std::uint64_t value) {
 #ifdef ZIGGURAT_GNU
   return value == 0 ? 0 : 64 - __builtin_clzll(value);
 #else

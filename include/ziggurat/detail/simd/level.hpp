@@ -41,12 +41,18 @@ inline level level_named(const char* name) {
   return is("avx512") ? level::avx512 : level::unknown;
 }
 
+#ifdef _MSC_VER
+#pragma warning(push)
+#pragma warning(disable : 4996)  // getenv is standard, and its result is used at once.
+#endif
+inline const char* named_cap() { return std::getenv("ZIGGURAT_SIMD"); }
+#ifdef _MSC_VER
+#pragma warning(pop)
+#endif
+
 ZIGGURAT_NOINLINE inline level choose_level() {
   const level supported = supported_level();
-#ifdef _MSC_VER
-#pragma warning(suppress : 4996)  // getenv is standard, and its result is used at once.
-#endif
-  const char* const name = std::getenv("ZIGGURAT_SIMD");
+  const char* const name = named_cap();
   if (name == nullptr || *name == '\0') {
     return supported;
   }
