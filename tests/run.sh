@@ -14,6 +14,8 @@ if grep -q 'Catch2_DIR-NOTFOUND' "$build/CMakeCache.txt"; then
   echo "Catch2 is missing. Getting it by apt if that is allowed, or else by FetchContent."
   tools/apt_install.sh catch2 || true
 fi
+echo '#include <boost/version.hpp>' | c++ -E -xc++ - >/dev/null 2>&1 ||
+  tools/apt_install.sh libboost-dev || true
 cmake -S . -B "$build" -DZIGGURAT_BUILD_TESTS=ON
 cmake --build "$build" --parallel "$jobs"
 cd "$build"

@@ -18,6 +18,10 @@ if(NOT MSVC)
 endif()
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  add_executable(old_android old_android.cpp)
+  target_link_libraries(old_android PRIVATE ziggurat::ziggurat)
+  add_test(NAME old_android COMMAND old_android)
+
   add_executable(no_entropy no_entropy.cpp)
   target_link_libraries(no_entropy PRIVATE ziggurat::ziggurat)
   add_test(NAME no_entropy COMMAND no_entropy)

@@ -1,6 +1,7 @@
 // Each value of MISUSE is one mistake, which must get one readable error. 0 is none.
+#include <random>
 #include <vector>
-#include <ziggurat/ziggurat.hpp>
+#include <ziggurat/sampler.hpp>
 
 int main() {
   ziggurat::default_engine engine;
@@ -21,6 +22,11 @@ int main() {
 #elif MISUSE == 6
   ziggurat::exponential_distribution<double, 100> odd;
   ziggurat::fill(values, engine, odd);
+#elif MISUSE == 7
+  ziggurat::sampler foreign{std::normal_distribution<>{}};
+  ziggurat::fill(values, engine, foreign);
+#elif MISUSE == 8
+  ziggurat::sampler{ziggurat::normal_distribution<float>{}}(values);
 #else
   ziggurat::fill(values, engine, ziggurat::normal_distribution<>{});
 #endif

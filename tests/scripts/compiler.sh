@@ -7,9 +7,10 @@ compile=("$CXX" -std=c++17 -I"$root/include")
 misuse() {
   local check=("${compile[@]}" -fsyntax-only "$root/tests/programs/misuse.cpp")
   local engine='ziggurat: the engine must be' real='ziggurat: Real must be'
-  local messages=("" "$engine" "$engine" "$engine" "$real" "$real" 'ziggurat: Layers must be')
+  local messages=("" "$engine" "$engine" "$engine" "$real" "$real" 'ziggurat: Layers must be'
+    'ziggurat: a sampler takes' "$engine")
   "${check[@]}" -DMISUSE=0
-  for mistake in 1 2 3 4 5 6; do
+  for mistake in 1 2 3 4 5 6 7 8; do
     fails_with "${messages[mistake]}" "${check[@]}" -DMISUSE=$mistake
     [[ $(grep -c 'error:' log) == 1 ]]
   done
@@ -27,6 +28,19 @@ tables_carried() {
     nm -C program | grep -oE '[a-z]+_tables<[0-9]+[a-z]*>::[a-z_]+$' | sed 's/ul*>/>/' | sort >carried
     printf 'exponential_tables<256>::%s\n' above_chord aliases below_chord heights scaled_widths \
       thresholds | diff - carried
+  done
+}
+
+plugins() {
+  [[ $(uname) == Linux ]] || exit 77
+  local programs=$root/tests/programs
+  "${compile[@]}" "$programs/plugin_host.cpp" -ldl -o host
+  for visibility in default hidden; do
+    "${compile[@]}" -O2 -fPIC -shared -fvisibility=$visibility "$programs/plugin.cpp" -o libfirst.so
+    cp libfirst.so libsecond.so
+    ./host ./libfirst.so ./libsecond.so
+    "${compile[@]}" -fvisibility=$visibility "$programs/plugin_seeder.cpp" ./libfirst.so -o seeder
+    ./seeder
   done
 }
 

@@ -8,7 +8,7 @@
 #include <ziggurat/ziggurat.hpp>
 
 #include "support/catch.hpp"
-#include "support/simd_paths.hpp"
+#include "support/pieces.hpp"
 
 using ziggurat::exponential_distribution;
 using ziggurat::normal_distribution;
@@ -16,31 +16,6 @@ using ziggurat::sfmt19937;
 using ziggurat::uniform_distribution;
 
 namespace {
-
-/// Fills pieces of every small length and of random larger ones, at every alignment, between
-/// guards.
-template <class Engine, class Distribution>
-void check_pieces(const Distribution& distribution) {
-  using Real = typename Distribution::result_type;
-  on_every_path([&] {
-    Engine filled{3};
-    Engine called{3};
-    std::minstd_rand chooser;
-    std::size_t wrong = 0;
-    for (std::size_t piece = 0; piece < 300; ++piece) {
-      const std::size_t size = piece < 70 ? piece : chooser() % 1500;
-      const std::size_t start = 16 + piece % 16;
-      std::vector<Real> got(start + size + 16, -1000);
-      std::vector<Real> expected = got;
-      ziggurat::fill(&got[start], &got[start + size], filled, distribution);
-      for (std::size_t i = 0; i < size; ++i) {
-        expected[start + i] = distribution(called);
-      }
-      wrong += got != expected || filled != called;
-    }
-    CHECK(wrong == 0);
-  });
-}
 
 template <class Range, class Engine, class Distribution>
 void check_range(Range range, Engine engine, Distribution distribution) {

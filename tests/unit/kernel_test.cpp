@@ -55,6 +55,12 @@ TEMPLATE_TEST_CASE("the uniform kernel agrees next to 0 and 1", "", double, floa
       words.insert(words.end(), {word, ~word});
     }
   }
+  // Either side of each word where the rounding to a float changes, next to 1.
+  for (std::uint64_t step = 1; step <= 8; ++step) {
+    for (const std::uint64_t off : {0U, 1U, 4095U, 4096U, 4097U, 8192U}) {
+      words.insert(words.end(), {0 - (step << 39) + off, 0 - (step << 39) - off});
+    }
+  }
   std::vector<TestType> expected;
   for (const std::uint64_t word : words) {
     expected.push_back(detail::uniform_of<TestType>(word));

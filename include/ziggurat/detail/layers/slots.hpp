@@ -41,7 +41,7 @@ inline float argument_of(std::size_t slot) {
 /// From the bits of t. Bits is a number, or a vector of them.
 template <class Bits>
 ZIGGURAT_INLINE void find_piece(const Bits& t, Bits& piece) {
-  const Bits eight = Bits{} + (0x41000000U << 1);
+  const Bits eight = (t & 0) + (0x41000000U << 1);  // Bits{} would crash nvcc 13.
   const Bits size = t << 1;
   piece = (((size > eight ? size : eight) >> 23) & 15) | ((t >> 27) & ~15U);
 }

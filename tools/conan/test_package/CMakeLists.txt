@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.16...3.31)
+project(consumer CXX)
+find_package(ziggurat CONFIG REQUIRED)
+add_executable(consumer main.cpp)
+target_compile_features(consumer PRIVATE cxx_std_17)
+target_link_libraries(consumer PRIVATE ziggurat::ziggurat)
