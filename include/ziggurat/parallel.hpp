@@ -43,8 +43,7 @@ void start_at(std::size_t count, Engine& engine, Distribution& distribution) {
   if constexpr (is_sampler<Distribution>) {
     distribution.reset();  // Or every chunk would begin with the half that it holds.
   }
-  if constexpr (is_sampler<Distribution> && is_own_source<Distribution> &&
-                is_block_engine<Engine>) {
+  if constexpr (is_sampler<Distribution> && is_own_source<Distribution> && is_own_engine<Engine>) {
     access::skip(distribution, count, engine);
   } else {
     drop_values(count, engine, distribution);

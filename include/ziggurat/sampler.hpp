@@ -16,19 +16,19 @@ namespace ziggurat {
 namespace detail {
 
 template <class Real, std::size_t Layers>
-struct plan<normal_distribution<Real, Layers>> : layer_plan<normal_ziggurat, Real> {
-  explicit plan(const normal_distribution<Real, Layers>& law)
-      : layer_plan<normal_ziggurat, Real>{law.mean(), law.stddev()} {}
+struct plan<normal_distribution<Real, Layers>>
+    : layer_plan<normal_distribution<Real, Layers>, normal_ziggurat> {
+  explicit plan(const normal_distribution<Real, Layers>& given)
+      : plan::layer_plan{given, given.mean(), given.stddev()} {}
 };
 
 template <class Real, std::size_t Layers>
-struct plan<exponential_distribution<Real, Layers>> : layer_plan<exponential_ziggurat, Real> {
-  using base = layer_plan<exponential_ziggurat, Real>;
-  Real rate;
+struct plan<exponential_distribution<Real, Layers>>
+    : layer_plan<exponential_distribution<Real, Layers>, exponential_ziggurat> {
+  using base = typename plan::layer_plan;
 
-  explicit plan(const exponential_distribution<Real, Layers>& law)
-      : base{0, round_to<Real>(reciprocal(static_cast<double>(law.lambda())))},
-        rate{law.lambda()} {}
+  explicit plan(const exponential_distribution<Real, Layers>& given)
+      : base{given, 0, round_to<Real>(reciprocal(static_cast<double>(given.lambda())))} {}
 
   [[nodiscard]] ZIGGURAT_INLINE Real value(std::uint64_t word, std::size_t half) const {
     return above_zero(base::value(word, half));
@@ -36,19 +36,19 @@ struct plan<exponential_distribution<Real, Layers>> : layer_plan<exponential_zig
   template <class Engine>
   void fill(Engine& engine, std::size_t words, Real* out) const {
     base::fill(engine, words, out);
-    keep_above_zero(out, words * base::per_word, rate);
+    keep_above_zero(out, words * base::per_word, this->law().lambda());
   }
 };
 
 template <class Real>
-struct plan<uniform_distribution<Real>> : map_plan<uniform_map<Real>> {
-  explicit plan(const uniform_distribution<Real>& /*law*/) {}
+struct plan<uniform_distribution<Real>> : map_plan<uniform_distribution<Real>, uniform_map<Real>> {
+  explicit plan(const uniform_distribution<Real>& given) : plan::map_plan{given, {}} {}
 };
 
 /// What stands in for a wrong argument, so that its static_assert is the only error.
-struct no_law : uniform_distribution<> {
+struct no_plan : plan<uniform_distribution<>> {
   template <class Anything>
-  explicit no_law(const Anything& /*wrong*/) {}
+  explicit no_plan(const Anything& /*wrong*/) : plan{uniform_distribution<>{}} {}
 };
 
 }  // namespace detail
@@ -61,18 +61,17 @@ class sampler : public detail::bulk_source<sampler<Distribution>>, detail::sampl
   static_assert(known,
                 "ziggurat: a sampler takes a scalar distribution of this library, or a density; "
                 "beyond the normal, exponential and uniform it needs <ziggurat/density.hpp>");
-  using law = std::conditional_t<known, Distribution, detail::no_law>;
-  using plan = detail::plan<std::conditional_t<known, Distribution, uniform_distribution<>>>;
+  using plan = std::conditional_t<known, detail::plan<Distribution>, detail::no_plan>;
   static constexpr std::size_t per_word = plan::per_word;
 
  public:
-  using result_type = typename law::result_type;
+  using result_type = typename plan::result_type;
 
   /// For the distribution's default parameters.
   template <class Own = Distribution,
             class = std::enable_if_t<std::is_default_constructible_v<Own>>>
   sampler() : sampler{Own{}} {}
-  explicit sampler(Distribution given) : law_{std::move(given)}, plan_{law_} {}
+  explicit sampler(Distribution given) : plan_{std::move(given)} {}
 
   template <class Engine, std::size_t PerWord = per_word, std::enable_if_t<PerWord == 1, int> = 0>
   ZIGGURAT_PUBLIC_INLINE result_type operator()(Engine& engine) const {
@@ -93,19 +92,19 @@ class sampler : public detail::bulk_source<sampler<Distribution>>, detail::sampl
   /// Drops the half of a word that a sampler of floats may hold.
   void reset() { spare_ = {}; }
 
-  [[nodiscard]] const law& distribution() const { return law_; }
-  [[nodiscard]] result_type(min)() const { return (law_.min)(); }
-  [[nodiscard]] result_type(max)() const { return (law_.max)(); }
+  [[nodiscard]] const auto& distribution() const { return plan_.law(); }
+  [[nodiscard]] result_type(min)() const { return (distribution().min)(); }
+  [[nodiscard]] result_type(max)() const { return (distribution().max)(); }
 
   friend bool operator==(const sampler& a, const sampler& b) {
-    return a.law_ == b.law_ && a.save() == b.save();
+    return a.distribution() == b.distribution() && a.save() == b.save();
   }
   friend bool operator!=(const sampler& a, const sampler& b) { return !(a == b); }
 
   template <class Char, class Traits>
   friend std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
                                                       const sampler& from) {
-    return detail::write_state(out, kind, from.save()).put(Char{' '}) << from.law_;
+    return detail::write_state(out, kind, from.save()).put(Char{' '}) << from.distribution();
   }
 
   template <class Char, class Traits>
@@ -130,7 +129,7 @@ class sampler : public detail::bulk_source<sampler<Distribution>>, detail::sampl
     return detail::draw_variate<std::uint64_t>(engine, detail::word_variate{});
   }
 
-  [[nodiscard]] detail::interval support() const { return detail::access::support(law_); }
+  [[nodiscard]] detail::interval support() const { return detail::access::support(distribution()); }
 
   template <class Engine>
   void fill_array(result_type* out, std::size_t count, Engine& engine) const {
@@ -149,7 +148,7 @@ class sampler : public detail::bulk_source<sampler<Distribution>>, detail::sampl
   /// Goes past `count` values, from a state that holds no half.
   template <class Engine>
   void skip(std::uint64_t count, Engine& engine) {
-    engine.discard(count / per_word);
+    engine.discard(count / per_word * (8 / sizeof engine()));
     if (count % per_word != 0) {
       (*this)(engine);
     }
@@ -170,12 +169,10 @@ class sampler : public detail::bulk_source<sampler<Distribution>>, detail::sampl
       }
       spare_ = {words[0] == 1, words[1]};
     }
-    plan_ = plan{found};
-    law_ = std::move(found);
+    plan_ = plan{std::move(found)};
     return true;
   }
 
-  law law_;
   plan plan_;
   detail::spare_half<per_word> spare_{};
 };

@@ -1,5 +1,5 @@
 // Normal and exponential variates by McFarland's modified ziggurat: exact, and the same bit for bit
-// on every platform. This is all of the library but parallel.hpp, which needs threads.
+// on every platform. random.hpp adds the other laws, and the samplers.
 #pragma once
 
 #include "active_simd.hpp"

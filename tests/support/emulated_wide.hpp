@@ -25,6 +25,22 @@ struct emulated_wide {
     }
     return bits;
   }
+  static void multiply_low_halves(words& value, std::uint32_t by) {
+    value = (value & UINT32_MAX) * by;
+  }
+  static void interleave(words& a, words& b) {
+    const words given[] = {a, b};
+    for (int i = 0; i < 16; ++i) {
+      (i < 8 ? a : b)[i % 8] = given[i % 2][i / 2];
+    }
+  }
+  static unsigned signs(const singles& value) { return halves_from(words(value), 0x80000000); }
+  static void load_pairs(const double* const (&at)[8], doubles& firsts, doubles& seconds) {
+    for (int i = 0; i < 8; ++i) {
+      firsts[i] = at[i][0];
+      seconds[i] = at[i][1];
+    }
+  }
   static void select(const float* table, const halves& index, singles& value) {
     for (int i = 0; i < 16; ++i) {
       value[i] = table[index[i] % 32];

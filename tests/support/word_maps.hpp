@@ -42,6 +42,7 @@ void check_kernels(const Map& map) {
     for (std::size_t done = 0, size = 16; done < words.size(); done += size++) {
       const std::size_t start = std::min(done, words.size() - size);
       kernel(detail::made_words{&words[start], size}, &misses, &got[start * Map::per_word]);
+      misses.make_room();
     }
     misses.settle();
     return got == expected;

@@ -150,7 +150,8 @@ TEMPLATE_TEST_CASE("an exponential of the greatest rate is never 0", "", double,
   } low;
   const exponential_distribution<TestType> law{std::numeric_limits<TestType>::max()};
   CHECK(law(low) == std::numeric_limits<TestType>::denorm_min());
-  CHECK(sampler{law}(low) == std::numeric_limits<TestType>::denorm_min());
+  CHECK(sampler{law}(low) > 0);
+  CHECK(ziggurat::detail::above_zero(TestType{0}) == std::numeric_limits<TestType>::denorm_min());
   TestType values[] = {0, 1};
   ziggurat::detail::keep_above_zero(values, 2, law.lambda());
   CHECK((values[0] == std::numeric_limits<TestType>::denorm_min() && values[1] == 1));

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "header.hpp"
+#include "jumps.hpp"
 #include "sampler.hpp"
 #include "solve.hpp"
 
@@ -18,7 +19,7 @@ namespace {
 const char* const usage =
     "usage: ziggurat-tables DIRECTORY [LAYERS...]\n"
     "Writes a header for each density and layer count (by default 256 and 1024),\n"
-    "and one for each density's sampler.\n";
+    "one for each density's sampler, and one of the engines' jumps.\n";
 
 std::size_t parse_count(const std::string& text) {
   std::size_t count = 0;
@@ -43,6 +44,7 @@ void write_tables(const std::filesystem::path& directory, const std::vector<std:
   for (const tables::density& law : tables::densities) {
     headers[directory / (law.name + std::string{"_sampler.hpp"})] = tables::sampler_text(law);
   }
+  headers[directory / "jumps.hpp"] = tables::jumps_text();
   std::filesystem::create_directories(directory);
   for (const auto& [path, text] : headers) {
     std::ofstream file{path, std::ios::binary};

@@ -1,6 +1,7 @@
 // A sampler's tables: the library's own fit and cover, run in 128-bit floats.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <iterator>
@@ -68,6 +69,7 @@ inline std::vector<detail::strip> cover(const unit_hill& hill, const std::vector
     floor = static_cast<double>(top);
   }
   parts.push_back(roof(hill, 0, right, floor));
+  std::sort(parts.begin(), parts.end());
 
   const auto split = [&](roofed_strip& part) {
     const double middle = (part.own.left + part.right) / 2;

@@ -4,14 +4,16 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <iosfwd>
+#include <cstring>
 
 #include "../detail/base/entropy.hpp"
 #include "../detail/base/errors.hpp"
 #include "../detail/base/state_text.hpp"
 #include "../detail/engine/block_engine.hpp"
+#include "../detail/engine/jump.hpp"
 #include "../detail/engine/sfmt_kernel.hpp"
 #include "../detail/engine/sfmt_seeding.hpp"
+#include "../tables/jumps.hpp"
 
 namespace ziggurat {
 
@@ -61,23 +63,9 @@ class sfmt19937 : public detail::block_engine<sfmt19937, 312> {
     return from_key(key.data(), key.size());
   }
 
-  friend bool operator==(const sfmt19937& a, const sfmt19937& b) { return a.save() == b.save(); }
-
-  template <class Char, class Traits>
-  friend std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
-                                                      const sfmt19937& engine) {
-    return detail::write_state(out, kind, engine.save());
-  }
-
-  template <class Char, class Traits>
-  friend std::basic_istream<Char, Traits>& operator>>(std::basic_istream<Char, Traits>& in,
-                                                      sfmt19937& engine) {
-    return detail::read_state<saved>(in, kind,
-                                     [&](const saved& words) { return engine.restore(words); });
-  }
-
  private:
   friend block_engine;
+  friend engine_base;
   friend detail::block_reader<sfmt19937>;
 
   /// How many words of the block are spent (1 to 312), then the block.
@@ -102,6 +90,26 @@ class sfmt19937 : public detail::block_engine<sfmt19937, 312> {
   }
 
   detail::sfmt_kernel next_block() { return {block_.data()}; }
+
+  static constexpr std::uint64_t leap_from = 50'000;
+
+  /// A template, so that only a program that skips compiles it.
+  template <class Count>
+  ZIGGURAT_NOINLINE void leap(Count blocks) {
+    // A state is any 312 words in a row, so it is a window that slides over two blocks.
+    std::uint64_t words[624];
+    std::memcpy(words + 312, block_.data(), sizeof block_);
+    detail::jump<312>(
+        block_.data(), detail::jump_tables::sfmt, blocks * 156,
+        [&words, at = std::size_t{312}]() mutable {
+          if (at == 312) {
+            std::memcpy(words, words + 312, sizeof words / 2);
+            detail::simd::dispatch<detail::block_kernel>(detail::sfmt_kernel{words + 312});
+            at = 0;
+          }
+          return words + (at += 2) - 2;
+        });
+  }
 
   [[nodiscard]] saved save() const {
     saved words{position_};

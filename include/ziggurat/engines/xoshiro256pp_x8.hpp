@@ -4,14 +4,15 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <iosfwd>
 
 #include "../detail/base/entropy.hpp"
 #include "../detail/base/errors.hpp"
 #include "../detail/base/state_text.hpp"
 #include "../detail/engine/block_engine.hpp"
+#include "../detail/engine/jump.hpp"
 #include "../detail/engine/xoshiro_kernel.hpp"
 #include "../detail/engine/xoshiro_seeding.hpp"
+#include "../tables/jumps.hpp"
 
 namespace ziggurat {
 
@@ -56,25 +57,9 @@ class xoshiro256pp_x8 : public detail::block_engine<xoshiro256pp_x8, detail::xos
     return from_state(detail::xoshiro_seeding::from_key(detail::require_entropy()));
   }
 
-  friend bool operator==(const xoshiro256pp_x8& a, const xoshiro256pp_x8& b) {
-    return a.save() == b.save();
-  }
-
-  template <class Char, class Traits>
-  friend std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
-                                                      const xoshiro256pp_x8& engine) {
-    return detail::write_state(out, kind, engine.save());
-  }
-
-  template <class Char, class Traits>
-  friend std::basic_istream<Char, Traits>& operator>>(std::basic_istream<Char, Traits>& in,
-                                                      xoshiro256pp_x8& engine) {
-    return detail::read_state<saved>(in, kind,
-                                     [&](const saved& words) { return engine.restore(words); });
-  }
-
  private:
   friend block_engine;
+  friend engine_base;
   friend detail::block_reader<xoshiro256pp_x8>;
   using lane_state = detail::xoshiro_seeding::state;
   static constexpr std::size_t lanes = detail::xoshiro_kernel::lanes;
@@ -86,13 +71,24 @@ class xoshiro256pp_x8 : public detail::block_engine<xoshiro256pp_x8, detail::xos
   struct first_lane {};
   xoshiro256pp_x8(first_lane /*tag*/, const lane_state& state) { start(state); }
 
-  void start(lane_state state) {
-    for (std::size_t lane = 0; lane < lanes; ++lane) {
-      state = lane == 0 ? state : detail::xoshiro_seeding::jump(state);
-      for (std::size_t part = 0; part < state.size(); ++part) {
-        lanes_[part * lanes + lane] = state[part];
-      }
-    }
+  void start(const lane_state& state) {
+    detail::xoshiro_seeding::spread(state, detail::jump_tables::xoshiro_lanes, lanes_.data());
+  }
+
+  static constexpr std::uint64_t leap_from = 48;
+
+  /// A template, so that only a program that skips compiles it.
+  template <class Count>
+  ZIGGURAT_NOINLINE void leap(Count blocks) {
+    detail::jump<4 * lanes>(lanes_.data(), detail::jump_tables::xoshiro,
+                            blocks * (block_.size() / lanes), [s = lanes_, first = true]() mutable {
+                              for (std::size_t k = 0; !first && k < lanes; ++k) {
+                                detail::xoshiro_step(s[k], s[k + lanes], s[k + 2 * lanes],
+                                                     s[k + 3 * lanes]);
+                              }
+                              first = false;
+                              return s.data();
+                            });
   }
 
   [[nodiscard]] lane_state lane_zero() const {

@@ -21,7 +21,8 @@ inline constexpr std::size_t buffer_size = 256;
 ///   support()                    the interval of its values;
 ///   has_kernel                   whether it has
 ///   fill_array(out, count, e)    for an engine that has blocks;
-///   skip(count, engine)          for a sampler, and an engine of whole words.
+///   fill_flat(first, last, e)    for a law of vectors, and a range of their elements;
+///   skip(count, engine)          for a sampler, and an engine of the library.
 struct access {
   template <class Source>
   static constexpr bool has_kernel = Source::has_kernel;
@@ -29,6 +30,11 @@ struct access {
   template <class Source, class Value, class Engine>
   static void fill_array(Source& source, Value* out, std::size_t count, Engine& engine) {
     source.fill_array(out, count, engine);
+  }
+
+  template <class Source, class Iterator, class Sentinel, class Engine>
+  static void fill_flat(Source& source, Iterator first, Sentinel last, Engine& engine) {
+    source.fill_flat(std::move(first), last, engine);
   }
 
   template <class Source>
@@ -109,13 +115,32 @@ void fill_by_calls(Iterator first, Sentinel last, Engine& engine, Source& source
   }
 }
 
+/// Whether a Source gives vectors, and a range holds their elements.
+template <class Iterator, class Source, class = void>
+inline constexpr bool is_flat = false;
+
+template <class Iterator, class Source>
+inline constexpr bool
+    is_flat<Iterator, Source, decltype(void(std::declval<Source&>().dimension()))> =
+        !std::is_assignable_v<decltype(*std::declval<Iterator&>()), typename Source::result_type>;
+
 template <class Iterator, class Sentinel, class Engine, class Source>
 void fill_in_bulk(Iterator first, Sentinel last, Engine& engine, Source& source) {
   using Value = typename Source::result_type;
   [[maybe_unused]] const auto guard = guard_for<Iterator, Value>(access::support(source));
-  // Another library's words come one by one, and converting each at once hides behind the next.
-  if constexpr (!access::has_kernel<Source> || !is_block_engine<Engine> ||
-                !has_distance<Iterator, Sentinel>) {
+  if constexpr (is_flat<Iterator, Source>) {
+    access::fill_flat(source, std::move(first), last, engine);
+  } else if constexpr (!access::has_kernel<Source> || !is_block_engine<Engine> ||
+                       !has_distance<Iterator, Sentinel>) {
+    if constexpr (access::has_kernel<Source> && bulk_words<Engine>::borrowed &&
+                  has_distance<Iterator, Sentinel>) {
+      if (bulk_words<Engine>::suits(engine, static_cast<std::size_t>(last - first))) {
+        bulk_words<Engine> words{engine};
+        fill_in_bulk(std::move(first), last, words, source);
+        return;
+      }
+    }
+    // Another library's words come one by one, and converting each at once hides behind the next.
     const auto guarded = [&](Engine& words) { return guard(source(words)); };
     fill_by_calls(std::move(first), last, engine, guarded);
   } else if (last - first > 0) {

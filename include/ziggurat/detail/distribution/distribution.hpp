@@ -5,8 +5,9 @@
 //   name                   of the distribution, for saved text;
 //   parameters()           a tuple of references to what a constructor takes;
 //   check(need, ...)       the conditions on those: see `conditions`;
-//   support()              the interval of its values;
-//   draw(engine)           a result_type, or a `real` that is then rounded inside the support.
+//   support()              the interval of its values, or least() and greatest() unless they are
+//   real; draw(engine)           a result_type, or a `real` that is then rounded inside the
+//   support.
 #pragma once
 
 #include <cstddef>
@@ -38,6 +39,8 @@ class law {
   /// A template argument that changes the values. Unless it is 0, saved text begins with it.
   static constexpr std::uint64_t variant = 0;
   static constexpr bool has_kernel = false;
+  /// Whether laws compare by `normalised()`, since weights matter only in proportion.
+  static constexpr bool normalises = false;
   static constexpr interval support() { return whole_line; }
 };
 
@@ -64,9 +67,17 @@ class parameter_set : public Law {
         [&](const auto&... own) {
           return std::apply(
               [&](const auto&... theirs) { return (same_parameter(own, theirs) && ...); },
-              other.parameters());
+              other.identity());
         },
-        this->parameters());
+        identity());
+  }
+
+  [[nodiscard]] auto identity() const {
+    if constexpr (Law::normalises) {
+      return this->normalised();
+    } else {
+      return this->parameters();
+    }
   }
 };
 
@@ -181,6 +192,20 @@ class distribution : public Law, public bulk_source<Distribution> {
   }
 };
 
+template <class Value, class = void>
+struct element_of {
+  using type = Value;
+};
+template <class Value>
+struct element_of<Value, std::void_t<typename Value::value_type>> {
+  using type = typename Value::value_type;
+};
+
+/// float for floats, or a container of them, and otherwise double.
+template <class Value>
+using real_in =
+    std::conditional_t<std::is_same_v<typename element_of<Value>::type, float>, float, double>;
+
 /// For deduction guides: the type of a first argument, or the result type of a param_type.
 template <class First, class Otherwise = First>
 struct deduced {
@@ -188,7 +213,7 @@ struct deduced {
 };
 template <class Distribution, class Law, class Otherwise>
 struct deduced<parameter_set<Distribution, Law>, Otherwise> {
-  using type = typename Law::result_type;
+  using type = typename element_of<typename Law::result_type>::type;
 };
 template <class First, class Otherwise = First>
 using deduced_t = typename deduced<First, Otherwise>::type;

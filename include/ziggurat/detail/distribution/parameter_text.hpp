@@ -1,7 +1,7 @@
 // A law's parameters as the words of saved text, and their comparison.
 //
-// A real number is its IEEE bits, an integer its value modulo 2^64, and a vector its length and
-// then its elements.
+// A real number is its IEEE bits, an integer its value modulo 2^64, a complex number its two parts,
+// and a vector its length and then its elements.
 #pragma once
 
 #include <cstddef>
@@ -32,8 +32,11 @@ template <class Writer, class Value>
 void write_parameter(Writer& writer, Value value) {
   if constexpr (std::is_floating_point_v<Value>) {
     writer.word(bits_of(value));
-  } else {
+  } else if constexpr (std::is_integral_v<Value>) {
     writer.word(static_cast<std::uint64_t>(value));
+  } else {
+    write_parameter(writer, value.real());
+    write_parameter(writer, value.imag());
   }
 }
 
@@ -48,14 +51,20 @@ void write_parameter(Writer& writer, const std::vector<Value>& values) {
 /// Returns false if there is no word, or it is too wide for a Value.
 template <class Reader, class Value>
 bool read_parameter(Reader& reader, Value& value) {
-  std::uint64_t word = 0;
-  const bool found = reader.word(word);
+  [[maybe_unused]] std::uint64_t word = 0;
   if constexpr (std::is_floating_point_v<Value>) {
+    const bool found = reader.word(word);
     value = bit_cast<Value>(static_cast<bits_t<Value>>(word));
     return found && static_cast<bits_t<Value>>(word) == word;
-  } else {
+  } else if constexpr (std::is_integral_v<Value>) {
+    const bool found = reader.word(word);
     value = static_cast<Value>(word);
     return found && static_cast<std::uint64_t>(value) == word;
+  } else {
+    typename Value::value_type parts[2]{};
+    const bool found = read_parameter(reader, parts[0]) && read_parameter(reader, parts[1]);
+    value = {parts[0], parts[1]};
+    return found;
   }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdio>
 #include <type_traits>
 
 #include "../base/config.hpp"
@@ -49,6 +50,19 @@ struct conditions {
       refuse_parameter(name, rule, value);
     }
     return holds;
+  }
+
+  /// For each element of a vector in turn. The message gives the index.
+  template <class Values, class Test>
+  bool each(const char* name, const Values& values, const char* rule, Test holds) const {
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      if (!holds(values[i])) {
+        char element[48];
+        std::snprintf(element, sizeof element, "%s[%.0f]", name, static_cast<double>(i));
+        return that(false, element, rule, values[i]);
+      }
+    }
+    return true;
   }
 
   template <class Real>

@@ -1,6 +1,7 @@
 // What a sampler does for any law, and the plans of those whose tables are precomputed.
 //
 // A plan<Distribution> is made from the distribution, and has
+//   law()                              that distribution;
 //   value(word, half)                  as a Map's call (see word_map.hpp), with its per_word;
 //   fill(engine, words, out)           the values of that many words of an engine that has blocks.
 #pragma once
@@ -22,13 +23,15 @@ struct plan {
 };
 
 /// The plan of a Map that needs nothing more.
-template <class Map>
+template <class Distribution, class Map>
 struct map_plan {
   using result_type = typename Map::result_type;
   static constexpr std::size_t per_word = Map::per_word;
 
-  Map map{};
+  Distribution distribution;
+  Map map;
 
+  [[nodiscard]] const Distribution& law() const { return distribution; }
   [[nodiscard]] ZIGGURAT_INLINE result_type value(std::uint64_t word, std::size_t half) const {
     return map(word, half);
   }
@@ -38,9 +41,10 @@ struct map_plan {
   }
 };
 
-template <class Ziggurat, class Real>
-struct layer_plan : map_plan<layer_map<Ziggurat, Real>> {
-  layer_plan(Real shift, Real scale) : map_plan<layer_map<Ziggurat, Real>>{{shift, scale}} {}
+template <class Distribution, class Ziggurat, class Real = typename Distribution::result_type>
+struct layer_plan : map_plan<Distribution, layer_map<Ziggurat, Real>> {
+  layer_plan(const Distribution& given, Real shift, Real scale)
+      : layer_plan::map_plan{given, {shift, scale}} {}
 
   template <class Engine>
   void fill(Engine& engine, std::size_t words, Real* out) const {

@@ -59,10 +59,25 @@ ZIGGURAT_INLINE double confine(double x, const interval& ends) {
   return pin(lesser(greater(x, pin(ends.low)), pin(ends.high)));
 }
 
+/// An interval that holds no Real, such as [a, a), gives its lower end.
+template <class Real>
+ZIGGURAT_NOINLINE Real round_at_end(real x, double low, double high, bool open_low,
+                                    bool open_high) {
+  const interval ends = inside<Real>({low, high, open_low, open_high});
+  const double kept = confine(value_of(x), {ends.low, greater(ends.low, ends.high)});
+  // A compiler may choose either of two zeros, so the sign of one is dropped.
+  return round_to<Real>(bit_cast<double>(size_bits(kept) == 0 ? 0 : bits_of(kept)));
+}
+
 /// x rounded once, but never onto an open end or to infinity.
 template <class Real>
 ZIGGURAT_INLINE Real round_inside(real x, const interval& support) {
-  return round_to<Real>(confine(value_of(x), inside<Real>(support)));
+  const Real rounded = round_to<Real>(value_of(x));
+  const auto wide = pin(static_cast<double>(rounded));
+  if (ZIGGURAT_LIKELY(wide > pin(support.low) && wide < pin(support.high))) {
+    return rounded;
+  }
+  return round_at_end<Real>(x, support.low, support.high, support.open_low, support.open_high);
 }
 
 }  // namespace ziggurat::detail

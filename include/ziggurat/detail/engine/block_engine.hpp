@@ -1,4 +1,4 @@
-// What the two engines share: each makes a block of words at a time, and hands them out in turn.
+// What SFMT and xoshiro share: each makes a block of words at a time, and hands them out in turn.
 #pragma once
 
 #include <array>
@@ -9,24 +9,10 @@
 
 #include "../base/config.hpp"
 #include "../simd/dispatch.hpp"
+#include "engine_base.hpp"
 #include "words.hpp"
 
 namespace ziggurat::detail {
-
-/// Limits a template to seed sequences, so that it does not capture integers or copies.
-template <class Sequence>
-using if_seed_sequence = decltype(std::declval<Sequence&>().generate(
-    std::declval<std::uint32_t*>(), std::declval<std::uint32_t*>()));
-
-/// Seeds of any integer types, which braces would otherwise refuse to narrow. They convert as they
-/// would in parentheses.
-template <class... Seeds>
-using if_seeds = std::enable_if_t<(
-    (std::is_convertible_v<const Seeds&, std::uint64_t> && !std::is_floating_point_v<Seeds>)&&...)>;
-
-inline std::uint64_t join_halves(std::uint32_t low, std::uint32_t high) {
-  return low | (std::uint64_t{high} << 32);
-}
 
 template <class Engine>
 class block_reader;
@@ -49,8 +35,9 @@ struct block_kernel {
 };
 
 /// `Engine::next_block()` gives the Maker that overwrites `block_` with the words that follow it.
+/// `Engine::leap(n)` has the effect of n blocks, and is the faster way from `leap_from` of them.
 template <class Engine, std::size_t BlockSize>
-class block_engine : public word_source {
+class block_engine : public word_source, public engine_base<Engine> {
  public:
   static constexpr result_type default_seed = 5489;
 
@@ -65,44 +52,26 @@ class block_engine : public word_source {
     return block_[position];
   }
 
-  /// Skips `count` words, in time that grows with `count`.
+  /// Skips `count` words, in time that grows with the logarithm of `count`.
   void discard(unsigned long long count) {
-    while (count > BlockSize - position_) {
+    if (count > BlockSize - position_) {
       count -= BlockSize - position_;
-      refill();
+      unsigned long long blocks = (count - 1) / BlockSize;
+      count -= blocks * BlockSize;
+      if (blocks >= Engine::leap_from) {
+        this->self().leap(std::exchange(blocks, 0));
+      }
+      do {
+        refill();
+      } while (blocks-- > 0);
     }
     position_ += static_cast<std::size_t>(count);
   }
 
-  /// Fills a range with the words that repeated calls would give.
-#ifdef ZIGGURAT_HAS_EXPLICIT_THIS
-  template <class Self, class Range,
-            class = std::enable_if_t<std::is_same_v<std::remove_reference_t<Self>, Engine>>>
-  void generate_random(this Self&& exact, Range&& range) {  // A derived class may change the words.
-    static_cast<block_engine&>(exact).copy_words(range);
-  }
-#else
-  template <class Range>
-  void generate_random(Range&& range) {
-    copy_words(range);
-  }
-#endif
-
-  /// Each `seed` starts the engine again, as the constructor with the same arguments would.
-  void seed(result_type value = default_seed) { self() = Engine{value}; }
-  void seed(result_type value, result_type stream) { self() = Engine{value, stream}; }
-  template <class Sequence, class = if_seed_sequence<Sequence>>
-  void seed(Sequence& sequence) {
-    self() = Engine{sequence};
-  }
-
-  friend bool operator!=(const Engine& a, const Engine& b) { return !(a == b); }
-
  private:
   friend Engine;
+  friend engine_base<Engine>;
   friend block_reader<Engine>;
-
-  Engine& self() { return static_cast<Engine&>(*this); }
 
   template <class Range>
   void copy_words(Range& range) {
@@ -122,7 +91,7 @@ class block_engine : public word_source {
   }
 
   ZIGGURAT_NOINLINE void refill() {
-    simd::dispatch<block_kernel>(self().next_block());
+    simd::dispatch<block_kernel>(this->self().next_block());
     position_ = 0;
   }
 
@@ -162,8 +131,14 @@ class block_reader {
   Engine& engine_;
 };
 
-/// True for the library's engines, but not for a class derived from one, which may change its
-/// words.
+/// A specialisation is a block engine that borrows the place of one without blocks, for a fill.
+template <class Engine>
+class bulk_words {
+ public:
+  static constexpr bool borrowed = false;
+};
+
+/// False for a class derived from a block engine, which may change its words.
 template <class Engine, std::size_t BlockSize>
 std::true_type is_block_engine_test(block_engine<Engine, BlockSize>*);
 template <class Engine>

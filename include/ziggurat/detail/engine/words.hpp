@@ -70,6 +70,10 @@ std::uint64_t join_draws(Engine& engine) {
 
 template <class Engine>
 ZIGGURAT_INLINE std::uint64_t next_word(Engine& engine) {
+  if ((engine.min)() == 0 && (engine.max)() == UINT32_MAX) {  // As join_draws would, but inline.
+    const std::uint64_t first = engine();
+    return first << 32 | engine();
+  }
   return span_of(engine) == UINT64_MAX ? std::uint64_t{engine()} : join_draws(engine);
 }
 

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "../math/arithmetic.hpp"
 #include "block_engine.hpp"
 #include "split_mix.hpp"
 #include "xoshiro_kernel.hpp"
@@ -17,19 +18,38 @@ inline bool is_zero(const state& s) { return (s[0] | s[1] | s[2] | s[3]) == 0; }
 
 inline void step(state& s) { xoshiro_step(s[0], s[1], s[2], s[3]); }
 
-/// The state 2^128 steps on, by the published jump polynomial.
-inline state jump(state s) {
-  state sum{};
-  for (const std::uint64_t word :
-       state{0x180ec6d33cfd0aba, 0xd5a61266f0c9392c, 0xa9582618e03fc9aa, 0x39abdc4529b1661c}) {
-    for (int bit = 0; bit < 64; ++bit) {
-      const std::uint64_t mask = 0 - ((word >> bit) & 1);
-      sum = {sum[0] ^ (s[0] & mask), sum[1] ^ (s[1] & mask), sum[2] ^ (s[2] & mask),
-             sum[3] ^ (s[3] & mask)};
-      step(s);
+/// Writes eight lanes, 2^128 steps apart, as the kernel keeps them. Each is a sum of the first 256
+/// states (see jump.hpp), and `terms` says which. A state is added once, to the bucket of the set
+/// of lanes that want it, and the buckets are then folded in half for each lane.
+inline void spread(state s, const std::uint8_t (&terms)[256], std::uint64_t* lanes) {
+  const auto add = [](state& sum, const state& term) {
+    sum = {sum[0] ^ term[0], sum[1] ^ term[1], sum[2] ^ term[2], sum[3] ^ term[3]};
+  };
+  const auto write = [lanes](std::size_t lane, const state& parts) {
+    for (std::size_t part = 0; part < parts.size(); ++part) {
+      lanes[part * xoshiro_kernel::lanes + lane] = parts[part];
     }
+  };
+  write(0, s);
+  state buckets[128]{};
+  ZIGGURAT_UNROLL
+  for (const std::uint8_t wanting : terms) {
+    std::uint64_t* const bucket = opaque(buckets[wanting].data());
+    ZIGGURAT_UNROLL
+    for (std::size_t part = 0; part < 4; ++part) {
+      bucket[part] = opaque(bucket[part] ^ s[part]);
+    }
+    step(s);
   }
-  return sum;
+  for (std::size_t lane = 7, half = 64; lane > 0; --lane, half /= 2) {
+    state sum{};
+    for (std::size_t i = 0; i < half; ++i) {
+      const state upper = buckets[half + i];
+      add(sum, upper);
+      add(buckets[i], upper);
+    }
+    write(lane, sum);
+  }
 }
 
 /// The last four of eight Feistel rounds over the pair. Every word depends on all 128 bits, any two

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <queue>
 #include <utility>
 #include <vector>
@@ -21,8 +22,11 @@ using slab = std::pair<Real, Real>;
 /// quite fall in order, but to swap a longer slab down past a shorter keeps both under the curve.
 template <class Real>
 std::vector<slab<Real>> staircase(std::vector<slab<Real>> slabs) {
-  std::sort(slabs.rbegin(), slabs.rend());
+  if (!std::is_sorted(slabs.rbegin(), slabs.rend())) {
+    std::sort(slabs.rbegin(), slabs.rend());
+  }
   std::vector<slab<Real>> steps;
+  steps.reserve(slabs.size());
   Real top = 0;
   for (const auto& [reach, thickness] : slabs) {
     top += thickness;
@@ -35,15 +39,17 @@ std::vector<slab<Real>> staircase(std::vector<slab<Real>> slabs) {
 }
 
 /// Splits the Part with the most doubt, again and again, until `done(area, doubt)` holds for the
-/// totals. `split(part)` shortens a part and returns the rest. Then puts the parts in order.
+/// totals. `split(part)` shortens a part and returns the rest. The parts begin and end in order.
 template <class Part, class Split, class Done>
 void refine(std::vector<Part>& parts, Split split, Done done) {
   using Real = decltype(parts[0].area());
+  const auto given = static_cast<std::ptrdiff_t>(parts.size());
   // The index settles ties, so that every library's heap gives the same order.
-  std::priority_queue<std::pair<Real, std::size_t>> queue;
+  std::vector<std::pair<Real, std::size_t>> doubts(parts.size());
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    queue.emplace(parts[i].doubt(), i);
+    doubts[i] = {parts[i].doubt(), i};
   }
+  std::priority_queue queue{std::less<>{}, std::move(doubts)};
   for (;;) {
     // Summed afresh, since a running total would keep the rounding of its first, huge, terms.
     Real area = 0;
@@ -63,20 +69,29 @@ void refine(std::vector<Part>& parts, Split split, Done done) {
       queue.emplace(parts.back().doubt(), parts.size() - 1);
     }
   }
-  std::stable_sort(parts.begin(), parts.end());
+  std::stable_sort(parts.begin() + given, parts.end());
+  std::inplace_merge(parts.begin(), parts.begin() + given, parts.end());
 }
 
-/// The alias table over strips and the void, which together have the area `room`.
+/// The alias table over strips, the void and any further parts, which together have the area
+/// `room`.
 template <class Real>
-std::vector<std::uint64_t> strip_aliases(const std::vector<strip>& strips, Real room) {
+std::vector<std::uint64_t> strip_aliases(const std::vector<strip>& strips, Real room,
+                                         const std::vector<Real>& further = {}) {
   std::vector<Real> probabilities;
+  probabilities.reserve(strips.size() + further.size());
   Real spare = 1;
   for (std::size_t i = 0; i + 1 < strips.size(); ++i) {
     probabilities.push_back((Real{strips[i + 1].left} - strips[i].left) * strips[i].height / room);
     spare -= probabilities.back();
   }
-  probabilities.push_back(greater(spare, Real{0}));
-  return alias_entries(probabilities);
+  probabilities.emplace_back();
+  for (const Real area : further) {
+    probabilities.push_back(area / room);
+    spare -= probabilities.back();
+  }
+  probabilities[strips.size() - 1] = greater(spare, Real{0});
+  return alias_entries(probabilities.size(), [&](std::size_t i) { return probabilities[i]; });
 }
 
 }  // namespace ziggurat::detail

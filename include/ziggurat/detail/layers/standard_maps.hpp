@@ -24,6 +24,7 @@ namespace ziggurat::detail {
 template <class Tables, bool Symmetric>
 struct tabled_ziggurat : Tables {
   static constexpr bool symmetric = Symmetric;
+  static constexpr bool has_ends = false;
 
   /// Bits is a word, or half of one.
   template <class Bits>

@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 
 #include "../base/config.hpp"
 #include "../engine/split_mix.hpp"
@@ -35,11 +36,18 @@ struct strip {
 ///   hits(word), layer_value(word)   whether a word's slot is a layer, and then its value;
 ///   strips, aliases, strip_count    with one more entry each: the last right end, and the void;
 ///   curve(x);
-///   symmetric                       whether the strips cover x >= 0 alone.
+///   symmetric                       whether the strips cover x >= 0 alone;
+///   has_ends                        whether aliases go on after the void, for `end_value(i,
+///   words)`.
 template <class Ziggurat>
 ZIGGURAT_NOINLINE double sample_strips(const Ziggurat& shape, std::uint64_t seed) {
   for (split_mix side_stream{seed};;) {
-    const std::size_t index = pick(&shape.aliases[0], shape.strip_count + 1, side_stream());
+    const std::size_t index = pick(&shape.aliases[0], std::size(shape.aliases), side_stream());
+    if constexpr (Ziggurat::has_ends) {
+      if (index > shape.strip_count) {
+        return shape.end_value(index - shape.strip_count - 1, side_stream);
+      }
+    }
     if (index < shape.strip_count) {
       const strip& own = shape.strips[index];
       const std::uint64_t across = side_stream();

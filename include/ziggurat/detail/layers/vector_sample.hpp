@@ -24,7 +24,7 @@ ZIGGURAT_INLINE void unit_lanes(const Bits& bits, Reals& value) {
 }
 
 template <class Isa, class Reals, class Real>
-ZIGGURAT_INLINE void rescale_lanes(Reals& value, Real shift, Real scale) {
+ZIGGURAT_INLINE void rescale_lanes(Reals& value, const Real& shift, const Real& scale) {
   Isa::pin(value);
   value *= scale;
   Isa::pin(value);

@@ -35,7 +35,7 @@ class vector_widths {
       halves half;
       std::memcpy(&half, in, sizeof half);
       compute(Tables::pieces, half, width);
-      return Isa::halves_from(words(half), first_miss<Tables>);
+      return Isa::halves_from(words(half), first_miss(Tables::layer_count));
     } else {
       in = opaque(in);  // Or Clang takes a vector of these words apart, lane by lane.
       const float* at[2 * Isa::lanes];
@@ -53,17 +53,8 @@ class vector_widths {
   template <class Tables>
   ZIGGURAT_INLINE static unsigned of_words(const std::uint64_t* in, doubles (&width)[2]) {
     if constexpr (computes) {
-      constexpr std::uint64_t high = 0xffffffff00000000;
-      words word[2];
-      std::memcpy(&word[0], in, sizeof(words));
-      std::memcpy(&word[1], in + Isa::lanes, sizeof(words));
-      singles both;
-      compute(Tables::pieces, halves((word[0] >> 32) | (word[1] & high)), both);
-      width[0] = doubles((words(both) & ~high) << 29);
-      width[1] = doubles((words(both) & high) >> 3);
-      return (Isa::halves_from(word[0], first_miss<Tables>) |
-              Isa::halves_from(word[1], first_miss<Tables>) << 16) &
-             0xaaaaaaaa;
+      compute_for_words(Tables::pieces, in, width);
+      return beyond(Tables::layer_count, in) & 0xaaaaaaaa;
     } else {
       in = opaque(in);
       unsigned missed = 0;
@@ -83,9 +74,31 @@ class vector_widths {
     }
   }
 
+  ZIGGURAT_INLINE static void compute_for_words(const quadratics& pieces, const std::uint64_t* in,
+                                                doubles (&width)[2]) {
+    constexpr std::uint64_t high = 0xffffffff00000000;
+    words word[2];
+    std::memcpy(&word[0], in, sizeof(words));
+    std::memcpy(&word[1], in + Isa::lanes, sizeof(words));
+    singles both;
+    compute(pieces, halves((word[0] >> 32) | (word[1] & high)), both);
+    width[0] = doubles((words(both) & ~high) << 29);
+    width[1] = doubles((words(both) & high) >> 3);
+  }
+
+  /// A bit for each half of two vectors whose slot is no layer.
+  ZIGGURAT_INLINE static unsigned beyond(std::size_t layer_count, const std::uint64_t* in) {
+    words word[2];
+    std::memcpy(&word[0], in, sizeof(words));
+    std::memcpy(&word[1], in + Isa::lanes, sizeof(words));
+    return Isa::halves_from(word[0], first_miss(layer_count)) |
+           Isa::halves_from(word[1], first_miss(layer_count)) << 16;
+  }
+
  private:
-  template <class Tables>
-  static constexpr std::uint32_t first_miss = Tables::layer_count << (32 - slot_bits);
+  ZIGGURAT_INLINE static std::uint32_t first_miss(std::size_t layer_count) {
+    return static_cast<std::uint32_t>(layer_count << (32 - slot_bits));
+  }
 
   /// computed_width, for the slot of each half.
   ZIGGURAT_INLINE static void compute(const quadratics& pieces, const halves& half,

@@ -19,6 +19,9 @@
 
 namespace ziggurat::detail {
 
+/// The most words that one run of a kernel takes.
+inline constexpr std::size_t most_mapped = 512;
+
 /// Misses wait here, and are settled together. Then one's loads and products overlap the next's.
 template <class Map>
 class miss_queue {
@@ -31,15 +34,12 @@ class miss_queue {
 
   ZIGGURAT_INLINE void push(std::uint64_t word, std::size_t half, result_type* out) {
     waiting_[size_++] = {word, half, out};
-    if (!ZIGGURAT_LIKELY(size_ < capacity)) {
-      settle();
-    }
   }
 
-  /// For between kernels: g++ 12 lets one call out without clearing the upper halves of its
-  /// vectors, which slows the code that it calls.
+  /// For between kernels. Inside one the engine is half way through a block, and a user's function
+  /// may throw.
   void make_room() {
-    if (size_ >= capacity / 2) {
+    if (size_ >= batch) {
       settle();
     }
   }
@@ -52,7 +52,8 @@ class miss_queue {
   }
 
  private:
-  static constexpr std::size_t capacity = 96;
+  static constexpr std::size_t batch = 48;
+  static constexpr std::size_t capacity = batch + (most_mapped + group_size) * Map::per_word;
 
   struct miss {
     std::uint64_t word;
@@ -73,7 +74,7 @@ ZIGGURAT_INLINE void map_each(const Map& map, const std::uint64_t* words, std::s
   }
 }
 
-/// Words that are already made: from `group_size` to 512 of them.
+/// Words that are already made: from `group_size` to `most_mapped` of them.
 struct made_words {
   const std::uint64_t* block;
   std::size_t size;
@@ -140,6 +141,7 @@ class map_kernel {
 template <class Map, class Engine>
 void map_words(const Map& map, Engine& engine, std::size_t count, typename Map::result_type* out) {
   block_reader<Engine> reader{engine};
+  static_assert(block_reader<Engine>::block_size <= most_mapped);
   miss_queue<Map> misses{map};
   while (count > 0) {
     std::size_t done = reader.block_size;

@@ -1,4 +1,6 @@
-// The overhangs' own exp, because the last bit of std::exp differs between platforms.
+// The overhangs' own exp, because the last bit of std::exp differs between platforms. The
+// normal's and the exponential's values rest on it, so elementary.hpp's faster one cannot replace
+// it.
 #pragma once
 
 #include <cstdint>
@@ -7,13 +9,14 @@
 
 namespace ziggurat::detail {
 
+/// ln 2, with a head so short that its product with an exponent is exact.
+inline constexpr double ln2_head = 0x1.62e42feep-1;
+inline constexpr double ln2_rest = 0x1.a39ef35793c76p-33;
+
 /// exp(-x), within 1 ulp for x from 0 to 700.
 inline double exp_minus(double x) {
-  // Cody and Waite's reduction: -x = r - k ln 2, with |r| <= (ln 2) / 2. The head of ln 2 is short
-  // enough that its product with k is exact.
+  // Cody and Waite's reduction: -x = r - k ln 2, with |r| <= (ln 2) / 2.
   constexpr double log2_e = 0x1.71547652b82fep+0;
-  constexpr double ln2_head = 0x1.62e42feep-1;
-  constexpr double ln2_rest = 0x1.a39ef35793c76p-33;
   const int k = static_cast<int>(add(multiply(x, log2_e), 0.5));
   const double head = subtract(multiply(k, ln2_head), x);
   const double rest = multiply(k, ln2_rest);

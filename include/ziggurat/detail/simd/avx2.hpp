@@ -11,6 +11,11 @@
 #include "sse2.hpp"
 
 #define ZIGGURAT_AVX2 __attribute__((target("avx2")))
+#ifdef __clang__
+#define ZIGGURAT_SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+#define ZIGGURAT_SHUFFLE(a, b, ...) __builtin_shuffle(a, b, words{__VA_ARGS__})
+#endif
 
 namespace ziggurat::detail::simd {
 
@@ -41,6 +46,16 @@ struct avx2 : sse2 {
   using sse2::pin;
   ZIGGURAT_AVX2 static void pin(doubles& value) { __asm__("" : "+x"(value)); }
   ZIGGURAT_AVX2 static void pin(singles& value) { __asm__("" : "+x"(value)); }
+  ZIGGURAT_AVX2 static void take_root(doubles& value) { __asm__("vsqrtpd %0, %0" : "+x"(value)); }
+  ZIGGURAT_AVX2 static void multiply_low_halves(words& value, std::uint32_t by) {
+    using integers = int __attribute__((vector_size(32)));
+    value = words(__builtin_ia32_pmuludq256(integers(value), integers(words{by, by, by, by})));
+  }
+  ZIGGURAT_AVX2 static void interleave(words& a, words& b) {
+    const words first = ZIGGURAT_SHUFFLE(a, b, 0, 4, 1, 5);
+    b = ZIGGURAT_SHUFFLE(a, b, 2, 6, 3, 7);
+    a = first;
+  }
   ZIGGURAT_AVX2 static void keep_greatest(words& greatest, const words& other) {
     const auto a = halves(greatest);
     const auto b = halves(other);
@@ -84,6 +99,21 @@ struct avx2 : sse2 {
     broadcast(at[Lane], value);
     broadcast(at[Lane + 1], second);
     value = __builtin_ia32_blendps256(value, second, 2 << Lane);
+  }
+
+  ZIGGURAT_AVX2 static void load_pairs(const double* const (&at)[4], doubles& firsts,
+                                       doubles& seconds) {
+    doubles even;
+    doubles odd;
+    join(at[0], at[2], even);
+    join(at[1], at[3], odd);
+    __asm__("vunpcklpd {%2, %1, %0|%0, %1, %2}" : "=x"(firsts) : "x"(even), "x"(odd));
+    __asm__("vunpckhpd {%2, %1, %0|%0, %1, %2}" : "=x"(seconds) : "x"(even), "x"(odd));
+  }
+  ZIGGURAT_AVX2 static void join(const double* low, const double* high, doubles& both) {
+    __asm__("vinsertf128 {$1, %2, %t1, %0|%0, %t1, %2, 1}"
+            : "=x"(both)
+            : "x"(_mm_loadu_pd(low)), "m"(*reinterpret_cast<const double(*)[2]>(high)));
   }
 
   ZIGGURAT_AVX2 static unsigned top_bits(const words& value) {

@@ -35,6 +35,24 @@ struct avx512_wide : avx512 {
     return __builtin_ia32_ucmpd512_mask(integers(value), integers(halves{} + least), not_less,
                                         0xffff);
   }
+  ZIGGURAT_AVX512 static void multiply_low_halves(words& value, std::uint32_t by) {
+    __asm__("vpmuludq {%2, %1, %0|%0, %1, %2}" : "=v"(value) : "v"(value), "v"(words{} + by));
+  }
+  ZIGGURAT_AVX512 static void interleave(words& a, words& b) {
+    const words first = ZIGGURAT_SHUFFLE(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
+    b = ZIGGURAT_SHUFFLE(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
+    a = first;
+  }
+  ZIGGURAT_AVX512 static unsigned signs(const singles& value) {
+    return halves_from(words(value), 0x80000000);
+  }
+  ZIGGURAT_AVX512 static void load_pairs(const double* const (&at)[8], doubles& firsts,
+                                         doubles& seconds) {
+    firsts =
+        doubles{at[0][0], at[1][0], at[2][0], at[3][0], at[4][0], at[5][0], at[6][0], at[7][0]};
+    seconds =
+        doubles{at[0][1], at[1][1], at[2][1], at[3][1], at[4][1], at[5][1], at[6][1], at[7][1]};
+  }
 
   ZIGGURAT_AVX512 static void select(const float* table, const halves& index, singles& value) {
     singles low;

@@ -9,10 +9,14 @@
 // `floats` and of twice as many `halves` and `singles`, SFMT's `wide_word` with its load, store and
 // shifts, and these primitives:
 //   pin(v)                 hides a vector's origin from the compiler, as detail::pin does;
+//   take_root(v)           gives each double its square root;
+//   multiply_low_halves(v, m)   gives each word the product of its low half and m;
+//   interleave(v, w)       lays the words of both out in turn, across both;
 //   keep_greatest(v, w)    gives each lane of v the greater of the two lanes' top 16 bits;
 //   halves_from(v, least)  a bit for each half that is at least `least`, the first half's lowest;
 //   signs(v)               the same for each single's sign bit;
 //   load_each(at, v)       a float from each address: into a single, or a word's low half;
+//   load_pairs(at, v, w)   two doubles from each address: the first into v, the second into w;
 //   top_bits(v)            the top bit of each lane, the first lane's lowest.
 #pragma once
 

@@ -32,6 +32,15 @@ struct neon {
   static void pin(words& value) { __asm__("" : "+w"(value)); }
   static void pin(doubles& value) { __asm__("" : "+w"(value)); }
   static void pin(singles& value) { __asm__("" : "+w"(value)); }
+  static void take_root(doubles& value) { __asm__("fsqrt %0.2d, %0.2d" : "+w"(value)); }
+  static void multiply_low_halves(words& value, std::uint32_t by) {
+    value = vmull_n_u32(vmovn_u64(value), by);
+  }
+  static void interleave(words& a, words& b) {
+    const words first = vzip1q_u64(a, b);
+    b = vzip2q_u64(a, b);
+    a = first;
+  }
   static void keep_greatest(words& greatest, const words& other) {
     greatest = words(vmaxq_u32(uint32x4_t(greatest), uint32x4_t(other)));
   }
@@ -44,6 +53,10 @@ struct neon {
   }
   static void load_each(const float* const (&at)[2], words& value) {
     value = words(singles{*at[0], 0, *at[1], 0});
+  }
+  static void load_pairs(const double* const (&at)[2], doubles& firsts, doubles& seconds) {
+    firsts = vzip1q_f64(vld1q_f64(at[0]), vld1q_f64(at[1]));
+    seconds = vzip2q_f64(vld1q_f64(at[0]), vld1q_f64(at[1]));
   }
   static unsigned top_bits(const words& value) {
     return static_cast<unsigned>((value[0] >> 63) | (value[1] >> 63 << 1));

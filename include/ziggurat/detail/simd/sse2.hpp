@@ -36,6 +36,19 @@ struct sse2 {
   static void pin(words& value) { __asm__("" : "+x"(value)); }
   static void pin(doubles& value) { __asm__("" : "+x"(value)); }
   static void pin(singles& value) { __asm__("" : "+x"(value)); }
+  static void take_root(doubles& value) {
+    pin(value);
+    value = doubles(_mm_sqrt_pd(__m128d(value)));
+    pin(value);
+  }
+  static void multiply_low_halves(words& value, std::uint32_t by) {
+    value = words(_mm_mul_epu32(__m128i(value), __m128i(words{by, by})));
+  }
+  static void interleave(words& a, words& b) {
+    const words first{a[0], b[0]};
+    b = words{a[1], b[1]};
+    a = first;
+  }
   static void keep_greatest(words& greatest, const words& other) {
     // SSE2 has no unsigned maximum this wide, but a saturated difference added back is one.
     greatest =
@@ -52,6 +65,10 @@ struct sse2 {
   }
   static void load_each(const float* const (&at)[2], words& value) {
     value = words(_mm_movelh_ps(_mm_load_ss(at[0]), _mm_load_ss(at[1])));
+  }
+  static void load_pairs(const double* const (&at)[2], doubles& firsts, doubles& seconds) {
+    firsts = _mm_unpacklo_pd(_mm_loadu_pd(at[0]), _mm_loadu_pd(at[1]));
+    seconds = _mm_unpackhi_pd(_mm_loadu_pd(at[0]), _mm_loadu_pd(at[1]));
   }
   static unsigned top_bits(const words& value) {
     return static_cast<unsigned>(_mm_movemask_pd(__m128d(value)));

@@ -1,0 +1,86 @@
+// A law that is a plain function of one variate or two, and so fills on vectors.
+#pragma once
+
+#include <cstddef>
+
+#include "../base/config.hpp"
+#include "../math/elementary.hpp"
+#include "../simd/dispatch.hpp"
+#include "../simd/reals.hpp"
+#include "distribution.hpp"
+#include "standard_variates.hpp"
+#include "variates.hpp"
+
+namespace ziggurat::detail {
+
+/// In place of `draw`, the Law has `of(x)` or `of(x, y)`, for any Number (see elementary.hpp).
+template <class Law, class Real, class Variate, std::size_t Arity = 1>
+class function_law : public law<Real> {
+ protected:
+  static constexpr bool has_kernel = true;
+
+  template <class Engine>
+  ZIGGURAT_INLINE real draw(Engine& engine) const {
+    double variates[Arity]{Variate{}(engine)};
+    if constexpr (Arity == 2) {
+      variates[1] = Variate{}(engine);
+    }
+    return value_at(variates);
+  }
+
+  template <class Engine>
+  void fill_array(Real* out, std::size_t count, Engine& engine) const {
+    double variates[Arity * buffer_size];
+    for (std::size_t done = 0; done < count; done += buffer_size) {
+      const std::size_t part = lesser(count - done, buffer_size);
+      fill_variates(variates, Arity * part, engine, Variate{});
+      simd::dispatch_to_avx2<kernel>(this, &variates[0], part, out + done);
+    }
+  }
+
+ private:
+  struct kernel {
+    template <class Isa>
+    ZIGGURAT_INLINE static void run(const function_law* from, const double* variates,
+                                    std::size_t count, Real* out) {
+      from->template convert<Isa>(variates, count, out);
+    }
+  };
+
+  ZIGGURAT_INLINE real value_at(const double* variates) const {
+    const auto& own = static_cast<const Law&>(*this);
+    if constexpr (Arity == 1) {
+      return own.of(real{variates[0]});
+    } else {
+      return own.of(real{variates[0]}, real{variates[1]});
+    }
+  }
+
+  template <class Isa>
+  ZIGGURAT_INLINE void convert(const double* variates, std::size_t count, Real* out) const {
+    const Law own = static_cast<const Law&>(*this);  // A copy, which no store can alias.
+    const interval support = own.support();
+    std::size_t done = 0;
+    if constexpr (Isa::lanes > 1) {
+      using reals = simd::reals<Isa>;
+      const interval ends = inside<Real>(support);
+      for (; done + reals::size <= count; done += reals::size) {
+        reals x{variates + Arity * done, Arity};
+        if constexpr (Arity == 1) {
+          x = own.of(x);
+        } else {
+          x = own.of(x, reals{variates + Arity * done + 1, Arity});
+        }
+        if (!ZIGGURAT_LIKELY(all_between(x, ends.low, ends.high))) {
+          x = each_lane(x, [&](real lane) { return real{round_inside<Real>(lane, support)}; });
+        }
+        x.store(out + done);
+      }
+    }
+    for (; done < count; ++done) {
+      out[done] = round_inside<Real>(value_at(variates + Arity * done), support);
+    }
+  }
+};
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,65 @@
+// A law whose every draw is several numbers.
+#pragma once
+
+#include <cstddef>
+#include <cstdio>
+#include <iterator>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "../base/errors.hpp"
+#include "bulk.hpp"
+#include "distribution.hpp"
+
+namespace ziggurat::detail {
+
+/// In place of `draw`, the Law has `dimension()`, and `draw_each(engine, put)`, which calls `put`
+/// with each number in turn.
+template <class Law, class Element>
+class vector_law : public law<std::vector<Element>> {
+ protected:
+  template <class Engine>
+  std::vector<Element> draw(Engine& engine) const {
+    std::vector<Element> values;
+    values.reserve(own().dimension());
+    own().draw_each(engine, [&](Element x) { values.push_back(x); });
+    return values;
+  }
+
+  template <class Iterator, class Sentinel, class Engine>
+  void fill_flat(Iterator first, Sentinel last, Engine& engine) const {
+    const std::size_t size = size_of(first, last);
+    if (size % own().dimension() != 0) {
+      char rule[64];
+      std::snprintf(rule, sizeof rule, "a multiple of the dimension %.0f",
+                    static_cast<double>(own().dimension()));
+      refuse_parameter("the size of the range", rule, size);
+    }
+    const auto guard = guard_for<Iterator, Element>(own().support());
+    for (std::size_t done = 0; done < size; done += own().dimension()) {
+      own().draw_each(engine, [&](Element x) {
+        *first = guard(x);
+        ++first;
+      });
+    }
+  }
+
+ private:
+  [[nodiscard]] const Law& own() const { return static_cast<const Law&>(*this); }
+
+  template <class Iterator, class Sentinel>
+  static std::size_t size_of(Iterator first, Sentinel last) {
+    std::size_t size = 0;
+    if constexpr (has_distance<Iterator, Sentinel>) {
+      size = last - first > 0 ? static_cast<std::size_t>(last - first) : 0;
+    } else {
+      for (; first != last; ++first) {
+        ++size;
+      }
+    }
+    return size;
+  }
+};
+
+}  // namespace ziggurat::detail

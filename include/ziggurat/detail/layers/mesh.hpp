@@ -1,0 +1,203 @@
+// What is known of a curve: its values at ascending places, and where it turns.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "../math/elementary.hpp"
+#include "log_curve.hpp"
+
+namespace ziggurat::detail {
+
+/// A smaller change of level is taken for rounding. Every bound keeps four times this in hand.
+inline constexpr double level_noise = 0x1p-18;
+inline constexpr double bound_margin = 4 * level_noise;
+
+struct node {
+  real x;
+  real level;
+  real height;         ///< exp(level - offset).
+  bool sharp = false;  ///< Whether it is known to be a true peak or valley.
+
+  bool operator<(const node& other) const { return x < other.x; }
+};
+
+class mesh {
+ public:
+  /// An answer that no density can have. It counts as 0 until the survey has judged it.
+  struct flaw {
+    real x;
+    double answer;
+  };
+
+  std::vector<node> nodes{};
+  std::vector<flaw> flaws{};
+
+  explicit mesh(const log_curve& curve) : curve_{curve} {
+    nodes.reserve(1 << 14);
+    fresh_.reserve(1 << 13);
+  }
+
+  [[nodiscard]] real offset() const { return offset_; }
+  [[nodiscard]] real height_of(real level) const {
+    return level - offset_ < -700 ? 0 : moderate_exp(lesser<real>(level - offset_, 700));
+  }
+
+  /// Asks the function. The node joins the others at the next `absorb`.
+  node probe(real x) { return fresh_.emplace_back(measure(x)); }
+
+  /// Merges in place, from the back: new memory would cost more than all the arithmetic.
+  void absorb() {
+    if (!std::is_sorted(fresh_.begin(), fresh_.end())) {
+      std::stable_sort(fresh_.begin(), fresh_.end());
+    }
+    std::size_t old = nodes.size();
+    nodes.resize(old + fresh_.size());
+    std::size_t merged = nodes.size();
+    while (!fresh_.empty()) {
+      const node next = fresh_.back();
+      fresh_.pop_back();
+      while (old > 0 && !(nodes[old - 1] < next)) {
+        nodes[--merged] = nodes[--old];
+      }
+      if (merged == nodes.size() || next < nodes[merged]) {
+        nodes[--merged] = next;
+      }
+      nodes[merged].sharp = nodes[merged].sharp || next.sharp;
+    }
+    nodes.erase(nodes.begin() + static_cast<std::ptrdiff_t>(old),
+                nodes.begin() + static_cast<std::ptrdiff_t>(merged));
+  }
+
+  /// The first node, each peak and valley, and the last node.
+  [[nodiscard]] std::vector<std::size_t> turns() const {
+    std::vector<std::size_t> found{0};
+    real direction = 0;
+    std::size_t extreme = 0;
+    for (std::size_t i = 1; i < nodes.size(); ++i) {
+      const real change = nodes[i].level - nodes[extreme].level;
+      if (change * direction > 0) {
+        extreme = i;
+      } else if (abs(change) > level_noise) {
+        if (extreme > 0) {
+          found.push_back(extreme);
+        }
+        direction = change > 0 ? 1 : -1;
+        extreme = i;
+      }
+    }
+    found.push_back(nodes.size() - 1);
+    return found;
+  }
+
+  /// Closes in on each peak and valley, so that the curve is monotone between two nodes.
+  void sharpen() {
+    const std::vector<std::size_t> found = turns();
+    for (std::size_t k = 1; k + 1 < found.size(); ++k) {
+      if (const std::size_t i = found[k]; !nodes[i].sharp) {
+        close_in(nodes[i - 1], nodes[i], nodes[i + 1],
+                 nodes[i].level > nodes[found[k - 1]].level ? 1 : -1);
+      }
+    }
+    absorb();
+  }
+
+  /// By the trapezium rule, for the cell that ends at node i.
+  [[nodiscard]] real cell_area(std::size_t i) const {
+    return (nodes[i].x - nodes[i - 1].x) * (nodes[i].height + nodes[i - 1].height) * 0.5;
+  }
+  [[nodiscard]] real area() const {
+    real sum = 0;
+    for (std::size_t i = 1; i < nodes.size(); ++i) {
+      sum += cell_area(i);
+    }
+    return sum;
+  }
+
+  /// Halves cells until none leaves more than a share of the area in doubt.
+  void subdivide(real share) {
+    constexpr std::size_t most_new = 1 << 16;
+    for (real before = rescale();;) {
+      std::vector<node> rights;
+      for (std::size_t i = 1; i < nodes.size(); ++i) {
+        for (node left = nodes[i - 1];;) {
+          const node& right = rights.empty() ? nodes[i] : rights.back();
+          const real middle = (left.x + right.x) * 0.5;
+          if ((right.x - left.x) * abs(right.height - left.height) > share * before &&
+              left.x < middle && middle < right.x && fresh_.size() < most_new) {
+            rights.push_back(measure(middle));
+          } else if (rights.empty()) {
+            break;
+          } else {
+            left = fresh_.emplace_back(right);
+            rights.pop_back();
+          }
+        }
+      }
+      absorb();
+      // Beside a narrow peak the first estimate is far too great.
+      if (area() * 2 > before) {
+        return;
+      }
+      before = rescale();
+    }
+  }
+
+ private:
+  node measure(real x) {
+    const double answer = curve_.ask(x);
+    if (!curve_.allows(answer)) {
+      flaws.push_back({x, answer});
+    }
+    const real level = curve_.level_of(answer);
+    return {x, level, height_of(level)};
+  }
+
+  /// Only the last bracket is kept, or a noisy function would gain turns without end.
+  void close_in(node left, node best, node right, real sign) {
+    for (int step = 0; step < 80; ++step) {
+      const node before = measure((left.x + best.x) * 0.5);
+      const node after = measure((best.x + right.x) * 0.5);
+      const real change =
+          greater(greater(abs(left.level - best.level), abs(right.level - best.level)),
+                  greater(abs(before.level - best.level), abs(after.level - best.level)));
+      if (change <= level_noise) {
+        break;
+      }
+      if (sign * (before.level - greater(sign * best.level, sign * after.level) * sign) > 0) {
+        right = std::exchange(best, before);
+      } else if (sign * (after.level - best.level) > 0) {
+        left = std::exchange(best, after);
+      } else {
+        left = before < best ? before : left;
+        right = best < after ? after : right;
+      }
+    }
+    best.sharp = true;
+    fresh_.insert(fresh_.end(), {left, best, right});
+  }
+
+  /// Moves the offset until the area is near 1, where no height overflows. Returns the area.
+  real rescale() {
+    real top = nothing;
+    for (std::size_t i = 1; i < nodes.size(); ++i) {
+      const auto octave = static_cast<int>(bits_of(value_of(nodes[i].x - nodes[i - 1].x)) >> 52);
+      top = greater(top, greater(nodes[i - 1].level, nodes[i].level) + real{ln2} * (octave - 1023));
+    }
+    if (abs(top - offset_) > 16) {
+      offset_ = top;
+      for (node& own : nodes) {
+        own.height = height_of(own.level);
+      }
+    }
+    return area();
+  }
+
+  const log_curve& curve_;
+  real offset_ = 0;
+  std::vector<node> fresh_{};
+};
+
+}  // namespace ziggurat::detail

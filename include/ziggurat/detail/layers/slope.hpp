@@ -1,0 +1,138 @@
+// A monotone piece of a curve, as a polygon just under it. Layers are fitted to that, and so cost
+// no values of the function.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "cover.hpp"
+#include "mesh.hpp"
+
+namespace ziggurat::detail {
+
+class slope {
+ public:
+  real peak;
+  real foot;
+  real direction;
+  std::vector<slab<real>> slabs{};
+
+  /// From node `top` down to node `bottom`. Each corner is lowered by how much the curve bends
+  /// there, or if `wary` as far as the next node, which is safe for any monotone curve.
+  slope(const std::vector<node>& nodes, std::size_t top, std::size_t bottom, bool wary)
+      : peak{nodes[top].x}, foot{nodes[bottom].x}, direction{bottom < top ? -1. : 1.} {
+    corners_.reserve(greater(top, bottom) - lesser(top, bottom) + 1);
+    corners_.push_back({0, nodes[top].height});
+    for (std::size_t i = top; i != bottom;) {
+      i = bottom < top ? i - 1 : i + 1;
+      // A little short, so that no rounding takes a layer past a jump.
+      const real distance = abs(nodes[i].x - peak) * (1 - 0x1p-50);
+      const real height = lesser(nodes[i].height, corners_.back().height);
+      if (distance <= corners_.back().distance) {
+        corners_.pop_back();
+      }
+      corners_.push_back({distance, height});
+    }
+    corner inner = corners_[0];
+    real ceiling = inner.height;
+    for (std::size_t i = 0; i < corners_.size(); ++i) {
+      const corner own = corners_[i];
+      real lowered = corners_[lesser(i + 1, corners_.size() - 1)].height;
+      if (!wary && i > 0 && i + 1 < corners_.size()) {
+        lowered = greater(lowered, own.height - bend(inner, own, corners_[i + 1]));
+      }
+      ceiling = lesser(ceiling, lowered * (1 - bound_margin));
+      corners_[i].height = ceiling;
+      inner = own;
+    }
+  }
+
+  /// How far from the peak the polygon falls to y.
+  [[nodiscard]] real reach(real y) const {
+    const std::size_t i = seek(by_height_, [y](const corner& own) { return own.height >= y; });
+    if (i == 0 || i == corners_.size()) {
+      return i == 0 ? 0 : corners_.back().distance;
+    }
+    const auto& [x0, y0] = corners_[i - 1];
+    const auto& [x1, y1] = corners_[i];
+    return x0 + (x1 - x0) * ((y0 - y) / (y0 - y1));
+  }
+
+  [[nodiscard]] real height(real x) const {
+    const std::size_t i = seek(by_distance_, [x](const corner& own) { return own.distance <= x; });
+    if (i == corners_.size()) {
+      return x <= corners_.back().distance ? corners_.back().height : 0;
+    }
+    const auto& [x0, y0] = corners_[i - 1];
+    const auto& [x1, y1] = corners_[i];
+    return y0 + (y1 - y0) * ((x - x0) / (x1 - x0));
+  }
+
+  /// The longest layers of an area, each on the last. The room above a floor is concave along a
+  /// side of the polygon, so its chord errs on the safe side.
+  [[nodiscard]] std::vector<slab<real>> stack(real area) const {
+    std::vector<slab<real>> found;
+    real floor = 0;
+    const auto room = [&](std::size_t i) {
+      return corners_[i].distance * (corners_[i].height - floor);
+    };
+    for (std::size_t i = corners_.size() - 1; i > 0;) {
+      if (room(i) < area) {
+        --i;
+        continue;
+      }
+      real reach = corners_[i].distance;
+      if (i + 1 < corners_.size()) {
+        reach += (corners_[i + 1].distance - reach) * ((room(i) - area) / (room(i) - room(i + 1)));
+      }
+      found.emplace_back(reach, area / reach);
+      floor += found.back().second;
+    }
+    return found;
+  }
+
+ private:
+  struct corner {
+    real distance;
+    real height;
+  };
+
+  static real bend(const corner& inner, const corner& own, const corner& outer) {
+    const real before = own.distance - inner.distance;
+    const real after = outer.distance - own.distance;
+    const real longer = greater(before, after);
+    return abs((inner.height - own.height) * lesser<real>(longer / before, 0x1p100) -
+               (own.height - outer.height) * lesser<real>(longer / after, 0x1p100));
+  }
+
+  /// How many corners pass a test. One question is much like the last, so it walks from there.
+  template <class Test>
+  std::size_t seek(std::size_t& i, Test passes) const {
+    while (i > 0 && !passes(corners_[i - 1])) {
+      --i;
+    }
+    while (i < corners_.size() && passes(corners_[i])) {
+      ++i;
+    }
+    return i;
+  }
+
+  std::vector<corner> corners_{};
+  mutable std::size_t by_height_ = 0;
+  mutable std::size_t by_distance_ = 0;
+};
+
+/// The Hill (see fit.hpp) of the slopes on either side of one peak, in a unit that floats can hold.
+struct slope_hill {
+  const slope* sides[2];
+  real unit;
+
+  [[nodiscard]] real reach(std::size_t side, real y) const {
+    return sides[side] == nullptr ? 0 : lesser<real>(sides[side]->reach(y) / unit, 0x1p40);
+  }
+  [[nodiscard]] real height(std::size_t side, real x) const {
+    return sides[side] == nullptr ? 0 : sides[side]->height(x * unit);
+  }
+};
+
+}  // namespace ziggurat::detail

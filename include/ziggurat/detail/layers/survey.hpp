@@ -1,0 +1,241 @@
+// Finds where a density has its mass and its turns, and refuses one that is no density.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include "log_curve.hpp"
+#include "mesh.hpp"
+
+namespace ziggurat::detail {
+
+inline constexpr std::size_t most_turns = 2000;
+
+/// So small a share of the mass is left out: it is 1/256 of one word's.
+inline constexpr double negligible = 0x1p-72;
+
+class survey {
+ public:
+  mesh known;
+
+  /// The scans are geometric in the distance from each anchor, so that scale does not matter.
+  explicit survey(const log_curve& curve) : known{curve}, curve_{curve} {
+    scan_from_anchors(2);
+    for (int steps = 16; is_blank(); steps *= 4) {
+      if (!known.flaws.empty()) {
+        refuse_flaw(known.flaws[known.flaws.size() / 2]);
+      }
+      if (known.nodes.size() > 300'000 || steps > 4096) {
+        refuse_density("is 0 wherever it was tried, from", curve.low(),
+                       " on. If it has a narrow peak, give that as a point");
+      }
+      scan_from_anchors(steps);
+    }
+    known.sharpen();
+    known.subdivide(0x1p-12);
+    scan_around_mass();
+  }
+
+  /// Takes in what was last learnt. Then the nodes span the mass, and resolve the curve.
+  void settle() {
+    known.subdivide(0x1p-12);
+    weigh();
+    limit_turns();
+    known.sharpen();
+    known.subdivide(0x1p-19);
+    weigh();
+    limit_turns();
+    known.sharpen();
+    weigh();
+    judge_ends();
+    judge_flaws();
+    judge_peaks();
+    if (abs(known.offset()) > 0x1p32) {
+      refuse_density("has a logarithm too large to keep its digits, near", quantile(0.5, 0).x,
+                     ". Subtract a constant from it");
+    }
+    const auto [first, last] = span_of_mass();
+    known.nodes.resize(last + 1);
+    known.nodes.erase(known.nodes.begin(),
+                      known.nodes.begin() + static_cast<std::ptrdiff_t>(first));
+    weigh();
+  }
+
+  /// For flaws that were met since the last `settle`.
+  void judge_late_flaws() {
+    if (!known.flaws.empty()) {
+      weigh();
+      judge_flaws();
+    }
+  }
+
+  [[nodiscard]] real area() const { return below_.back(); }
+  [[nodiscard]] real spread() const { return quantile(0.9, 1).x - quantile(0.1, 0).x; }
+
+ private:
+  [[nodiscard]] bool is_blank() const {
+    return std::all_of(known.nodes.begin(), known.nodes.end(),
+                       [](const node& own) { return own.level == nothing; });
+  }
+
+  /// Probes at distances from `near` up to `far`, with a number of steps to each doubling.
+  void scan(real origin, real direction, real near, real far, int steps) {
+    const real ratio = moderate_exp(real{ln2} / steps);
+    for (real distance = greater<real>(near, 0x1p-1000); distance < far; distance *= ratio) {
+      known.probe(origin + direction * distance);
+    }
+  }
+
+  void scan_from_anchors(int steps) {
+    known.probe(curve_.low());
+    known.probe(curve_.high());
+    for (std::size_t i = 0; i < curve_.anchors().size(); ++i) {
+      const log_curve::anchor& own = curve_.anchors()[i];
+      for (const int direction : {-1, 1}) {
+        const real next = curve_.neighbour(i, direction);
+        const real near = abs((direction < 0 ? own.below : own.above) - own.x);
+        // Half way, where another anchor's scan takes over.
+        const real part = curve_.nearest(next).x == next ? 0.5 : 1;
+        scan(own.x, direction, near, abs(next - own.x) * part, steps);
+        known.probe((own.x + next) * 0.5);
+      }
+    }
+    known.absorb();
+  }
+
+  /// Another peak is likeliest to lie within some octaves of the scale that was found.
+  void scan_around_mass() {
+    weigh();
+    const real centre = quantile(0.5, 0).x;
+    const real width = spread();
+    const real anchor = curve_.nearest(centre).x;
+    scan_around(anchor, greater(width, abs(centre - anchor)));
+    if (abs(centre - anchor) > 2 * width) {
+      scan_around(centre, width);
+    }
+    const real first = curve_.anchors().front().x;
+    const real last = curve_.anchors().back().x;
+    for (int i = 1; i < 1024 && first < last; ++i) {
+      known.probe(first + (last - first) * (real{0x1p-10} * i));
+    }
+    known.absorb();
+    known.sharpen();
+  }
+
+  void scan_around(real origin, real size) {
+    scan(origin, -1, size * 0x1p-6, lesser(size * 0x1p12, origin - curve_.low()), 64);
+    scan(origin, 1, size * 0x1p-6, lesser(size * 0x1p12, curve_.high() - origin), 64);
+  }
+
+  void weigh() {
+    below_.assign(known.nodes.size(), 0);
+    for (std::size_t i = 1; i < below_.size(); ++i) {
+      below_[i] = below_[i - 1] + known.cell_area(i);
+    }
+  }
+
+  /// The left or the right node of the cell that holds a quantile.
+  [[nodiscard]] const node& quantile(real share, std::size_t side) const {
+    const auto next = std::lower_bound(below_.begin() + 1, below_.end() - 1, share * area());
+    return known.nodes[static_cast<std::size_t>(next - below_.begin()) - 1 + side];
+  }
+
+  [[nodiscard]] real share_below(real x) const {
+    const auto next = std::lower_bound(known.nodes.begin(), known.nodes.end() - 1, node{x, 0, 0});
+    return below_[static_cast<std::size_t>(next - known.nodes.begin())] / area();
+  }
+
+  /// The first and the last node that matter.
+  [[nodiscard]] std::pair<std::size_t, std::size_t> span_of_mass() const {
+    std::size_t first = 0;
+    std::size_t last = known.nodes.size() - 1;
+    while (below_[first + 1] < negligible * area()) {
+      ++first;
+    }
+    for (real above = 0; (above += known.cell_area(last)) < negligible * area();) {
+      --last;
+    }
+    return {first, last};
+  }
+
+  void limit_turns() const {
+    const auto [first, last] = span_of_mass();
+    std::size_t count = 0;
+    for (const std::size_t i : known.turns()) {
+      if (i > first && i < last && ++count > most_turns) {
+        refuse_density("has more than 2000 turning points, of which one is near", known.nodes[i].x);
+      }
+    }
+  }
+
+  void judge_ends() const {
+    for (const power_end& end : curve_.ends()) {
+      const real mass = known.height_of(end.log_mass);
+      const real x = end.pole ? end.origin : end.origin + end.reach;
+      if (end.endless && (mass > negligible * area() || end.log_mass >= known.offset())) {
+        refuse_density(
+            end.pole ? "has endless mass in its pole at" : "has endless mass in its tail, seen at",
+            x);
+      }
+      if (known.height_of(end.log_error) > 0x1p-30 * area()) {
+        refuse_density("keeps much mass, and follows no power law, where the doubles run out at",
+                       x);
+      }
+    }
+  }
+
+  [[noreturn]] static void refuse_flaw(const mesh::flaw& bad) {
+    if (is_nan(bad.answer)) {
+      refuse_density("is NaN at", bad.x);
+    }
+    if (bad.answer < 0) {
+      refuse_density("is negative at", bad.x);
+    }
+    refuse_density("is infinite at", bad.x,
+                   ". Either its mass is endless, or this is a pole that must be given as a point");
+  }
+
+  /// A formula may fail where no mass is near: far out, or just beside an anchor. And it may dip
+  /// below 0 by no more than rounding.
+  void judge_flaws() {
+    const auto [first, last] = span_of_mass();
+    const node& centre = quantile(0.5, 0);
+    const real low = 2 * known.nodes[first].x - centre.x;
+    const real high = 2 * known.nodes[last].x - centre.x;
+    for (const mesh::flaw& bad : known.flaws) {
+      bool harmless = bad.x < low || bad.x > high;
+      if (is_finite(bad.answer)) {
+        harmless = known.height_of(curve_.level_of(-bad.answer)) * spread() < 0x1p-40 * area();
+      } else if (!harmless) {
+        const real anchor = curve_.nearest(bad.x).x;
+        const real inner = share_below(anchor);
+        const real outer = share_below(2 * bad.x - anchor);
+        harmless = abs(outer - inner) < 0x1p-40 &&
+                   (bad.x == anchor || (bad.x > anchor ? 1 - outer : outer) > 0x1p-40);
+      }
+      if (!harmless) {
+        refuse_flaw(bad);
+      }
+    }
+    known.flaws.clear();
+  }
+
+  /// A pole that falls between two doubles looks like a peak one double wide.
+  void judge_peaks() const {
+    for (const std::size_t i : known.turns()) {
+      const node& own = known.nodes[i];
+      const real step = binade_of(own.x) * 0x1p-50;
+      if (own.sharp && own.height * step > 0x1p-30 * area() &&
+          abs(own.x - curve_.nearest(own.x).x) > step * 0x1p16 &&
+          greater(curve_.level(own.x - step), curve_.level(own.x + step)) < own.level - 0.125) {
+        refuse_density("has a pole, which must be given as a point, near", own.x);
+      }
+    }
+  }
+
+  const log_curve& curve_;
+  std::vector<real> below_{};  ///< The area to the left of each node.
+};
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,108 @@
+// A vector that does to each lane just what `real` does, so that a formula is written once.
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+#include <utility>
+
+#include "../base/config.hpp"
+#include "../math/real.hpp"
+
+namespace ziggurat::detail::simd {
+
+template <class Isa>
+class reals;
+
+#ifdef ZIGGURAT_GNU
+
+/// It holds two registers: their chains of operations overlap, and unlike one vector they pass
+/// between functions in the same way on every target.
+template <class Isa>
+class reals {
+ public:
+  static constexpr std::size_t size = 2 * Isa::lanes;
+
+  ZIGGURAT_INLINE reals(double x) : reals{&x, 0} {}      // NOLINT(*-explicit-*): it is a number.
+  ZIGGURAT_INLINE reals(real x) : reals{value_of(x)} {}  // NOLINT(*-explicit-*)
+  ZIGGURAT_INLINE reals(const double* from, std::size_t stride)
+      : reals{from, stride, std::make_index_sequence<Isa::lanes>{}} {}
+
+  ZIGGURAT_INLINE void store(double* to) const {
+    std::memcpy(to, &low_, sizeof low_);
+    std::memcpy(to + Isa::lanes, &high_, sizeof high_);
+  }
+  ZIGGURAT_INLINE void store(float* to) const {
+    const auto low = __builtin_convertvector(low_, typename Isa::floats);
+    const auto high = __builtin_convertvector(high_, typename Isa::floats);
+    std::memcpy(to, &low, sizeof low);
+    std::memcpy(to + Isa::lanes, &high, sizeof high);
+  }
+
+  ZIGGURAT_INLINE friend reals operator+(const reals& a, const reals& b) {
+    return {a.low_ + b.low_, a.high_ + b.high_};
+  }
+  ZIGGURAT_INLINE friend reals operator-(const reals& a, const reals& b) {
+    return {a.low_ - b.low_, a.high_ - b.high_};
+  }
+  ZIGGURAT_INLINE friend reals operator*(const reals& a, const reals& b) {
+    return {a.low_ * b.low_, a.high_ * b.high_};
+  }
+  /// Each divisor must be used once, or -ffast-math may multiply by its reciprocal.
+  ZIGGURAT_INLINE friend reals operator/(const reals& a, const reals& b) {
+    return {a.low_ / b.low_, a.high_ / b.high_};
+  }
+  ZIGGURAT_INLINE friend reals sqrt(const reals& x) {
+    reals root = x;
+    Isa::take_root(root.low_);
+    Isa::take_root(root.high_);
+    return root;
+  }
+
+  template <class Change>
+  ZIGGURAT_INLINE friend reals with_bits(const reals& x, Change change) {
+    auto low = words(x.low_);
+    auto high = words(x.high_);
+    change(low);
+    change(high);
+    return {doubles(low), doubles(high)};
+  }
+
+  ZIGGURAT_INLINE friend bool all_between(const reals& x, double low, double high) {
+    low = pin(low);
+    high = pin(high);
+    const words inside =
+        words(x.low_ > low) & words(x.low_ < high) & words(x.high_ > low) & words(x.high_ < high);
+    return Isa::top_bits(inside) == (1U << Isa::lanes) - 1;
+  }
+
+  template <class Function>
+  ZIGGURAT_INLINE friend reals each_lane(const reals& x, Function function) {
+    double lanes[size];
+    x.store(lanes);
+    for (double& lane : lanes) {
+      lane = value_of(function(lane));
+    }
+    return {lanes, 1};
+  }
+
+ private:
+  using doubles = typename Isa::doubles;
+  using words = typename Isa::words;
+
+  template <std::size_t... Lane>
+  ZIGGURAT_INLINE reals(const double* from, std::size_t stride,
+                        std::index_sequence<Lane...> /*all*/)
+      : low_{from[Lane * stride]...}, high_{from[(Isa::lanes + Lane) * stride]...} {}
+
+  ZIGGURAT_INLINE reals(const doubles& low, const doubles& high) : low_(low), high_(high) {
+    Isa::pin(low_);
+    Isa::pin(high_);
+  }
+
+  doubles low_;
+  doubles high_;
+};
+
+#endif
+
+}  // namespace ziggurat::detail::simd

@@ -1,0 +1,48 @@
+// True with probability p, which is kept to a multiple of 2^-62.
+#pragma once
+
+#include <cstdint>
+#include <tuple>
+
+#include "../detail/distribution/distribution.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+class bernoulli_law : public law<bool> {
+ public:
+  explicit bernoulli_law(double p = 0.5) : p_{p} {
+    check(enforced, p);
+    threshold_ = static_cast<std::int64_t>(multiply(p, 0x1p62));
+  }
+
+  [[nodiscard]] double p() const { return p_; }
+
+ protected:
+  static constexpr const char* name = "bernoulli_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(p_); }
+  ZIGGURAT_INLINE static bool check(conditions need, double p) { return need.probability("p", p); }
+  static bool least() { return false; }
+  static bool greatest() { return true; }
+
+  template <class Engine>
+  ZIGGURAT_INLINE bool draw(Engine& engine) const {
+    return static_cast<std::int64_t>(next_word(engine) >> 2) < threshold_;
+  }
+
+ private:
+  double p_;
+  std::int64_t threshold_ = 0;
+};
+
+}  // namespace detail
+
+/// Stands in for std::bernoulli_distribution.
+class bernoulli_distribution
+    : public detail::distribution<bernoulli_distribution, detail::bernoulli_law> {
+ public:
+  using distribution::distribution;
+};
+
+}  // namespace ziggurat

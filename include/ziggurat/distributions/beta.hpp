@@ -1,0 +1,59 @@
+// The beta law: X / (X + Y), for gammas of shapes a and b.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/distribution.hpp"
+#include "../detail/distribution/gamma_method.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class beta_law : public law<Real> {
+ public:
+  explicit beta_law(Real a = 1, Real b = 1) : a_{a}, b_{b} {
+    check(enforced, a, b);
+    first_ = gamma_method{a};
+    second_ = gamma_method{b};
+  }
+
+  [[nodiscard]] Real a() const { return a_; }
+  [[nodiscard]] Real b() const { return b_; }
+
+ protected:
+  static constexpr const char* name = "beta_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(a_, b_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
+    return need.positive("a", a) && need.positive("b", b);
+  }
+  static constexpr interval support() { return unit_interval; }
+
+  template <class Engine>
+  ZIGGURAT_INLINE real draw(Engine& engine) const {
+    const gamma_parts x = first_(engine);
+    return share_from(x.over(second_(engine)));
+  }
+
+ private:
+  Real a_;
+  Real b_;
+  gamma_method first_;
+  gamma_method second_;
+};
+
+}  // namespace detail
+
+/// A density in proportion to x^(a - 1) (1 - x)^(b - 1), between 0 and 1.
+template <class Real = double>
+class beta_distribution
+    : public detail::distribution<beta_distribution<Real>, detail::beta_law<detail::real_t<Real>>> {
+ public:
+  using beta_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+beta_distribution(First, Rest...) -> beta_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

@@ -1,0 +1,57 @@
+// Successes in t trials: inversion at a small mean, and transformed rejection at any other.
+#pragma once
+
+#include <cstdint>
+#include <tuple>
+
+#include "../detail/distribution/count_methods.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Int>
+class binomial_law : public count_law<Int> {
+ public:
+  explicit binomial_law(Int t = 1, double p = 0.5) : t_{t}, p_{p} {
+    check(enforced, t, p);
+    method_ = binomial_method{static_cast<std::uint64_t>(t), p};
+  }
+
+  [[nodiscard]] Int t() const { return t_; }
+  [[nodiscard]] double p() const { return p_; }
+
+ protected:
+  static constexpr const char* name = "binomial_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(t_, p_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Int t, double p) {
+    return need.that(t > 0 || t == 0, "t", "0 or more", t) && need.probability("p", p);
+  }
+  [[nodiscard]] Int greatest() const { return t_; }
+
+  template <class Engine>
+  ZIGGURAT_INLINE Int draw(Engine& engine) const {
+    return static_cast<Int>(method_(engine));
+  }
+
+ private:
+  Int t_;
+  double p_;
+  binomial_method method_;
+};
+
+}  // namespace detail
+
+/// Stands in for std::binomial_distribution.
+template <class Int = int>
+class binomial_distribution
+    : public detail::distribution<binomial_distribution<Int>,
+                                  detail::binomial_law<detail::integer_t<Int>>> {
+ public:
+  using binomial_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+binomial_distribution(First, Rest...) -> binomial_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

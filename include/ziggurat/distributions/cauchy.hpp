@@ -1,0 +1,51 @@
+// Cauchy's law with location a and scale b: the quotient of two normals.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/function_law.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class cauchy_law : public function_law<cauchy_law<Real>, Real, normal_variate, 2> {
+ public:
+  explicit cauchy_law(Real a = 0, Real b = 1) : a_{a}, b_{b} { check(enforced, a, b); }
+
+  [[nodiscard]] Real a() const { return a_; }
+  [[nodiscard]] Real b() const { return b_; }
+
+ protected:
+  friend typename cauchy_law::function_law;
+  static constexpr const char* name = "cauchy_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(a_, b_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
+    return need.finite("a", a) && need.positive("b", b);
+  }
+
+  template <class Number>
+  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& x, const Number& y) const {
+    return x / y * real{b_} + real{a_};
+  }
+
+ private:
+  Real a_;
+  Real b_;
+};
+
+}  // namespace detail
+
+/// Stands in for std::cauchy_distribution.
+template <class Real = double>
+class cauchy_distribution : public detail::distribution<cauchy_distribution<Real>,
+                                                        detail::cauchy_law<detail::real_t<Real>>> {
+ public:
+  using cauchy_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+cauchy_distribution(First, Rest...) -> cauchy_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

@@ -1,0 +1,53 @@
+// The chi-squared law with n degrees of freedom: twice a gamma of shape n / 2.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/distribution.hpp"
+#include "../detail/distribution/gamma_method.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class chi_squared_law : public law<Real> {
+ public:
+  explicit chi_squared_law(Real n = 1) : n_{n} {
+    check(enforced, n);
+    gamma_ = gamma_method{n, 0.5};
+  }
+
+  [[nodiscard]] Real n() const { return n_; }
+
+ protected:
+  static constexpr const char* name = "chi_squared_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(n_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Real n) { return need.positive("n", n); }
+  static constexpr interval support() { return positive_line; }
+
+  template <class Engine>
+  ZIGGURAT_INLINE real draw(Engine& engine) const {
+    return gamma_(engine).times(2);
+  }
+
+ private:
+  Real n_;
+  gamma_method gamma_;
+};
+
+}  // namespace detail
+
+/// Stands in for std::chi_squared_distribution.
+template <class Real = double>
+class chi_squared_distribution
+    : public detail::distribution<chi_squared_distribution<Real>,
+                                  detail::chi_squared_law<detail::real_t<Real>>> {
+ public:
+  using chi_squared_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+chi_squared_distribution(First, Rest...) -> chi_squared_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

@@ -1,0 +1,66 @@
+// The circular complex normal: independent normals for the real and the imaginary part.
+#pragma once
+
+#include <complex>
+#include <limits>
+#include <tuple>
+
+#include "../detail/distribution/distribution.hpp"
+#include "../detail/distribution/standard_variates.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class complex_normal_law : public law<std::complex<Real>> {
+ public:
+  explicit complex_normal_law(std::complex<Real> mean = {}, Real stddev = 1)
+      : mean_{mean}, stddev_{stddev} {
+    check(enforced, mean, stddev);
+  }
+
+  [[nodiscard]] std::complex<Real> mean() const { return mean_; }
+  [[nodiscard]] Real stddev() const { return stddev_; }
+
+ protected:
+  static constexpr const char* name = "complex_normal_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(mean_, stddev_); }
+  ZIGGURAT_INLINE static bool check(conditions need, std::complex<Real> mean, Real stddev) {
+    return need.finite("the real part of mean", mean.real()) &&
+           need.finite("the imaginary part of mean", mean.imag()) &&
+           need.not_negative("stddev", stddev);
+  }
+  static std::complex<Real> least() { return -greatest(); }
+  static std::complex<Real> greatest() {
+    return {(std::numeric_limits<Real>::max)(), (std::numeric_limits<Real>::max)()};
+  }
+
+  template <class Engine>
+  ZIGGURAT_INLINE std::complex<Real> draw(Engine& engine) const {
+    const real each = real{stddev_} * 0x1.6a09e667f3bcdp-1;
+    const Real x = round_inside<Real>(next_normal(engine) * each + mean_.real(), whole_line);
+    return {x, round_inside<Real>(next_normal(engine) * each + mean_.imag(), whole_line)};
+  }
+
+ private:
+  std::complex<Real> mean_;
+  Real stddev_;
+};
+
+}  // namespace detail
+
+/// The mean square distance from the mean is stddev^2, half of it in each part.
+template <class Real = double>
+class complex_normal_distribution
+    : public detail::distribution<complex_normal_distribution<Real>,
+                                  detail::complex_normal_law<detail::real_t<Real>>> {
+ public:
+  using complex_normal_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+complex_normal_distribution(First, Rest...)
+    -> complex_normal_distribution<detail::deduced_t<First, detail::real_in<First>>>;
+
+}  // namespace ziggurat

@@ -1,0 +1,94 @@
+// Dirichlet's law, by breaking a stick: each part takes a beta share of what is left (Devroye,
+// 1986, XI.4). Unlike gammas over their sum, the parts add up to 1 at any concentration.
+#pragma once
+
+#include <cstddef>
+#include <initializer_list>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "../detail/distribution/gamma_method.hpp"
+#include "../detail/distribution/vector_law.hpp"
+#include "../detail/distribution/weights.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class dirichlet_law : public vector_law<dirichlet_law<Real>, Real> {
+ public:
+  dirichlet_law() : dirichlet_law({1, 1}) {}
+  dirichlet_law(std::initializer_list<Real> concentrations) : concentrations_(concentrations) {
+    prepare();
+  }
+  template <class Range, class = if_range<Range>>
+  explicit dirichlet_law(const Range& concentrations)
+      : concentrations_(vector_of<Real>(concentrations)) {
+    prepare();
+  }
+
+  [[nodiscard]] const std::vector<Real>& concentrations() const { return concentrations_; }
+  [[nodiscard]] std::size_t dimension() const { return concentrations_.size(); }
+
+ protected:
+  friend typename dirichlet_law::vector_law;
+  static constexpr const char* name = "dirichlet_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(concentrations_); }
+  static bool check(conditions need, const std::vector<Real>& concentrations) {
+    real sum = 0;
+    const auto good = [&](Real a) { return is_positive(a) && (sum += a) < 0x1p1023; };
+    return need.that(!concentrations.empty(), "the number of concentrations", "positive", 0) &&
+           need.each("concentrations", concentrations, "positive, with a finite sum", good);
+  }
+  static constexpr interval support() { return {0, 1, true}; }
+  [[nodiscard]] std::vector<Real> least() const { return std::vector<Real>(dimension(), 0); }
+  [[nodiscard]] std::vector<Real> greatest() const { return std::vector<Real>(dimension(), 1); }
+
+  template <class Engine, class Put>
+  void draw_each(Engine& engine, Put put) const {
+    real left = 1;
+    for (const auto& [own, later] : breaks_) {
+      const gamma_parts x = own(engine);
+      const real quotient = x.over(later(engine));
+      put(round_inside<Real>(left * share_from(quotient), support()));
+      left /= 1 + quotient;
+    }
+    put(round_inside<Real>(left, support()));
+  }
+
+ private:
+  void prepare() {
+    check(enforced, concentrations_);
+    breaks_.resize(dimension() - 1);
+    double later = concentrations_.back();
+    for (std::size_t i = breaks_.size(); i-- > 0;) {
+      breaks_[i] = {gamma_method{concentrations_[i]}, gamma_method{later}};
+      later = add(later, concentrations_[i]);
+    }
+  }
+
+  std::vector<Real> concentrations_;
+  std::vector<std::pair<gamma_method, gamma_method>> breaks_{};
+};
+
+}  // namespace detail
+
+/// Positive numbers that sum to 1, with a density in proportion to the product of x^(a - 1).
+template <class Real = double>
+class dirichlet_distribution
+    : public detail::distribution<dirichlet_distribution<Real>,
+                                  detail::dirichlet_law<detail::real_t<Real>>> {
+ public:
+  using dirichlet_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+dirichlet_distribution(First, Rest...)
+    -> dirichlet_distribution<detail::deduced_t<First, detail::real_in<First>>>;
+template <class Real>
+dirichlet_distribution(std::initializer_list<Real>)
+    -> dirichlet_distribution<detail::real_in<Real>>;
+
+}  // namespace ziggurat

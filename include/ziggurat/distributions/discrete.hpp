@@ -1,0 +1,88 @@
+// An index by weight, from Walker's alias table.
+#pragma once
+
+#include <cstddef>
+#include <initializer_list>
+#include <limits>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "../detail/distribution/distribution.hpp"
+#include "../detail/distribution/standard_variates.hpp"
+#include "../detail/distribution/weights.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Int>
+class discrete_law : public law<Int> {
+ public:
+  discrete_law() : discrete_law(std::vector<double>{}) {}
+  explicit discrete_law(std::vector<double> weights) : weights_(std::move(weights)) {
+    if (weights_.empty()) {
+      weights_ = {1};
+    }
+    check(enforced, weights_);
+    choice_ = weighted_choice{weights_};
+  }
+  template <class Iterator, class = if_iterator<Iterator>>
+  discrete_law(Iterator first, Iterator last) : discrete_law(std::vector<double>(first, last)) {}
+  discrete_law(std::initializer_list<double> weights) : discrete_law(vector_of<double>(weights)) {}
+  template <class Function>
+  discrete_law(std::size_t count, double low, double high, Function weight)
+      : discrete_law(at_midpoints(count, low, high, weight)) {}
+
+  [[nodiscard]] std::vector<double> probabilities() const { return probabilities_of(weights_); }
+
+ protected:
+  static constexpr const char* name = "discrete_distribution";
+  static constexpr bool normalises = true;
+
+  [[nodiscard]] auto parameters() const { return std::tie(weights_); }
+  [[nodiscard]] auto normalised() const { return std::tuple{probabilities()}; }
+  static bool check(conditions need, const std::vector<double>& weights) {
+    return check_weights(need, weights) &&
+           need.that(weights.size() - 1 <= std::uint64_t{(std::numeric_limits<Int>::max)()},
+                     "the number of weights", "one that the result type can index", weights.size());
+  }
+  static Int least() { return 0; }
+  [[nodiscard]] Int greatest() const { return static_cast<Int>(weights_.size() - 1); }
+
+  template <class Engine>
+  ZIGGURAT_INLINE Int draw(Engine& engine) const {
+    return static_cast<Int>(choice_(next_word(engine)));
+  }
+
+ private:
+  template <class Function>
+  static std::vector<double> at_midpoints(std::size_t count, double low, double high,
+                                          Function& weight) {
+    std::vector<double> weights(count);
+    for (std::size_t k = 0; k < count; ++k) {
+      const real part = (real{static_cast<double>(k)} + 0.5) / static_cast<double>(count);
+      weights[k] = static_cast<double>(weight(value_of(between(low, high, part))));
+    }
+    return weights;
+  }
+
+  std::vector<double> weights_;
+  weighted_choice choice_;
+};
+
+}  // namespace detail
+
+/// Stands in for std::discrete_distribution.
+template <class Int = int>
+class discrete_distribution
+    : public detail::distribution<discrete_distribution<Int>,
+                                  detail::discrete_law<detail::integer_t<Int>>> {
+ public:
+  using discrete_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+discrete_distribution(First, Rest...) -> discrete_distribution<detail::deduced_t<First, int>>;
+discrete_distribution(std::initializer_list<double>)->discrete_distribution<int>;
+
+}  // namespace ziggurat

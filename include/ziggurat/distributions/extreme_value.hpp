@@ -1,0 +1,52 @@
+// Gumbel's law of maxima, with location a and scale b: a - b log E, for an exponential E.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/function_law.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class extreme_value_law : public function_law<extreme_value_law<Real>, Real, exponential_variate> {
+ public:
+  explicit extreme_value_law(Real a = 0, Real b = 1) : a_{a}, b_{b} { check(enforced, a, b); }
+
+  [[nodiscard]] Real a() const { return a_; }
+  [[nodiscard]] Real b() const { return b_; }
+
+ protected:
+  friend typename extreme_value_law::function_law;
+  static constexpr const char* name = "extreme_value_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(a_, b_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
+    return need.finite("a", a) && need.positive("b", b);
+  }
+
+  template <class Number>
+  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& e) const {
+    return Number{real{a_}} - log(e) * real{b_};
+  }
+
+ private:
+  Real a_;
+  Real b_;
+};
+
+}  // namespace detail
+
+/// Stands in for std::extreme_value_distribution.
+template <class Real = double>
+class extreme_value_distribution
+    : public detail::distribution<extreme_value_distribution<Real>,
+                                  detail::extreme_value_law<detail::real_t<Real>>> {
+ public:
+  using extreme_value_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+extreme_value_distribution(First, Rest...) -> extreme_value_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

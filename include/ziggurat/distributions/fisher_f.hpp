@@ -1,0 +1,63 @@
+// Fisher's F: the quotient of two chi-squareds, each over its degrees of freedom.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/distribution.hpp"
+#include "../detail/distribution/gamma_method.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class fisher_f_law : public law<Real> {
+ public:
+  explicit fisher_f_law(Real m = 1, Real n = 1) : m_{m}, n_{n} {
+    check(enforced, m, n);
+    first_ = gamma_method{m, 0.5};
+    second_ = gamma_method{n, 0.5};
+  }
+
+  [[nodiscard]] Real m() const { return m_; }
+  [[nodiscard]] Real n() const { return n_; }
+
+ protected:
+  static constexpr const char* name = "fisher_f_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(m_, n_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Real m, Real n) {
+    return need.positive("m", m) && need.positive("n", n);
+  }
+  static constexpr interval support() { return positive_line; }
+
+  template <class Engine>
+  ZIGGURAT_INLINE real draw(Engine& engine) const {
+    gamma_parts x = first_(engine);
+    gamma_parts y = second_(engine);
+    x.factor /= bounded_freedom(m_);
+    y.factor /= bounded_freedom(n_);
+    return x.over(y);
+  }
+
+ private:
+  Real m_;
+  Real n_;
+  gamma_method first_;
+  gamma_method second_;
+};
+
+}  // namespace detail
+
+/// Stands in for std::fisher_f_distribution.
+template <class Real = double>
+class fisher_f_distribution
+    : public detail::distribution<fisher_f_distribution<Real>,
+                                  detail::fisher_f_law<detail::real_t<Real>>> {
+ public:
+  using fisher_f_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+fisher_f_distribution(First, Rest...) -> fisher_f_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

@@ -1,0 +1,56 @@
+// The gamma law of shape alpha and scale beta.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/distribution.hpp"
+#include "../detail/distribution/gamma_method.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class gamma_law : public law<Real> {
+ public:
+  explicit gamma_law(Real alpha = 1, Real beta = 1) : alpha_{alpha}, beta_{beta} {
+    check(enforced, alpha, beta);
+    gamma_ = gamma_method{alpha};
+  }
+
+  [[nodiscard]] Real alpha() const { return alpha_; }
+  [[nodiscard]] Real beta() const { return beta_; }
+
+ protected:
+  static constexpr const char* name = "gamma_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(alpha_, beta_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Real alpha, Real beta) {
+    return need.positive("alpha", alpha) && need.positive("beta", beta);
+  }
+  static constexpr interval support() { return positive_line; }
+
+  template <class Engine>
+  ZIGGURAT_INLINE real draw(Engine& engine) const {
+    return gamma_(engine).times(beta_);
+  }
+
+ private:
+  Real alpha_;
+  Real beta_;
+  gamma_method gamma_;
+};
+
+}  // namespace detail
+
+/// Stands in for std::gamma_distribution.
+template <class Real = double>
+class gamma_distribution : public detail::distribution<gamma_distribution<Real>,
+                                                       detail::gamma_law<detail::real_t<Real>>> {
+ public:
+  using gamma_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+gamma_distribution(First, Rest...) -> gamma_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

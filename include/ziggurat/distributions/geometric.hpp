@@ -1,0 +1,55 @@
+// Failures before the first success.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/count_methods.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Int>
+class geometric_law : public count_law<Int> {
+ public:
+  explicit geometric_law(double p = 0.5) : p_{p} {
+    check(enforced, p);
+    method_ = geometric_method{p};
+  }
+
+  [[nodiscard]] double p() const { return p_; }
+
+ protected:
+  static constexpr const char* name = "geometric_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(p_); }
+  ZIGGURAT_INLINE static bool check(conditions need, double p) {
+    return need.probability("p", p) &&
+           need.that(geometric_law::holds(1 - real{p}, p), "p",
+                     "large enough that the result type holds the mean", p);
+  }
+
+  template <class Engine>
+  ZIGGURAT_INLINE Int draw(Engine& engine) const {
+    return this->narrow(method_(engine));
+  }
+
+ private:
+  double p_;
+  geometric_method method_;
+};
+
+}  // namespace detail
+
+/// Stands in for std::geometric_distribution.
+template <class Int = int>
+class geometric_distribution
+    : public detail::distribution<geometric_distribution<Int>,
+                                  detail::geometric_law<detail::integer_t<Int>>> {
+ public:
+  using geometric_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+geometric_distribution(First, Rest...) -> geometric_distribution<detail::deduced_t<First, int>>;
+
+}  // namespace ziggurat

@@ -1,0 +1,54 @@
+// Laplace's law: the difference of two exponentials.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/function_law.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class laplace_law : public function_law<laplace_law<Real>, Real, exponential_variate, 2> {
+ public:
+  explicit laplace_law(Real location = 0, Real scale = 1) : location_{location}, scale_{scale} {
+    check(enforced, location, scale);
+  }
+
+  [[nodiscard]] Real location() const { return location_; }
+  [[nodiscard]] Real scale() const { return scale_; }
+
+ protected:
+  friend typename laplace_law::function_law;
+  static constexpr const char* name = "laplace_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(location_, scale_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Real location, Real scale) {
+    return need.finite("location", location) && need.positive("scale", scale);
+  }
+
+  template <class Number>
+  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& x, const Number& y) const {
+    return (x - y) * real{scale_} + real{location_};
+  }
+
+ private:
+  Real location_;
+  Real scale_;
+};
+
+}  // namespace detail
+
+/// The density exp(-|x - location| / scale) / (2 scale).
+template <class Real = double>
+class laplace_distribution
+    : public detail::distribution<laplace_distribution<Real>,
+                                  detail::laplace_law<detail::real_t<Real>>> {
+ public:
+  using laplace_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+laplace_distribution(First, Rest...) -> laplace_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

@@ -1,0 +1,54 @@
+// The logistic law: the logarithm of the quotient of two exponentials.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/function_law.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class logistic_law : public function_law<logistic_law<Real>, Real, exponential_variate, 2> {
+ public:
+  explicit logistic_law(Real location = 0, Real scale = 1) : location_{location}, scale_{scale} {
+    check(enforced, location, scale);
+  }
+
+  [[nodiscard]] Real location() const { return location_; }
+  [[nodiscard]] Real scale() const { return scale_; }
+
+ protected:
+  friend typename logistic_law::function_law;
+  static constexpr const char* name = "logistic_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(location_, scale_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Real location, Real scale) {
+    return need.finite("location", location) && need.positive("scale", scale);
+  }
+
+  template <class Number>
+  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& x, const Number& y) const {
+    return log(x / y) * real{scale_} + real{location_};
+  }
+
+ private:
+  Real location_;
+  Real scale_;
+};
+
+}  // namespace detail
+
+/// The distribution function 1 / (1 + exp(-(x - location) / scale)).
+template <class Real = double>
+class logistic_distribution
+    : public detail::distribution<logistic_distribution<Real>,
+                                  detail::logistic_law<detail::real_t<Real>>> {
+ public:
+  using logistic_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+logistic_distribution(First, Rest...) -> logistic_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

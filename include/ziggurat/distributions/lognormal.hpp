@@ -1,0 +1,53 @@
+// The lognormal law: exp(m + s Z), for a normal Z.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/function_law.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class lognormal_law : public function_law<lognormal_law<Real>, Real, normal_variate> {
+ public:
+  explicit lognormal_law(Real m = 0, Real s = 1) : m_{m}, s_{s} { check(enforced, m, s); }
+
+  [[nodiscard]] Real m() const { return m_; }
+  [[nodiscard]] Real s() const { return s_; }
+
+ protected:
+  friend typename lognormal_law::function_law;
+  static constexpr const char* name = "lognormal_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(m_, s_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Real m, Real s) {
+    return need.finite("m", m) && need.not_negative("s", s);
+  }
+  static constexpr interval support() { return positive_line; }
+
+  template <class Number>
+  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& z) const {
+    return exp(z * real{s_} + real{m_});
+  }
+
+ private:
+  Real m_;
+  Real s_;
+};
+
+}  // namespace detail
+
+/// Stands in for std::lognormal_distribution.
+template <class Real = double>
+class lognormal_distribution
+    : public detail::distribution<lognormal_distribution<Real>,
+                                  detail::lognormal_law<detail::real_t<Real>>> {
+ public:
+  using lognormal_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+lognormal_distribution(First, Rest...) -> lognormal_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

@@ -1,0 +1,92 @@
+// The multinomial law: each count is a binomial of the trials that are left (Davis, 1993).
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <tuple>
+#include <vector>
+
+#include "../detail/distribution/count_methods.hpp"
+#include "../detail/distribution/vector_law.hpp"
+#include "../detail/distribution/weights.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Int>
+class multinomial_law : public vector_law<multinomial_law<Int>, Int> {
+ public:
+  multinomial_law() : multinomial_law(1, {1, 1}) {}
+  template <class Range = std::initializer_list<double>, class = if_range<Range>>
+  multinomial_law(Int trials, const Range& weights)
+      : trials_{trials}, weights_(vector_of<double>(weights)), splits_(weights_.size()) {
+    check(enforced, trials, weights_);
+    const normaliser share{weights_};
+    real later = 0;
+    for (std::size_t i = splits_.size(); i-- > 0;) {
+      const real own = share(weights_[i]);
+      splits_[i] = {own > 0 ? lesser(own, later) / (own + later) : 0, own > later};
+      later += own;
+    }
+  }
+
+  [[nodiscard]] Int trials() const { return trials_; }
+  [[nodiscard]] std::vector<double> probabilities() const { return probabilities_of(weights_); }
+  [[nodiscard]] std::size_t dimension() const { return weights_.size(); }
+
+ protected:
+  friend typename multinomial_law::vector_law;
+  static constexpr const char* name = "multinomial_distribution";
+  static constexpr bool normalises = true;
+
+  [[nodiscard]] auto parameters() const { return std::tie(trials_, weights_); }
+  [[nodiscard]] auto normalised() const { return std::tuple{trials_, probabilities()}; }
+  static bool check(conditions need, Int trials, const std::vector<double>& weights) {
+    return need.that(trials > 0 || trials == 0, "trials", "0 or more", trials) &&
+           check_weights(need, weights);
+  }
+  [[nodiscard]] std::vector<Int> least() const { return std::vector<Int>(dimension(), 0); }
+  [[nodiscard]] std::vector<Int> greatest() const { return std::vector<Int>(dimension(), trials_); }
+
+  template <class Engine, class Put>
+  void draw_each(Engine& engine, Put put) const {
+    auto left = static_cast<std::uint64_t>(trials_);
+    for (const auto& [p, counts_later] : splits_) {
+      const std::uint64_t rare = left > 0 && p > 0 ? binomial_method{left, p}(engine) : 0;
+      const std::uint64_t own = counts_later ? left - rare : rare;
+      put(static_cast<Int>(own));
+      left -= own;
+    }
+  }
+
+ private:
+  /// The lesser of the chances of this outcome and of a later one, since the greater may round
+  /// to 1.
+  struct split {
+    real p;
+    bool counts_later = false;
+  };
+
+  Int trials_;
+  std::vector<double> weights_;
+  std::vector<split> splits_;
+};
+
+}  // namespace detail
+
+/// How many of the trials give each outcome, where each trial picks one by weight.
+template <class Int = int>
+class multinomial_distribution
+    : public detail::distribution<multinomial_distribution<Int>,
+                                  detail::multinomial_law<detail::integer_t<Int>>> {
+ public:
+  using multinomial_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+multinomial_distribution(First, Rest...) -> multinomial_distribution<detail::deduced_t<First>>;
+template <class Int>
+multinomial_distribution(Int, std::initializer_list<double>) -> multinomial_distribution<Int>;
+
+}  // namespace ziggurat

@@ -1,0 +1,128 @@
+// The normal law in several dimensions: the mean, plus the covariance's factor times normals.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <initializer_list>
+#include <limits>
+#include <tuple>
+#include <vector>
+
+#include "../detail/distribution/covariance.hpp"
+#include "../detail/distribution/standard_variates.hpp"
+#include "../detail/distribution/vector_law.hpp"
+#include "../detail/distribution/weights.hpp"
+#include "../detail/engine/split_mix.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>, Real> {
+ public:
+  multivariate_normal_law() : multivariate_normal_law({0}, {1}) {}
+  template <class Mean = std::initializer_list<Real>, class Matrix = std::initializer_list<Real>,
+            class = if_range<Mean>>
+  multivariate_normal_law(const Mean& mean, const Matrix& covariance)
+      : mean_(vector_of<Real>(mean)), covariance_(flattened(covariance)) {
+    check(enforced, mean_, covariance_, &factor_);
+  }
+
+  [[nodiscard]] const std::vector<Real>& mean() const { return mean_; }
+  [[nodiscard]] const std::vector<Real>& covariance() const { return covariance_; }
+  [[nodiscard]] std::size_t dimension() const { return mean_.size(); }
+
+ protected:
+  friend typename multivariate_normal_law::vector_law;
+  static constexpr const char* name = "multivariate_normal_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(mean_, covariance_); }
+  static bool check(conditions need, const std::vector<Real>& mean,
+                    const std::vector<Real>& covariance, covariance_factor* factor = nullptr) {
+    covariance_factor unused;
+    return need.that(!mean.empty(), "the size of mean", "positive", 0) &&
+           need.that(covariance.size() == std::uint64_t{mean.size()} * mean.size(),
+                     "the size of covariance", "the square of that of mean", covariance.size()) &&
+           need.each("mean", mean, "finite", is_finite<Real>) &&
+           need.each("covariance", covariance, "finite", is_finite<Real>) &&
+           (factor == nullptr ? unused : *factor).find(need, covariance, mean.size());
+  }
+  [[nodiscard]] std::vector<Real> least() const { return std::vector<Real>(dimension(), -most); }
+  [[nodiscard]] std::vector<Real> greatest() const { return std::vector<Real>(dimension(), most); }
+
+  /// A draw may not allocate. So normals beyond the first block come from a side stream, which
+  /// gives them again for each block of rows.
+  template <class Engine, class Put>
+  void draw_each(Engine& engine, Put put) const {
+    constexpr std::size_t block = 256;
+    double first[block];
+    double later[block];
+    double sums[block];
+    for (std::size_t j = 0; j < lesser(block, factor_.rank); ++j) {
+      first[j] = value_of(next_normal(engine));
+    }
+    const std::uint64_t seed = factor_.rank > block ? next_word(engine) : 0;
+    for (std::size_t row = 0; row < dimension(); row += block) {
+      const std::size_t rows = lesser(block, factor_.stride - row);
+      std::memset(sums, 0, rows * sizeof sums[0]);
+      split_mix side_stream{seed};
+      for (std::size_t column = 0; column < factor_.rank; column += block) {
+        const std::size_t size = lesser(block, factor_.rank - column);
+        for (std::size_t j = 0; column > 0 && j < size; ++j) {
+          later[j] = value_of(next_normal(side_stream));
+        }
+        simd::dispatch_to_avx2<product_kernel>(&factor_.columns[column * factor_.stride + row],
+                                               factor_.stride, column == 0 ? first : later, size,
+                                               &sums[0], rows);
+      }
+      for (std::size_t i = 0; i < lesser(block, dimension() - row); ++i) {
+        put(round_inside<Real>(real{mean_[row + i]} + sums[i], whole_line));
+      }
+    }
+  }
+
+ private:
+  static constexpr Real most = (std::numeric_limits<Real>::max)();
+
+  /// The rows may be ranges of their own.
+  template <class Matrix>
+  [[nodiscard]] std::vector<Real> flattened(const Matrix& matrix) const {
+    if constexpr (std::is_arithmetic_v<std::decay_t<decltype(*std::begin(matrix))>>) {
+      return vector_of<Real>(matrix);
+    } else {
+      std::vector<Real> entries;
+      for (const auto& row : matrix) {
+        const auto size = std::distance(std::begin(row), std::end(row));
+        enforced.that(static_cast<std::size_t>(size) == mean_.size(),
+                      "the size of a row of covariance", "that of mean", size);
+        entries.insert(entries.end(), std::begin(row), std::end(row));
+      }
+      return entries;
+    }
+  }
+
+  std::vector<Real> mean_;
+  std::vector<Real> covariance_;
+  covariance_factor factor_;
+};
+
+}  // namespace detail
+
+/// The covariance is given by rows, flat or as a range of ranges. It may be singular.
+template <class Real = double>
+class multivariate_normal_distribution
+    : public detail::distribution<multivariate_normal_distribution<Real>,
+                                  detail::multivariate_normal_law<detail::real_t<Real>>> {
+ public:
+  using multivariate_normal_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+multivariate_normal_distribution(First, Rest...)
+    -> multivariate_normal_distribution<detail::deduced_t<First, detail::real_in<First>>>;
+template <class Real, class Entry>
+multivariate_normal_distribution(std::initializer_list<Real>, std::initializer_list<Entry>)
+    -> multivariate_normal_distribution<detail::real_in<Real>>;
+
+}  // namespace ziggurat

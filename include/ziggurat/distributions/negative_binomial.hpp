@@ -1,0 +1,78 @@
+// Failures before the kth success: a sum of a few geometrics, or else a Poisson whose mean is a
+// gamma (Devroye, 1986, X.4.7).
+#pragma once
+
+#include <cstdint>
+#include <tuple>
+
+#include "../detail/distribution/count_methods.hpp"
+#include "../detail/distribution/gamma_method.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Int>
+class negative_binomial_law : public count_law<Int> {
+ public:
+  explicit negative_binomial_law(Int k = 1, double p = 0.5) : k_{k}, p_{p} {
+    check(enforced, k, p);
+    if (k <= few) {
+      geometric_ = geometric_method{p};
+    } else {
+      gamma_ = gamma_method{static_cast<double>(k)};
+      odds_ = (1 - real{p}) / p;
+    }
+  }
+
+  [[nodiscard]] Int k() const { return k_; }
+  [[nodiscard]] double p() const { return p_; }
+
+ protected:
+  static constexpr const char* name = "negative_binomial_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(k_, p_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Int k, double p) {
+    return need.that(k > 0, "k", "positive", k) && need.probability("p", p) &&
+           need.that(negative_binomial_law::holds((1 - real{p}) * static_cast<double>(k), p), "p",
+                     "large enough that the result type holds the mean", p);
+  }
+
+  template <class Engine>
+  ZIGGURAT_INLINE Int draw(Engine& engine) const {
+    if (k_ <= few) {
+      std::uint64_t sum = 0;
+      for (Int i = 0; i < k_; ++i) {
+        sum = saturating_sum(sum, geometric_(engine));
+      }
+      return this->narrow(sum);
+    }
+    const real mean = gamma_(engine).times(odds_);
+    return this->narrow(mean < 0x1p64 ? poisson_method{mean}(engine) : UINT64_MAX);
+  }
+
+ private:
+  Int k_;
+  double p_;
+  geometric_method geometric_;
+  gamma_method gamma_;
+  real odds_;
+
+  static constexpr Int few = 12;
+};
+
+}  // namespace detail
+
+/// Stands in for std::negative_binomial_distribution.
+template <class Int = int>
+class negative_binomial_distribution
+    : public detail::distribution<negative_binomial_distribution<Int>,
+                                  detail::negative_binomial_law<detail::integer_t<Int>>> {
+ public:
+  using negative_binomial_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+negative_binomial_distribution(First, Rest...)
+    -> negative_binomial_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

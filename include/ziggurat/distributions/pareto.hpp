@@ -1,0 +1,56 @@
+// Pareto's law of the first kind: scale exp(E / shape), for an exponential E.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/function_law.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class pareto_law : public function_law<pareto_law<Real>, Real, exponential_variate> {
+ public:
+  explicit pareto_law(Real shape = 1, Real scale = 1) : shape_{shape}, scale_{scale} {
+    check(enforced, shape, scale);
+    power_ = 1 / greater<real>(shape, 0x1p-900);  // Any less gives the same values.
+  }
+
+  [[nodiscard]] Real shape() const { return shape_; }
+  [[nodiscard]] Real scale() const { return scale_; }
+
+ protected:
+  friend typename pareto_law::function_law;
+  static constexpr const char* name = "pareto_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(shape_, scale_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Real shape, Real scale) {
+    return need.positive("shape", shape) && need.positive("scale", scale);
+  }
+  [[nodiscard]] interval support() const { return {scale_, endless}; }
+
+  template <class Number>
+  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& e) const {
+    return exp(e * power_, scale_);
+  }
+
+ private:
+  Real shape_;
+  Real scale_;
+  real power_;
+};
+
+}  // namespace detail
+
+/// The chance of exceeding x is (scale / x)^shape, for x from the scale up.
+template <class Real = double>
+class pareto_distribution : public detail::distribution<pareto_distribution<Real>,
+                                                        detail::pareto_law<detail::real_t<Real>>> {
+ public:
+  using pareto_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+pareto_distribution(First, Rest...) -> pareto_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

@@ -1,0 +1,30 @@
+// A density that is flat between boundaries: an interval by alias table, then a point in it.
+#pragma once
+
+#include <cstddef>
+#include <initializer_list>
+
+#include "../detail/distribution/piecewise_law.hpp"
+
+namespace ziggurat {
+
+/// Stands in for std::piecewise_constant_distribution.
+template <class Real = double>
+class piecewise_constant_distribution
+    : public detail::distribution<piecewise_constant_distribution<Real>,
+                                  detail::piecewise_law<detail::real_t<Real>, false>> {
+ public:
+  using piecewise_constant_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+piecewise_constant_distribution(First, Rest...)
+    -> piecewise_constant_distribution<detail::deduced_t<First, double>>;
+template <class Real, class Function>
+piecewise_constant_distribution(std::initializer_list<Real>, Function)
+    -> piecewise_constant_distribution<Real>;
+template <class Count, class Real, class Function>
+piecewise_constant_distribution(Count, Real, Real, Function)
+    -> piecewise_constant_distribution<Real>;
+
+}  // namespace ziggurat

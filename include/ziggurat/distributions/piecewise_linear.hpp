@@ -1,0 +1,29 @@
+// A density that is straight between boundaries: a triangle by alias table, then a point in it.
+#pragma once
+
+#include <cstddef>
+#include <initializer_list>
+
+#include "../detail/distribution/piecewise_law.hpp"
+
+namespace ziggurat {
+
+/// Stands in for std::piecewise_linear_distribution.
+template <class Real = double>
+class piecewise_linear_distribution
+    : public detail::distribution<piecewise_linear_distribution<Real>,
+                                  detail::piecewise_law<detail::real_t<Real>, true>> {
+ public:
+  using piecewise_linear_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+piecewise_linear_distribution(First, Rest...)
+    -> piecewise_linear_distribution<detail::deduced_t<First, double>>;
+template <class Real, class Function>
+piecewise_linear_distribution(std::initializer_list<Real>, Function)
+    -> piecewise_linear_distribution<Real>;
+template <class Count, class Real, class Function>
+piecewise_linear_distribution(Count, Real, Real, Function) -> piecewise_linear_distribution<Real>;
+
+}  // namespace ziggurat

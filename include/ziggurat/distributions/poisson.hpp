@@ -1,0 +1,54 @@
+// Poisson's law: inversion at a small mean, and transformed rejection at any other.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/count_methods.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Int>
+class poisson_law : public count_law<Int> {
+ public:
+  explicit poisson_law(double mean = 1) : mean_{mean} {
+    check(enforced, mean);
+    method_ = poisson_method{mean};
+  }
+
+  [[nodiscard]] double mean() const { return mean_; }
+
+ protected:
+  static constexpr const char* name = "poisson_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(mean_); }
+  ZIGGURAT_INLINE static bool check(conditions need, double mean) {
+    return need.not_negative("mean", mean) &&
+           need.that(poisson_law::holds(mean), "mean", "one that the result type holds", mean);
+  }
+
+  template <class Engine>
+  ZIGGURAT_INLINE Int draw(Engine& engine) const {
+    return this->narrow(method_(engine));
+  }
+
+ private:
+  double mean_;
+  poisson_method method_;
+};
+
+}  // namespace detail
+
+/// Stands in for std::poisson_distribution.
+template <class Int = int>
+class poisson_distribution
+    : public detail::distribution<poisson_distribution<Int>,
+                                  detail::poisson_law<detail::integer_t<Int>>> {
+ public:
+  using poisson_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+poisson_distribution(First, Rest...) -> poisson_distribution<detail::deduced_t<First, int>>;
+
+}  // namespace ziggurat

@@ -1,0 +1,51 @@
+// Rayleigh's law: sigma sqrt(2 E), for an exponential E.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/function_law.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class rayleigh_law : public function_law<rayleigh_law<Real>, Real, exponential_variate> {
+ public:
+  explicit rayleigh_law(Real sigma = 1) : sigma_{sigma} { check(enforced, sigma); }
+
+  [[nodiscard]] Real sigma() const { return sigma_; }
+
+ protected:
+  friend typename rayleigh_law::function_law;
+  static constexpr const char* name = "rayleigh_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(sigma_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Real sigma) {
+    return need.positive("sigma", sigma);
+  }
+  static constexpr interval support() { return positive_line; }
+
+  template <class Number>
+  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& e) const {
+    return sqrt(e + e) * real{sigma_};
+  }
+
+ private:
+  Real sigma_;
+};
+
+}  // namespace detail
+
+/// The length of a pair of normals whose deviation is sigma.
+template <class Real = double>
+class rayleigh_distribution
+    : public detail::distribution<rayleigh_distribution<Real>,
+                                  detail::rayleigh_law<detail::real_t<Real>>> {
+ public:
+  using rayleigh_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+rayleigh_distribution(First, Rest...) -> rayleigh_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

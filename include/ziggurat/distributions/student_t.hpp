@@ -1,0 +1,54 @@
+// Student's t: a normal, over the root of a chi-squared over its n degrees of freedom.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/distribution.hpp"
+#include "../detail/distribution/gamma_method.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class student_t_law : public law<Real> {
+ public:
+  explicit student_t_law(Real n = 1) : n_{n} {
+    check(enforced, n);
+    gamma_ = gamma_method{n, 0.5};
+  }
+
+  [[nodiscard]] Real n() const { return n_; }
+
+ protected:
+  static constexpr const char* name = "student_t_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(n_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Real n) { return need.positive("n", n); }
+
+  template <class Engine>
+  ZIGGURAT_INLINE real draw(Engine& engine) const {
+    const auto [factor, decay] = gamma_(engine);
+    const real t = next_normal(engine) * sqrt(bounded_freedom(n_) * 0.5 / factor);
+    return decay > 0 ? exp(decay * 0x1p63, t) : t;
+  }
+
+ private:
+  Real n_;
+  gamma_method gamma_;
+};
+
+}  // namespace detail
+
+/// Stands in for std::student_t_distribution.
+template <class Real = double>
+class student_t_distribution
+    : public detail::distribution<student_t_distribution<Real>,
+                                  detail::student_t_law<detail::real_t<Real>>> {
+ public:
+  using student_t_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+student_t_distribution(First, Rest...) -> student_t_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

@@ -1,0 +1,114 @@
+// A normal kept between two ends, by Robert's rejection (1995). Each proposal is taken at least
+// two times in five.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/distribution.hpp"
+#include "../detail/distribution/standard_variates.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class truncated_normal_law : public law<Real> {
+ public:
+  explicit truncated_normal_law(Real mean = 0, Real stddev = 1,
+                                Real low = -round_to<Real>(infinity()),
+                                Real high = round_to<Real>(infinity()))
+      : mean_{mean}, stddev_{stddev}, low_{low}, high_{high} {
+    check(enforced, mean, stddev, low, high);
+    const bool mirrored = bounded(high) < mean;
+    step_ = mirrored ? -stddev : stddev;
+    start_ = bounded(mirrored ? high : low);
+    const real end = bounded(mirrored ? low : high);
+    near_ = steps(mean, start_);
+    far_ = steps(mean, end);
+    width_ = steps(start_, end);
+    if (near_ <= 0) {
+      proposal_ = width_ < 2.5 ? proposal::uniform : proposal::normal;
+    } else {
+      scale_ = 2 / (near_ + (near_ < 0x1p30 ? sqrt(near_ * near_ + 4) : near_));
+      proposal_ = width_ < scale_ ? proposal::uniform : proposal::exponential;
+    }
+  }
+
+  [[nodiscard]] Real mean() const { return mean_; }
+  [[nodiscard]] Real stddev() const { return stddev_; }
+  [[nodiscard]] Real low() const { return low_; }
+  [[nodiscard]] Real high() const { return high_; }
+
+ protected:
+  static constexpr const char* name = "truncated_normal_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(mean_, stddev_, low_, high_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Real mean, Real stddev, Real low, Real high) {
+    return need.finite("mean", mean) && need.positive("stddev", stddev) &&
+           need.that(!is_nan(low), "low", "a number", low) &&
+           need.that(!is_nan(high) && bounded(low) < bounded(high), "high", "above low", high);
+  }
+  [[nodiscard]] interval support() const { return {bounded(low_), bounded(high_)}; }
+
+  /// Where the mean is outside, t is measured from the nearer end, so that no digit is lost.
+  template <class Engine>
+  ZIGGURAT_INLINE real draw(Engine& engine) const {
+    for (;;) {
+      if (proposal_ == proposal::normal) {
+        const real z = next_normal(engine);
+        if (z >= near_ && z <= far_) {
+          return mean_ + step_ * z;
+        }
+      } else if (proposal_ == proposal::uniform) {
+        const real u = next_unit(engine);
+        const real t = u * width_;
+        const real fall = near_ > 0 ? t * (near_ + t * 0.5) : (near_ + t) * (near_ + t) * 0.5;
+        if (next_exponential(engine) > fall) {
+          return between(start_, step_ > 0 ? support().high : support().low, u);
+        }
+      } else {
+        const real t = next_exponential(engine) * scale_;
+        if (t <= width_ && next_exponential(engine) * 2 > (t - scale_) * (t - scale_)) {
+          return start_ + step_ * t;
+        }
+      }
+    }
+  }
+
+ private:
+  Real mean_;
+  Real stddev_;
+  Real low_;
+  Real high_;
+  enum class proposal : unsigned char { normal, uniform, exponential } proposal_{};
+  real step_;  ///< The stddev, signed so that the near end is the lower one.
+  real start_;
+  real near_;
+  real far_;
+  real width_;
+  real scale_;
+
+  static double bounded(Real end) { return confine(end, whole_line); }
+
+  [[nodiscard]] real steps(real from, real to) const {
+    const real gap = to - from;
+    const real count = abs(gap) < 0x1p1023 ? gap / step_ : (to * 0.5 - from * 0.5) / step_ * 2;
+    return confine(value_of(count), {-0x1p1020, 0x1p1020});
+  }
+};
+
+}  // namespace detail
+
+/// The mean and the stddev are those before the cut. Either end may be infinite.
+template <class Real = double>
+class truncated_normal_distribution
+    : public detail::distribution<truncated_normal_distribution<Real>,
+                                  detail::truncated_normal_law<detail::real_t<Real>>> {
+ public:
+  using truncated_normal_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+truncated_normal_distribution(First, Rest...)
+    -> truncated_normal_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

@@ -1,0 +1,61 @@
+// Integers from a to b, each as likely as any other.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <tuple>
+
+#include "../detail/distribution/distribution.hpp"
+#include "../detail/distribution/standard_variates.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Int>
+class uniform_int_law : public law<Int> {
+ public:
+  explicit uniform_int_law(Int a = 0, Int b = (std::numeric_limits<Int>::max)()) : a_{a}, b_{b} {
+    check(enforced, a, b);
+  }
+
+  [[nodiscard]] Int a() const { return a_; }
+  [[nodiscard]] Int b() const { return b_; }
+
+ protected:
+  static constexpr const char* name = "uniform_int_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(a_, b_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Int a, Int b) {
+    return need.that(a <= b, "b", "at least a", b);
+  }
+  [[nodiscard]] Int least() const { return a_; }
+  [[nodiscard]] Int greatest() const { return b_; }
+
+  template <class Engine>
+  ZIGGURAT_INLINE Int draw(Engine& engine) const {
+    // Modulo 2^64, where a count of 0 is the whole of a 64-bit type.
+    const auto first = static_cast<std::uint64_t>(a_);
+    const std::uint64_t count = static_cast<std::uint64_t>(b_) - first + 1;
+    return static_cast<Int>(first + (count == 0 ? next_word(engine) : next_below(engine, count)));
+  }
+
+ private:
+  Int a_;
+  Int b_;
+};
+
+}  // namespace detail
+
+/// Stands in for std::uniform_int_distribution.
+template <class Int = int>
+class uniform_int_distribution
+    : public detail::distribution<uniform_int_distribution<Int>,
+                                  detail::uniform_int_law<detail::integer_t<Int>>> {
+ public:
+  using uniform_int_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+uniform_int_distribution(First, Rest...) -> uniform_int_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

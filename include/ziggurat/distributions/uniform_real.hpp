@@ -1,0 +1,54 @@
+// Real numbers spread evenly over [a, b).
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/function_law.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class uniform_real_law : public function_law<uniform_real_law<Real>, Real, uniform_variate<>> {
+ public:
+  explicit uniform_real_law(Real a = 0, Real b = 1) : a_{a}, b_{b} { check(enforced, a, b); }
+
+  [[nodiscard]] Real a() const { return a_; }
+  [[nodiscard]] Real b() const { return b_; }
+
+ protected:
+  friend typename uniform_real_law::function_law;
+  static constexpr const char* name = "uniform_real_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(a_, b_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
+    return need.finite("a", a) &&
+           need.that(is_finite(b) && a <= b, "b", "finite and at least a", b);
+  }
+  [[nodiscard]] interval support() const { return {a_, b_, false, true}; }
+
+  template <class Number>
+  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& u) const {
+    return between(a_, b_, u);
+  }
+
+ private:
+  Real a_;
+  Real b_;
+};
+
+}  // namespace detail
+
+/// Stands in for std::uniform_real_distribution.
+template <class Real = double>
+class uniform_real_distribution
+    : public detail::distribution<uniform_real_distribution<Real>,
+                                  detail::uniform_real_law<detail::real_t<Real>>> {
+ public:
+  using uniform_real_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+uniform_real_distribution(First, Rest...) -> uniform_real_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat

@@ -1,0 +1,57 @@
+// Weibull's law of shape a and scale b: b E^(1/a), for an exponential E.
+#pragma once
+
+#include <tuple>
+
+#include "../detail/distribution/function_law.hpp"
+
+namespace ziggurat {
+namespace detail {
+
+template <class Real>
+class weibull_law : public function_law<weibull_law<Real>, Real, exponential_variate> {
+ public:
+  explicit weibull_law(Real a = 1, Real b = 1) : a_{a}, b_{b} {
+    check(enforced, a, b);
+    power_ = 1 / greater<real>(a, 0x1p-900);  // Any less gives the same values.
+  }
+
+  [[nodiscard]] Real a() const { return a_; }
+  [[nodiscard]] Real b() const { return b_; }
+
+ protected:
+  friend typename weibull_law::function_law;
+  static constexpr const char* name = "weibull_distribution";
+
+  [[nodiscard]] auto parameters() const { return std::tie(a_, b_); }
+  ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
+    return need.positive("a", a) && need.positive("b", b);
+  }
+  static constexpr interval support() { return positive_line; }
+
+  template <class Number>
+  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& e) const {
+    return a_ == 1 ? e * real{b_} : exp(log(e) * power_, b_);
+  }
+
+ private:
+  Real a_;
+  Real b_;
+  real power_;
+};
+
+}  // namespace detail
+
+/// Stands in for std::weibull_distribution.
+template <class Real = double>
+class weibull_distribution
+    : public detail::distribution<weibull_distribution<Real>,
+                                  detail::weibull_law<detail::real_t<Real>>> {
+ public:
+  using weibull_distribution::distribution::distribution;
+};
+
+template <class First, class... Rest>
+weibull_distribution(First, Rest...) -> weibull_distribution<detail::deduced_t<First>>;
+
+}  // namespace ziggurat
