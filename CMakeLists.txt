@@ -4,7 +4,7 @@ file(STRINGS include/ziggurat/version.hpp version_lines REGEX "^#define ZIGGURAT
 string(REGEX MATCHALL "[0-9]+" version_parts "${version_lines}")
 list(JOIN version_parts . version)
 project(ziggurat VERSION ${version} LANGUAGES CXX
-        DESCRIPTION "Fast, exact and reproducible normal and exponential random variates")
+        DESCRIPTION "Fast, exact and reproducible random variates")
 
 if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   set(top_level ON)
@@ -39,8 +39,6 @@ if(ZIGGURAT_BUILD_TESTS OR ZIGGURAT_BUILD_TOOLS OR ZIGGURAT_BUILD_BENCHMARKS)
 endif()
 if(ZIGGURAT_BUILD_TESTS OR ZIGGURAT_BUILD_TOOLS)
   add_subdirectory(tools/tables)
-endif()
-if(ZIGGURAT_BUILD_TOOLS)
   add_subdirectory(tools/quality)
 endif()
 if(ZIGGURAT_BUILD_TESTS)

@@ -12,6 +12,7 @@ MYPYPATH=tools/python/src mypy --strict tools/python/src tools/tables bench
 read -ra mpi < <(mpicxx --showme:incdirs)
 flags=(-std=c++17 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -Iinclude -DMISUSE=0
   -DOMPI_SKIP_MPICXX "${mpi[@]/#/-isystem}" -isystem "$(mkoctfile -p OCTINCLUDEDIR)"
+  -isystem "$(mkoctfile -p OCTINCLUDEDIR)/.."
   -isystem "$(python -c 'import nanobind; print(nanobind.include_dir())')"
   -isystem "$(python -c 'import sysconfig; print(sysconfig.get_path("include"))')")
 built=()

@@ -8,7 +8,7 @@ cd "$work"
 
 try() {
   python3 -m venv "$1"
-  "$1/bin/pip" install --quiet --disable-pip-version-check pytest "${@:2}"
+  "$1/bin/pip" install --quiet --disable-pip-version-check pytest scipy pandas "${@:2}"
   "$1/bin/pytest" --quiet -p no:cacheprovider "$root/tools/python/tests"
   "$1/bin/python" -c 'import ziggurat, importlib.resources as r
 assert all((r.files(ziggurat) / name).is_file() for name in ("py.typed", "_core.pyi"))'

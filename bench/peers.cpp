@@ -1,6 +1,5 @@
 // The other libraries. Each is timed on its own engines, and on ours where it can take them.
 #include <random>
-#include <stdexcept>
 #include <string>
 #include <ziggurat/ziggurat.hpp>
 
@@ -18,9 +17,6 @@
 #ifdef WITH_GSL
 #define HAVE_INLINE  // As GSL's manual advises.
 #include <gsl/gsl_randist.h>
-#endif
-#ifdef WITH_MKL
-#include <mkl_vsl.h>
 #endif
 
 namespace {
@@ -56,27 +52,6 @@ void add_gsl() {
 }
 #endif
 
-#ifdef WITH_MKL
-void add_mkl(const std::string& engine_name, MKL_INT engine) {
-  VSLStreamStatePtr stream = nullptr;
-  if (vslNewStream(&stream, engine, 1) != VSL_STATUS_OK) {
-    return;  // This processor lacks what the engine needs.
-  }
-  const auto add = [&](const std::string& density, const char* how, auto function, MKL_INT method) {
-    bench::add(
-        density + "/oneMKL/" + engine_name + how, bench::usual_size,
-        [=](double* first, double* last) {
-          if (function(method, stream, static_cast<MKL_INT>(last - first), first, 0, 1) != 0) {
-            throw std::runtime_error{"oneMKL refused a call"};
-          }
-        });
-  };
-  add("normal", " ICDF", vdRngGaussian, VSL_RNG_METHOD_GAUSSIAN_ICDF);
-  add("normal", " BOXMULLER2", vdRngGaussian, VSL_RNG_METHOD_GAUSSIAN_BOXMULLER2);
-  add("exponential", " ICDF", vdRngExponential, VSL_RNG_METHOD_EXPONENTIAL_ICDF);
-}
-#endif
-
 [[maybe_unused]] const bool added = [] {
   const ziggurat::sfmt19937 sfmt{1};
   add_pair<traditional::normal, traditional::exponential>("traditional/sfmt", sfmt);
@@ -94,16 +69,6 @@ void add_mkl(const std::string& engine_name, MKL_INT engine) {
 #endif
 #ifdef WITH_GSL
   add_gsl();
-#endif
-#ifdef WITH_MKL
-  add_mkl("SFMT19937", VSL_BRNG_SFMT19937);
-  add_mkl("MT19937", VSL_BRNG_MT19937);
-  add_mkl("MT2203", VSL_BRNG_MT2203);
-  add_mkl("MCG31", VSL_BRNG_MCG31);
-  add_mkl("MCG59", VSL_BRNG_MCG59);
-  add_mkl("R250", VSL_BRNG_R250);
-  add_mkl("PHILOX4X32X10", VSL_BRNG_PHILOX4X32X10);
-  add_mkl("ARS5", VSL_BRNG_ARS5);
 #endif
   return true;
 }();

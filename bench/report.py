@@ -5,78 +5,89 @@ import math
 import re
 import statistics
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 Times = dict[str, float]
-DENSITIES = ("normal", "exponential")
+DENSITIES = ("normal", "exponential", "uniform")
+SAMPLER = "*/ziggurat/sampler/"
+FILL = "*/ziggurat/fill/"
 
 # A title, the slower case, and the faster. * stands for each density.
 RATIOS = [
+    ("sampler on xoshiro, over a distribution's fill", FILL + "xoshiro", SAMPLER + "xoshiro"),
+    ("the same in float", FILL + "xoshiro/float", SAMPLER + "xoshiro/float"),
+    ("sampler on xoshiro, over oneMKL", "*/oneMKL/", SAMPLER + "xoshiro"),
+    ("the same in float", "*/oneMKL float/", SAMPLER + "xoshiro/float"),
+    ("sampler on xoshiro, over oneMKL's Philox", "*/oneMKL/PHILOX4X32X10/", SAMPLER + "xoshiro"),
+    ("the same in float", "*/oneMKL float/PHILOX4X32X10/", SAMPLER + "xoshiro/float"),
+    ("sampler over oneMKL, both on SFMT", "*/oneMKL/SFMT19937/", SAMPLER + "sfmt"),
+    ("sampler over oneMKL, both on Philox", "*/oneMKL/PHILOX4X32X10/", SAMPLER + "philox4x32"),
+    ("sampler on xoshiro, over std on mt19937_64", "*/std/mt19937_64", SAMPLER + "xoshiro"),
+    ("a distribution's fill on xoshiro, over oneMKL", "*/oneMKL/", FILL + "xoshiro"),
+    ("the same in float", "*/oneMKL float/", FILL + "xoshiro/float"),
     ("a distribution's call, over Boost on the same SFMT", "*/Boost/sfmt", "*/ziggurat/call/sfmt"),
-    ("the plain function, over the same", "*/Boost/sfmt", "*/ziggurat/call/sfmt/function"),
+    ("the same, over the plain function", "*/ziggurat/call/sfmt/function", "*/ziggurat/call/sfmt"),
     (
         "the plain function, over the traditional ziggurat",
         "*/traditional/sfmt",
         "*/ziggurat/call/sfmt/function",
     ),
-    ("fill with SFMT, over Boost", "*/Boost/sfmt", "*/ziggurat/fill/sfmt"),
-    ("fill with xoshiro, over Boost", "*/Boost/sfmt", "*/ziggurat/fill/xoshiro"),
-    ("fill with xoshiro, over std", "*/std/mt19937_64", "*/ziggurat/fill/xoshiro"),
-    ("fill with xoshiro, over oneMKL", "*/oneMKL/", "*/ziggurat/fill/xoshiro"),
-    ("fill with xoshiro, over Randompack", "python/*/out/Randompack/", "python/*/out/xoshiro"),
     ("Table 2, over the traditional ziggurat", "*/sum/traditional", "*/sum/ziggurat"),
     ("Table 2, the same at 256 layers", "*/sum/traditional", "*/sum/256 layers"),
-    ("float fill, over double", "*/ziggurat/fill/xoshiro", "*/ziggurat/fill/xoshiro/float"),
-    (
-        "fill with parameters, over none",
-        "*/ziggurat/fill/xoshiro",
-        "*/ziggurat/fill/xoshiro/scaled",
+    *(
+        (f"{case}, over the first release", f"*/kept/released/{case}", f"*/kept/ziggurat/{case}")
+        for case in ("call", *(f"fill/{how}" for how in ("sfmt", "xoshiro", "float", 4, 16, 256)))
     ),
-    ("fill of 16, over 16 calls", "*/ziggurat/call/sfmt/16", "*/ziggurat/fill/sfmt/16"),
-    (
-        "fill with mt19937_64, over calls",
-        "*/ziggurat/call/mt19937_64",
-        "*/ziggurat/fill/mt19937_64",
-    ),
-    ("AVX2, over AVX-512", "*/ziggurat/fill/xoshiro/avx512", "*/ziggurat/fill/xoshiro/avx2"),
+    ("AVX2, over AVX-512", FILL + "xoshiro/avx512", FILL + "xoshiro/avx2"),
     ("clang++ over g++, a call", "*/ziggurat/call/sfmt", "*/clang/call/sfmt"),
-    ("clang++ over g++, fill with SFMT", "*/ziggurat/fill/sfmt", "*/clang/fill/sfmt"),
-    ("clang++ over g++, fill with xoshiro", "*/ziggurat/fill/xoshiro", "*/clang/fill/xoshiro"),
-    ("raw xoshiro words, over fill", "*/ziggurat/fill/xoshiro", "limit/words/xoshiro"),
+    ("clang++ over g++, fill with xoshiro", FILL + "xoshiro", "*/clang/fill/xoshiro"),
+    ("clang++ over g++, sampler", SAMPLER + "xoshiro", "*/clang/sampler/xoshiro"),
     ("two threads, over one", "*/ziggurat/parallel/1", "*/ziggurat/parallel/2"),
-    ("Python xoshiro, over numpy.random", "python/*/new/legacy", "python/*/new/xoshiro"),
+    ("Python xoshiro, over Randompack", "python/*/out/Randompack/", "python/*/out/xoshiro"),
+    ("Python Sampler, over Randompack", "python/*/out/Randompack/", "python/*/out/Sampler"),
     ("Python SFMT, over default_rng", "python/*/new/NumPy/PCG64", "python/*/new/sfmt"),
     ("Python SFMT, over Randompack", "python/*/new/Randompack/", "python/*/new/sfmt"),
     ("Python one value, over default_rng", "python/*/one/NumPy/PCG64", "python/*/one/sfmt"),
-    (
-        "Python one standard value, the same",
-        "python/*/one standard/NumPy/PCG64",
-        "python/*/one standard/sfmt",
-    ),
     ("Python one value, over numpy.random", "python/*/one/legacy", "python/*/one/module"),
     ("Octave, over randn and rande", "octave/*/own", "octave/*/ziggurat"),
 ]
 SINGLE_RATIOS = [
+    ("option pricing by sampler, over by distribution", "job/distribution", "job/sampler"),
+    ("the same in 512 bits, over 256", "job/sampler in 256 bits", "job/sampler"),
+    ("gamma(2.5), over libstdc++", "law/gamma(2.5)/fixed/libstdc++", "law/gamma(2.5)/fixed/ziggurat"),
+    ("shuffle, over libstdc++", "shuffle/libstdc++", "shuffle/ziggurat"),
+    ("shuffle, over libc++", "shuffle/libc++", "shuffle/ziggurat"),
+    (
+        "seeding xoshiro, over the first release",
+        "engine/seed/xoshiro/released",
+        "engine/seed/xoshiro/ziggurat",
+    ),
+    ("Python gamma Sampler, over NumPy", "python/law/gamma/NumPy", "python/sampler/gamma"),
+    ("Python from_pdf, over SciPy", "python/sampler/pdf/SciPy", "python/sampler/pdf/ziggurat"),
+    ("Python from_scipy, the same", "python/sampler/scipy/SciPy", "python/sampler/scipy/ziggurat"),
     ("Octave, over exprnd", "octave/exprnd/own", "octave/exprnd/ziggurat"),
+    ("compile time, as a multiple of the first release's", "include/ziggurat", "include/released"),
     ("compile time, as a multiple of <random>'s", "include/ziggurat", "include/std"),
-    ("compile time, as a multiple of Boost's", "include/ziggurat", "include/Boost"),
+    ("the same for random.hpp", "include/random.hpp", "include/std"),
 ]
+# All are timed in C++, in one program.
 BARS = {
-    "ziggurat fill, xoshiro": "*/ziggurat/fill/xoshiro",
-    "ziggurat fill, SFMT": "*/ziggurat/fill/sfmt",
-    "ziggurat call, SFMT": "*/ziggurat/call/sfmt/function",
+    "ziggurat sampler, xoshiro": SAMPLER + "xoshiro",
+    "ziggurat sampler, SFMT": SAMPLER + "sfmt",
+    "ziggurat fill, SFMT": FILL + "sfmt",
+    "ziggurat call, SFMT": "*/ziggurat/call/sfmt",
     "traditional ziggurat": "*/traditional/",
     "oneMKL": "*/oneMKL/",
-    "Randompack": "python/*/out/Randompack/",
     "Boost": "*/Boost/",
     "Abseil": "*/Abseil/",
     "GSL": "*/GSL/",
-    "NumPy": "python/*/out/NumPy/",
     "std": "*/std/",
 }
+PEERS = ("libstdc++", "libc++", "Boost")
 
 
 def typical(samples: list[float]) -> float:
@@ -112,33 +123,85 @@ def look_up(times: Times, pattern: str, density: str) -> float:
     return times.get(name, math.nan)
 
 
-def print_row(title: str, values: list[float], unit: str) -> None:
-    cells = ("not run" if math.isnan(value) else f"{value:.2f}{unit}" for value in values)
-    print(f"| {title} | {' | '.join(cells)} |")
+def print_table(heading: list[str], rows: Iterable[tuple[str, list[float]]]) -> None:
+    print(f"\n| {' | '.join(heading)} |\n{'|---' * len(heading)}|")
+    for title, values in rows:
+        cells = ("" if math.isnan(x) else f"{x:.2f}" if x < 100 else f"{x:.0f}" for x in values)
+        print(f"| {title} | {' | '.join(cells)} |")
+
+
+def names_under(times: Times, prefix: str) -> list[str]:
+    found = (name.removeprefix(prefix) for name in times if name.startswith(prefix))
+    return sorted({name.split("/")[0] for name in found})
+
+
+def print_calls(times: Times) -> None:
+    rows = []
+    for law in names_under(times, "law/"):
+        row = []
+        for how in ("fixed", "changing"):
+            ours = times.get(f"law/{law}/{how}/ziggurat", math.nan)
+            peers = [times[name] for who in PEERS if (name := f"law/{law}/{how}/{who}") in times]
+            row += [ours, min(peers, default=math.nan) / ours]
+        rows.append((law, row))
+    means = [math.nan] * 4
+    for column in (1, 3):
+        if ratios := [row[column] for _, row in rows if not math.isnan(row[column])]:
+            means[column] = statistics.geometric_mean(ratios)
+    heading = ["A call", "fixed: ns", "over the best peer", "changing: ns", "over the best peer"]
+    print_table(heading, [*rows, ("geometric mean", means)])
+
+
+def print_bulk(times: Times) -> None:
+    rows = []
+    for law in names_under(times, "bulk/"):
+        ours, plain, mkl, set_up = (
+            look_up(times, f"bulk/{law}/{who}", "")
+            for who in ("sampler", "distribution", "oneMKL/", "set-up")
+        )
+        repaid = set_up / (plain - ours) / 1000 if plain > ours else math.nan
+        rows.append((law, [ours, mkl / ours, plain, set_up / 1e6, repaid]))
+    heading = ["A fill", "sampler: ns", "over oneMKL", "distribution: ns", "set-up: ms"]
+    print_table([*heading, "repaid after: thousands"], rows)
 
 
 def print_report(times: Times) -> None:
-    print("\n| ns for each value | normal | exponential |\n|---|---|---|")
-    for name in sorted(name for name in times if "normal/" in name):
-        pattern = name.replace("normal/", "\0/")
-        values = [times.get(pattern.replace("\0", density), math.nan) for density in DENSITIES]
-        print_row(pattern.replace("\0/", ""), values, "")
-    print("\n| Limit | ns |\n|---|---|")
-    for name in sorted(name for name in times if name.startswith("limit/")):
-        print_row(name.removeprefix("limit/"), [times[name]], "")
-    print("\n| Speed | normal | exponential |\n|---|---|---|")
-    for title, slow, fast in RATIOS:
-        print_row(
-            title, [look_up(times, slow, d) / look_up(times, fast, d) for d in DENSITIES], "x"
-        )
-    print("\n| Other | ratio |\n|---|---|")
-    for title, slow, fast in SINGLE_RATIOS:
-        print_row(title, [times.get(slow, math.nan) / times.get(fast, math.nan)], "x")
+    def each(pattern: str) -> list[float]:
+        return [look_up(times, pattern, density) for density in DENSITIES]
+
+    cases = sorted(name.replace("normal/", "*/") for name in times if re.search(r"\bnormal/", name))
+    cases = [case for case in cases if not case.startswith("law/")]
+    print_table(["ns for each value", *DENSITIES], ((case, each(case)) for case in cases))
+    others = sorted(name for name in times if name.startswith(("limit/", "engine/", "job/")))
+    print_table(["Other", "ns"], ((name, [times[name]]) for name in others))
+    print_table(
+        ["Speed", *DENSITIES],
+        (
+            (title, [a / b for a, b in zip(each(slow), each(fast), strict=True)])
+            for title, slow, fast in RATIOS
+        ),
+    )
+    print_calls(times)
+    print_bulk(times)
+    print_table(
+        ["Python", "over NumPy"],
+        (
+            (law, [times[f"python/law/{law}/NumPy"] / times[f"python/law/{law}/ziggurat"]])
+            for law in names_under(times, "python/law/")
+        ),
+    )
+    print_table(
+        ["Other", "ratio"],
+        (
+            (title, [look_up(times, slow, "") / look_up(times, fast, "")])
+            for title, slow, fast in SINGLE_RATIOS
+        ),
+    )
 
 
 def draw_chart(times: Times, path: Path) -> None:
     figure = Figure(figsize=(9, 3.6), layout="constrained")
-    for axes, density in zip(figure.subplots(1, 2), DENSITIES, strict=True):
+    for axes, density in zip(figure.subplots(1, 2), DENSITIES[:2], strict=True):
         found = ((look_up(times, pattern, density), label) for label, pattern in BARS.items())
         values, labels = zip(*sorted(bar for bar in found if not math.isnan(bar[0])), strict=True)
         colours = ["#1f6fb4" if label.startswith("ziggurat") else "#aab" for label in labels]

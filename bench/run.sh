@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Gets the peers that it can, runs every benchmark, and prints the ratios. It takes about ten
+# Gets the peers that it can, runs every benchmark, and prints the ratios. It takes about twenty
 # minutes, on a machine that is doing nothing else. Arguments go to Google Benchmark.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -7,17 +7,21 @@ build=$PWD/build/bench
 results=$build/results
 
 tools/apt_install.sh g++ cmake make libbenchmark-dev python3-dev python3-venv || true
-for packages in clang libboost-dev libabsl-dev libgsl-dev "octave octave-dev octave-statistics"; do
+for packages in clang "libc++-dev libc++abi-dev" libboost-dev libabsl-dev libgsl-dev "octave octave-dev octave-statistics"; do
   # shellcheck disable=SC2086
   tools/apt_install.sh $packages || true
 done
 python3 -m venv "$build/venv"
 pip=("$build/venv/bin/pip" install --quiet --disable-pip-version-check)
-"${pip[@]}" matplotlib tools/python
+"${pip[@]}" matplotlib scipy tools/python
 "${pip[@]}" mkl-devel mkl-include || true
 if "${pip[@]}" randompack; then echo "Peer Randompack: included"; else echo "Peer Randompack: skipped"; fi
 
-cmake -S . -B "$build" -DCMAKE_CXX_COMPILER=g++ -DCMAKE_PREFIX_PATH="$build/venv" \
+released=$build/released/include
+mkdir -p "$build/released"
+git archive 96174ec include | tar -x -C "$build/released" || released=""
+cmake -S . -B "$build" -DZIGGURAT_RELEASED="$released" \
+  -DCMAKE_CXX_COMPILER=g++ -DCMAKE_PREFIX_PATH="$build/venv" \
   -DZIGGURAT_BUILD_BENCHMARKS=ON -DZIGGURAT_BUILD_TESTS=OFF
 cmake --build "$build" --parallel 2
 rm -rf "$results"
@@ -25,7 +29,7 @@ mkdir "$results"
 
 # Many short repetitions in random order, so that a noisy moment falls on every case alike.
 LD_LIBRARY_PATH=$build/venv/lib "$build/bench/ziggurat-bench" --benchmark_min_time=0.002 \
-  --benchmark_repetitions=301 --benchmark_enable_random_interleaving=true \
+  --benchmark_repetitions=101 --benchmark_enable_random_interleaving=true \
   --benchmark_out="$results/cpp.json" "$@" >/dev/null
 "$build/venv/bin/python" bench/time_python.py >"$results/python.json"
 "$build/venv/bin/python" bench/time_includes.py >"$results/includes.json"

@@ -7,8 +7,11 @@ import time
 from pathlib import Path
 
 INCLUDE = Path(__file__).resolve().parents[1] / "include"
+RELEASED = INCLUDE.parent / "build/bench/released/include"
 PROGRAMS = {
     "ziggurat": (["ziggurat/ziggurat.hpp"], "ziggurat::default_engine", "ziggurat"),
+    "released": (["ziggurat/ziggurat.hpp"], "ziggurat::default_engine", "ziggurat"),
+    "random.hpp": (["ziggurat/random.hpp"], "ziggurat::default_engine", "ziggurat"),
     "std": (["random"], "std::mt19937_64", "std"),
     "Boost": (
         ["boost/random/mersenne_twister.hpp", "boost/random/normal_distribution.hpp"],
@@ -19,7 +22,7 @@ PROGRAMS = {
 
 
 def main() -> None:
-    command = ["g++", "-std=c++17", "-O2", f"-I{INCLUDE}", "-c", "-xc++", "-", "-o", os.devnull]
+    command = ["g++", "-std=c++17", "-O2", "-c", "-xc++", "-", "-o", os.devnull]
     times: dict[str, list[int]] = {}
     for _ in range(21):
         for name, (headers, engine, space) in PROGRAMS.items():
@@ -27,8 +30,10 @@ def main() -> None:
             source += (
                 f"double f() {{ {engine} e{{42}}; return {space}::normal_distribution<>{{}}(e); }}"
             )
+            folder = RELEASED if name == "released" else INCLUDE
             start = time.perf_counter_ns()
-            if subprocess.run(command, input=source, text=True, check=False).returncode == 0:
+            done = subprocess.run([*command, f"-I{folder}"], input=source, text=True, check=False)
+            if done.returncode == 0:
                 times.setdefault(name, []).append(time.perf_counter_ns() - start)
     print(json.dumps({f"include/{name}": each for name, each in times.items()}))
 

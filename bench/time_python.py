@@ -2,17 +2,19 @@
 
 import importlib.util
 import json
+import math
 import random
 import timeit
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 import ziggurat
 
 SIZE = 100_000
-ROUNDS = 101
+ROUNDS = 51
 Cases = dict[str, tuple[Callable[[], object], int]]
 
 
@@ -42,13 +44,70 @@ def randompack_cases() -> Cases:
     return cases
 
 
+LAWS: dict[str, tuple[Any, ...]] = {
+    "beta": (2, 5),
+    "binomial": (1000, 0.3),
+    "chisquare": (5,),
+    "dirichlet": ([0.5, 1, 2, 3],),
+    "f": (5, 10),
+    "gamma": (2.5,),
+    "geometric": (0.2,),
+    "gumbel": (),
+    "integers": (0, 1000),
+    "laplace": (),
+    "logistic": (),
+    "lognormal": (),
+    "multinomial": (100, [0.1, 0.2, 0.3, 0.4]),
+    "multivariate_normal": (np.zeros(8), np.eye(8) + 1),
+    "negative_binomial": (5, 0.4),
+    "pareto": (3,),
+    "poisson": (37,),
+    "rayleigh": (),
+    "standard_cauchy": (),
+    "standard_t": (5,),
+    "uniform": (1, 3),
+    "weibull": (1.7,),
+}
+
+
+class Planck:
+    def pdf(self, x: float) -> float:
+        return x**3 * math.exp(-x) / -math.expm1(-x) if x > 0 else 0.0
+
+
+def law_cases() -> Cases:
+    rng, theirs = ziggurat.default_rng(1), np.random.default_rng(1)
+    cases: Cases = {}
+    for name, args in LAWS.items():
+        cases[f"law/{name}/ziggurat"] = (partial(getattr(rng, name), *args, size=SIZE), SIZE)
+        cases[f"law/{name}/NumPy"] = (partial(getattr(theirs, name), *args, size=SIZE), SIZE)
+    cases["sampler/gamma"] = (partial(ziggurat.Sampler("gamma", 2.5), rng, SIZE), SIZE)
+    stats = importlib.import_module("scipy.stats")
+    inversion = importlib.import_module("scipy.stats.sampling").NumericalInversePolynomial
+    frozen = stats.gamma(2.5)
+    for name, ours, peer in (
+        (
+            "pdf",
+            ziggurat.Sampler.from_pdf(Planck().pdf, [0, math.inf]),
+            inversion(Planck(), domain=(0, math.inf), center=3, random_state=theirs),
+        ),
+        ("scipy", ziggurat.Sampler.from_scipy(frozen), inversion(frozen, random_state=theirs)),
+    ):
+        cases[f"sampler/{name}/ziggurat"] = (partial(ours, rng, SIZE), SIZE)
+        cases[f"sampler/{name}/SciPy"] = (partial(peer.rvs, SIZE), SIZE)
+    return cases
+
+
 def all_cases() -> Cases:
-    cases = randompack_cases()
+    cases = randompack_cases() | law_cases()
     cases |= generator_cases("sfmt", ziggurat.default_rng(1))
     cases |= generator_cases("xoshiro", ziggurat.default_rng(1, engine="xoshiro256pp_x8"))
     cases |= generator_cases("NumPy/PCG64", np.random.default_rng(1))
     cases |= generator_cases("NumPy/SFC64", np.random.Generator(np.random.SFC64(1)))
     for density in ("normal", "exponential"):
+        fast = ziggurat.default_rng(1, engine="xoshiro256pp_x8")
+        draw = partial(ziggurat.Sampler(density), fast, out=np.empty(SIZE))
+        cases[f"{density}/out/Sampler"] = (draw, SIZE)
         legacy = getattr(np.random, density)
         cases[f"{density}/new/legacy"] = (partial(legacy, size=SIZE), SIZE)
         cases[f"{density}/one/legacy"] = (partial(legacy, 2.0), 1)
@@ -63,7 +122,7 @@ def main() -> None:
         # Interleaved, so that a noisy moment falls on every case alike.
         for name in random.sample(list(cases), len(cases)):
             call, size = cases[name]
-            number = 3000 if size == 1 else 5
+            number = 3000 if size == 1 else 3
             call()
             times[name].append(timeit.timeit(call, number=number) * 1e9 / (number * size))
     print(json.dumps({f"python/{name}": each for name, each in times.items()}))

@@ -87,13 +87,6 @@ void add_engine(const std::string& name) {
     engine.discard(usual_size);
     benchmark::DoNotOptimize(engine);
   });
-  bench::add<std::uint64_t>("limit/seed/" + name, 1, [](std::uint64_t* word, std::uint64_t*) {
-    *word = Engine{*word % 1000}();
-  });
-  bench::add<std::uint64_t>("limit/seed and stream/" + name, 1,
-                            [](std::uint64_t* word, std::uint64_t*) {
-                              *word = Engine{1, *word}();
-                            });
 }
 
 /// With the words, these are the parts of a fill.

@@ -55,7 +55,8 @@ struct shuffle_function {
   void operator()(Iterator first, Iterator last, Engine&& engine) const {
     require_engine<Engine>();
     if constexpr (is_engine<Engine>) {
-      auto size = static_cast<std::uint64_t>(last - first > 0 ? last - first : 0);
+      // Opaque, or GCC warns that the loops for long ranges would overrun a short array.
+      auto size = opaque(static_cast<std::uint64_t>(last - first > 0 ? last - first : 0));
       shuffle_down<1>(first, size, 1U << 30, engine);
       shuffle_down<2>(first, size, 1U << 19, engine);
       shuffle_down<3>(first, size, 1U << 14, engine);

@@ -11,19 +11,11 @@
 #include <vector>
 #include <ziggurat/parallel.hpp>
 
+#include "digest.hpp"
+#include "law_digests.hpp"
+
 // Each file that includes this gets its own copy, built with that file's flags.
 namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
-
-struct digest {
-  std::uint64_t value = 0;
-
-  void add(std::uint64_t word) {
-    value = (value ^ word) * 0x9e3779b97f4a7c15;
-    value ^= value >> 32;
-  }
-  void add(double x) { add(ziggurat::detail::bit_cast<std::uint64_t>(x)); }
-  void add(float x) { add(std::uint64_t{ziggurat::detail::bit_cast<std::uint32_t>(x)}); }
-};
 
 /// Sends most words off the layers, and some of the rest to the tail.
 struct missing_engine : ziggurat::detail::word_source {
@@ -161,6 +153,7 @@ inline int check_digests() {
   check("xoshiro256pp_x8 seeds", seedings_and_text<xoshiro256pp_x8>(), 0xaba337760284f0f6);
   check("parallel_fill", in_parallel(), 0x02a0bb761b789ce4);
   check("refusals", refusals(), 6);
+  check_law_digests(check);
   std::printf("%s: %d digests differ\n", ziggurat::active_simd(), wrong);
   return wrong;
 }

@@ -14,6 +14,16 @@ report() {
     jq -e '.passed and .chi_square.bins >= 2000 and [.moments[].exact] == [1, 2, 6, 24, 120]'
 }
 
+other_laws() {
+  "$TOOL" --list | grep -Fx 'gamma(2.5,2)'
+  "$TOOL" --samples 1e6 --distribution 'gamma(2.5,2)' --svg residuals.svg | grep '^PASS'
+  xmllint --noout residuals.svg
+  "$TOOL" --samples 1e6 --distribution density:planck --json | jq -e '.passed and .sampler'
+  "$TOOL" --samples 1e6 --sampler --float | grep 'normal<float>, sfmt19937, sampler'
+  fails_with 'has none' "$TOOL" --distribution dirichlet:last --sampler
+  fails_with 'takes no' "$TOOL" --distribution uniform --raw
+}
+
 threads() { diff <("$TOOL" --samples 6e7 --threads 1) <("$TOOL" --samples 6e7 --threads 3); }
 
 raw() {

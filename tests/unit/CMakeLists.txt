@@ -9,17 +9,17 @@ if(NOT Catch2_FOUND)
   set(Catch2_VERSION_MAJOR 3)
 endif()
 
-set(topics distribution engine fill independence kernel moments overhang parallel sampler state
-           tables thread)
+set(topics interface parameters density distribution engine fill independence kernel moments overhang
+           parallel sampler shuffle state tables thread)
 if(NOT MSVC)
-  list(APPEND topics sampler_kernel)
+  list(APPEND topics philox sampler_kernel)
 endif()
 if(TARGET quad_floats)
-  list(APPEND topics strips)
+  list(APPEND topics builder math strips)
 endif()
 find_package(Boost CONFIG QUIET)
 if(Boost_FOUND)
-  list(APPEND topics edges)
+  list(APPEND topics edges laws)
 else()
   message(WARNING "Boost is not installed: skipping the tests that need it")
 endif()
@@ -32,12 +32,19 @@ endif()
 list(TRANSFORM topics APPEND _test.cpp OUTPUT_VARIABLE sources)
 
 add_executable(unit_tests ${sources})
+if(NOT MSVC AND NOT CMAKE_BUILD_TYPE)  # These instantiate much and run little.
+  set_source_files_properties(interface_test.cpp parameters_test.cpp PROPERTIES COMPILE_OPTIONS -O1
+                              SKIP_PRECOMPILE_HEADERS ON)
+endif()
 target_include_directories(unit_tests PRIVATE ..)
 target_compile_definitions(unit_tests PRIVATE ZIGGURAT_CATCH_VERSION=${Catch2_VERSION_MAJOR}
   ZIGGURAT_FIXTURES="${PROJECT_SOURCE_DIR}/tests/fixtures")
 target_link_libraries(unit_tests PRIVATE ziggurat::ziggurat $<TARGET_NAME_IF_EXISTS:quad_floats>
   $<TARGET_NAME_IF_EXISTS:Boost::headers> $<TARGET_NAME_IF_EXISTS:quality_settings>)
 target_precompile_headers(unit_tests PRIVATE ../support/catch.hpp <ziggurat/ziggurat.hpp>)
+if(laws IN_LIST topics)
+  target_link_libraries(unit_tests PRIVATE law_catalogue)
+endif()
 if(TARGET Catch2::Catch2WithMain)
   target_link_libraries(unit_tests PRIVATE Catch2::Catch2WithMain)
 else()

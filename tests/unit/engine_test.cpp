@@ -7,6 +7,7 @@
 #include <stdexcept>
 #include <type_traits>
 #include <vector>
+#include <ziggurat/engines/philox.hpp>
 #include <ziggurat/ziggurat.hpp>
 
 #include "support/catch.hpp"
@@ -78,6 +79,8 @@ TEST_CASE("xoshiro256pp_x8 gives the known answers of Apache Commons RNG") {
 }
 
 TEST_CASE("lane k of xoshiro256pp_x8 is the published generator after k jumps") {
+  static constexpr std::uint64_t published_jump[] = {0x180ec6d33cfd0aba, 0xd5a61266f0c9392c,
+                                                     0xa9582618e03fc9aa, 0x39abdc4529b1661c};
   on_every_path([] {
     std::array<std::uint64_t, 4> start{1, 2, 3, 4};
     const words all = first_words(xoshiro256pp_x8::from_state(start), 4000);
@@ -90,7 +93,13 @@ TEST_CASE("lane k of xoshiro256pp_x8 is the published generator after k jumps") 
         expected[i] = rotate(a + d, 23) + a;
         s = {a ^ b ^ d, a ^ b ^ c, a ^ c ^ (b << 17), rotate(b ^ d, 45)};
       }
-      start = ziggurat::detail::xoshiro_seeding::jump(start);
+      s = std::exchange(start, {});
+      for (std::size_t bit = 0; bit < 256; ++bit) {
+        for (std::size_t part = 0; part < 4; ++part) {
+          start[part] ^= (published_jump[bit / 64] >> bit % 64) % 2 * s[part];
+        }
+        ziggurat::detail::xoshiro_seeding::step(s);
+      }
     }
     CHECK((all == expected));
   });
@@ -109,11 +118,13 @@ TEST_CASE("no two seeds and streams of xoshiro256pp_x8 share a word of state") {
   CHECK_THROWS_AS(xoshiro256pp_x8::from_state({}), std::invalid_argument);
 }
 
-TEMPLATE_TEST_CASE("an engine meets the standard's requirements", "", sfmt19937, xoshiro256pp_x8) {
+TEMPLATE_TEST_CASE("an engine meets the standard's requirements", "", sfmt19937, xoshiro256pp_x8,
+                   ziggurat::philox4x32, ziggurat::philox4x64) {
   using Engine = TestType;
-  STATIC_REQUIRE(std::is_same_v<typename Engine::result_type, std::uint64_t>);
+  STATIC_REQUIRE(std::is_same_v<typename Engine::result_type, std::uint64_t> !=
+                 std::is_same_v<Engine, ziggurat::philox4x32>);
   STATIC_REQUIRE(Engine::min() == 0);
-  STATIC_REQUIRE(Engine::max() == UINT64_MAX);
+  STATIC_REQUIRE(Engine::max() == std::numeric_limits<typename Engine::result_type>::max());
   STATIC_REQUIRE(!std::is_convertible_v<int, Engine>);
   STATIC_REQUIRE(std::is_trivially_copyable_v<Engine>);
 
@@ -147,7 +158,7 @@ TEMPLATE_TEST_CASE("an engine meets the standard's requirements", "", sfmt19937,
 }
 
 TEMPLATE_TEST_CASE("discard and generate_random equal repeated calls", "", sfmt19937,
-                   xoshiro256pp_x8) {
+                   xoshiro256pp_x8, ziggurat::philox4x32, ziggurat::philox4x64) {
   TestType called{5};
   TestType skipped = called;
   TestType bulk = called;

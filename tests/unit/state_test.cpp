@@ -8,6 +8,7 @@
 #include <sstream>
 #include <string>
 #include <vector>
+#include <ziggurat/engines/philox.hpp>
 #include <ziggurat/ziggurat.hpp>
 
 #include "support/catch.hpp"
@@ -66,6 +67,12 @@ void for_each_kind(Check check) {
   xoshiro.discard(1003);
   check("sfmt19937", sfmt);
   check("xoshiro256pp_x8", xoshiro);
+  ziggurat::philox4x32 narrow{42, 7};
+  ziggurat::philox4x64 wide{42, 7};
+  narrow.discard(1003);
+  wide.discard(1003);
+  check("philox4x32", narrow);
+  check("philox4x64", wide);
   check("normal_double", normal_distribution<>{-0.1, 1e-3});
   check("normal_float_256", normal_distribution<float, 256>{170, 8.1F});
   check("exponential_double_256", exponential_distribution<double, 256>{0.3});
@@ -112,7 +119,7 @@ TEST_CASE("text saved in format v1 still opens") {
 }
 
 TEMPLATE_TEST_CASE("a restored engine goes on exactly, from any place in a block", "", sfmt19937,
-                   xoshiro256pp_x8) {
+                   xoshiro256pp_x8, ziggurat::philox4x32, ziggurat::philox4x64) {
   TestType engine{1};
   std::size_t wrong = 0;
   for (int place = 0; place < 1100; ++place, engine()) {

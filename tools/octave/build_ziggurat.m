@@ -1,5 +1,5 @@
 function build_ziggurat()
-%BUILD_ZIGGURAT Compile the MEX file behind the ziggurat package.
+%BUILD_ZIGGURAT Compile the core of the ziggurat package: an oct-file, or for MATLAB a MEX file.
 %   Run this once, and then add its folder to the path. It needs a C++17 compiler.
 
 % Octave mistakes ziggurat.randn for a rival of randn, each time that it reads this folder.
@@ -9,19 +9,20 @@ warnings = warning('off', 'Octave:shadowed-function');
 origin = cd(fileparts(mfilename('fullpath')));
 restore = onCleanup(@() leave(origin, warnings));
 include = '-I../../include';
-source = 'ziggurat_mex.cpp';
 
 if exist('OCTAVE_VERSION', 'builtin')
-  [output, status] = mkoctfile('--mex', '-std=gnu++17', '-O2', include, source);
+  [output, status] = mkoctfile('-std=gnu++17', '-O2', include, '-o', 'ziggurat_core', ...
+                               'oct_gateway.cpp');
   if status ~= 0
-    error('ziggurat:build', 'The MEX file did not compile.\n%s', output);
+    error('ziggurat:build', 'The oct-file did not compile.\n%s', output);
   end
 elseif ispc()
-  mex('-O', 'COMPFLAGS=$COMPFLAGS /std:c++17', 'CXXFLAGS=$CXXFLAGS -std=c++17', include, source);
+  mex('-O', 'COMPFLAGS=$COMPFLAGS /std:c++17', 'CXXFLAGS=$CXXFLAGS -std=c++17', include, ...
+      '-output', 'ziggurat_core', 'mex_gateway.cpp');
 else
-  mex('-O', 'CXXFLAGS=$CXXFLAGS -std=c++17', include, source);
+  mex('-O', 'CXXFLAGS=$CXXFLAGS -std=c++17', include, '-output', 'ziggurat_core', 'mex_gateway.cpp');
 end
-clear('ziggurat_mex');
+clear('ziggurat_core');
 rehash();
 end
 

@@ -20,7 +20,15 @@ struct options {
   unsigned threads = 0;
   bool json = false;
   bool raw = false;
+  bool sampler = false;
+  bool floats = false;
+  bool list = false;
   std::string svg;
+
+  /// Whether the law is one of the catalogue's.
+  [[nodiscard]] bool listed() const {
+    return distribution != "normal" && distribution != "exponential";
+  }
 };
 
 inline constexpr std::uint64_t default_samples = 1'000'000'000;
@@ -50,10 +58,13 @@ inline void declare(CLI::App& app, options& into) {
   app.description(
       "Holds ziggurat's samples against their exact law: moments, chi-square and tail counts.");
   app.footer("Exit status: 0 if every test passes, 1 if one fails, 2 for any other error.");
-  app.add_option("--distribution", into.distribution, "The distribution to test")
-      ->check(CLI::IsMember({"normal", "exponential"}))
+  app.add_option("--distribution", into.distribution,
+                 "normal, exponential, or any law that --list names")
       ->capture_default_str();
-  app.add_option("--engine", into.engine, "The engine to draw from")
+  app.add_flag("--list", into.list, "Name the other laws, and stop");
+  app.add_flag("--sampler", into.sampler, "Draw through a sampler");
+  app.add_flag("--float", into.floats, "Draw floats of the normal or the exponential");
+  app.add_option("--engine", into.engine, "The engine. Listed laws draw from xoshiro256pp_x8")
       ->check(CLI::IsMember({"sfmt19937", "xoshiro256pp_x8"}))
       ->capture_default_str();
   app.add_option("--layers", into.layers, "The size of the ziggurat")
@@ -72,7 +83,15 @@ inline void declare(CLI::App& app, options& into) {
   app.add_flag("--raw", into.raw,
                "Run no tests. Write each sample's distribution function as a raw 32-bit word")
       ->excludes(json, svg);
-  app.callback([&into] {
+  app.callback([&into, &app] {
+    if (into.listed()) {
+      if (into.raw || into.floats || app.count("--layers") > 0 ||
+          (app.count("--engine") > 0 && into.engine == "sfmt19937")) {
+        throw CLI::ValidationError{
+            "--distribution", "a listed law takes no --raw, --float, --layers or other --engine"};
+      }
+      into.engine = "xoshiro256pp_x8";
+    }
     if (into.raw) {
       return;
     }

@@ -15,23 +15,28 @@
 namespace quality {
 
 inline std::string title(const options& run) {
-  return fmt::format("{}, {}, {} layers, seed {}, {} samples", run.distribution, run.engine,
-                     run.layers, run.seed, run.samples);
+  const std::string how = run.sampler ? "sampler" : fmt::format("{} layers", run.layers);
+  return fmt::format("{}{}, {}, {}, seed {}, {} samples", run.distribution,
+                     run.floats ? "<float>" : "", run.engine,
+                     run.listed() && !run.sampler ? "distribution" : how, run.seed, run.samples);
 }
 
 inline std::string as_text(const options& run, const verdict& result) {
   const auto outcome = [](double p) {
     return fmt::format("{:9.3g}{}", p, passes(p) ? "" : " FAIL");
   };
-  std::string text = title(run) + fmt::format("\n\n{:<8}{:>16}{:>16}{:>16}{:>9}\n", "moment",
-                                              "sample", "exact", "standard error", "p");
+  std::string text = title(run) + '\n';
+  if (!result.moments.empty()) {
+    text += fmt::format("\n{:<8}{:>16}{:>16}{:>16}{:>9}\n", "moment", "sample", "exact",
+                        "standard error", "p");
+  }
   for (const moment_test& test : result.moments) {
     text += fmt::format("{:<8}{:16.9f}{:16}{:16.2e}{}\n", test.order, test.value, test.exact,
                         test.standard_error, outcome(test.p));
   }
   text += fmt::format("\n{:<24}{:>16}{:>16}{:>9}\n", "tail", "count", "expected", "p");
   for (const tail_test& test : result.tails) {
-    text += fmt::format("x {} {:<20}{:16}{:16.2f}{}\n", test.beyond < 0 ? '<' : '>', test.beyond,
+    text += fmt::format("x {} {:<20.10g}{:16}{:16.2f}{}\n", test.lower ? '<' : '>', test.beyond,
                         test.observed, test.expected, outcome(test.p));
   }
   const chi_square_test& chi = result.chi_square;
@@ -47,6 +52,8 @@ inline std::string as_json(const options& run, const verdict& result) {
       {"distribution", run.distribution},
       {"engine", run.engine},
       {"layers", run.layers},
+      {"sampler", run.sampler},
+      {"float", run.floats},
       {"seed", run.seed},
       {"samples", run.samples},
       {"simd", ziggurat::active_simd()},
@@ -85,10 +92,10 @@ inline std::string as_svg(const options& run, const verdict& result) {
  font-family="sans-serif" font-size="13" text-anchor="middle">
 <rect width="800" height="360" fill="white"/>
 <text x="420" y="28">{}</text>
-<text x="420" y="352">x</text>
+<text x="420" y="352">{}</text>
 <text transform="translate(20 180) rotate(-90)">residual, in standard errors</text>
 )svg",
-      title(run));
+      title(run), run.listed() ? "normal score of x" : "x");
   for (const double level : {-reach, -reach / 2, 0.0, reach / 2, reach}) {
     svg += fmt::format(R"(<path d="M60 {0:.0f}H780" stroke="#ccc"/>)"
                        R"(<text x="42" y="{0:.0f}" dy="4">{1:.3g}</text>{2})",

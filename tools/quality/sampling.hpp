@@ -16,6 +16,7 @@
 #include <ziggurat/detail/base/workers.hpp>
 #include <ziggurat/ziggurat.hpp>
 
+#include "binning.hpp"
 #include "laws.hpp"
 #include "options.hpp"
 #include "tally.hpp"
@@ -49,7 +50,7 @@ class progress {
 
 /// Calls `use(samples, size)` on one block after another, until it returns false.
 template <class Engine, class Distribution, class Use>
-void draw_blocks(Engine engine, const Distribution& distribution, std::uint64_t count, Use use) {
+void draw_blocks(Engine engine, Distribution distribution, std::uint64_t count, Use use) {
   alignas(64) std::array<double, tally::block_size> block;
   for (bool going = true; going && count > 0;) {
     const auto size = static_cast<std::size_t>(std::min<std::uint64_t>(count, block.size()));
@@ -59,27 +60,57 @@ void draw_blocks(Engine engine, const Distribution& distribution, std::uint64_t 
   }
 }
 
-template <class Engine, class Distribution>
-tally draw_tally(const options& run, const law& exact, const Distribution& distribution) {
-  tally total;
+/// Runs `count(stream, size)` for each stream, and hands the results to `merge` one at a time.
+template <class Count, class Merge>
+void share_streams(const options& run, Count count, Merge merge) {
   std::mutex guard;
+  std::uint64_t done = 0;
   const progress meter{run.samples};
   const std::uint64_t streams = (run.samples - 1) / stream_size + 1;
   const unsigned threads = run.threads != 0 ? run.threads : std::thread::hardware_concurrency();
   ziggurat::detail::run_tasks(
       streams, std::min<std::uint64_t>(threads, streams), [&](std::uint64_t stream) {
-        tally part;
-        draw_blocks(Engine{run.seed, stream}, distribution,
-                    std::min(stream_size, run.samples - stream * stream_size),
-                    [&](const double* samples, std::size_t size) {
-                      part.add(exact, samples, size);
-                      return true;
-                    });
+        const std::uint64_t size = std::min(stream_size, run.samples - stream * stream_size);
+        const auto part = count(stream, size);
         const std::lock_guard lock{guard};
-        total.merge(part);
-        meter.show(total.count);
+        merge(part);
+        meter.show(done += size);
       });
+}
+
+template <class Engine, class Distribution>
+tally draw_tally(const options& run, const law& exact, const Distribution& distribution) {
+  tally total;
+  const auto count = [&](std::uint64_t stream, std::uint64_t samples) {
+    tally part;
+    draw_blocks(Engine{run.seed, stream}, distribution, samples,
+                [&](const double* block, std::size_t size) {
+                  part.add(exact, block, size);
+                  return true;
+                });
+    return part;
+  };
+  share_streams(run, count, [&](const tally& part) { total.merge(part); });
   return total;
+}
+
+inline verdict judge_listed(const options& run, const listed_law& exact, const source& draw) {
+  const binning bins{exact, draw, 2000};
+  binning::counts total = bins.no_counts();
+  const auto count = [&](std::uint64_t stream, std::uint64_t samples) {
+    binning::counts part = bins.no_counts();
+    ziggurat::xoshiro256pp_x8 engine{run.seed, stream};
+    for (std::vector<double> block; samples > 0; samples -= block.size()) {
+      block.resize(std::min<std::uint64_t>(samples, 4096));
+      draw(block, engine);
+      bins.add(block, part);
+    }
+    return part;
+  };
+  share_streams(run, count, [&](const binning::counts& part) {
+    std::transform(total.begin(), total.end(), part.begin(), total.begin(), std::plus<>{});
+  });
+  return bins.judge(total);
 }
 
 /// Writes floor(2^32 F(x)), which is uniform if the samples are right. It is no error for the

@@ -46,6 +46,7 @@ struct chi_square_test {
 
 struct tail_test {
   double beyond;
+  bool lower;
   std::uint64_t observed;
   double expected;
   double p;
@@ -97,25 +98,35 @@ inline std::vector<bin> make_bins(const law& exact, const tally& seen) {
   return bins;
 }
 
-inline chi_square_test test_bins(const law& exact, const tally& seen) {
-  chi_square_test test{make_bins(exact, seen)};
+inline chi_square_test test_bins(std::vector<bin> bins) {
+  chi_square_test test{std::move(bins)};
   for (const bin& each : test.bins) {
     test.statistic += each.residual() * each.residual();
   }
+  if (test.bins.size() < 2) {
+    return test;  // Nothing was tested, so this fails.
+  }
   const boost::math::chi_squared null{static_cast<double>(test.bins.size() - 1)};
-  test.p = two_sided(cdf(null, test.statistic), cdf(complement(null, test.statistic)));
+  const double at_least = cdf(complement(null, test.statistic));
+  // With few bins, whole counts may well match exactly.
+  test.p = two_sided(test.bins.size() < 10 ? 1 : cdf(null, test.statistic), at_least);
   return test;
+}
+
+inline tail_test test_count(double beyond, bool lower, std::uint64_t observed, std::uint64_t count,
+                            double chance) {
+  const boost::math::binomial null{static_cast<double>(count), std::clamp(chance, 0.0, 1.0)};
+  const auto hits = static_cast<double>(observed);
+  return {beyond, lower, observed, mean(null),
+          two_sided(cdf(null, hits), observed == 0 ? 1 : cdf(complement(null, hits - 1)))};
 }
 
 inline tail_test test_tail(const law& exact, const tally& seen, double beyond) {
   const auto edge = seen.cells.begin() + std::lround((beyond - exact.left) * tally::cells_per_unit);
   const std::uint64_t observed = beyond < 0 ? std::accumulate(seen.cells.begin(), edge, 0ULL)
                                             : std::accumulate(edge, seen.cells.end(), 0ULL);
-  const boost::math::binomial null{static_cast<double>(seen.count),
-                                   beyond < 0 ? exact.below(beyond) : exact.above(beyond)};
-  const auto hits = static_cast<double>(observed);
-  return {beyond, observed, mean(null),
-          two_sided(cdf(null, hits), observed == 0 ? 1 : cdf(complement(null, hits - 1)))};
+  return test_count(beyond, beyond < 0, observed, seen.count,
+                    beyond < 0 ? exact.below(beyond) : exact.above(beyond));
 }
 
 inline verdict judge(const law& exact, const tally& seen) {
@@ -123,7 +134,7 @@ inline verdict judge(const law& exact, const tally& seen) {
   for (std::size_t order = 1; order <= tally::powers; ++order) {
     result.moments.push_back(test_moment(exact, seen, order));
   }
-  result.chi_square = test_bins(exact, seen);
+  result.chi_square = test_bins(make_bins(exact, seen));
   for (const double beyond : exact.tails) {
     result.tails.push_back(test_tail(exact, seen, beyond));
   }

@@ -15,7 +15,9 @@ using quad = long double;
 using std::acos;
 using std::erfc;
 using std::exp;
+using std::lgamma;
 using std::log;
+using std::log1p;
 using std::round;
 using std::sqrt;
 #else
@@ -23,7 +25,9 @@ __extension__ using quad = __float128;
 inline quad acos(quad x) { return acosq(x); }
 inline quad erfc(quad x) { return erfcq(x); }
 inline quad exp(quad x) { return expq(x); }
+inline quad lgamma(quad x) { return lgammaq(x); }
 inline quad log(quad x) { return logq(x); }
+inline quad log1p(quad x) { return log1pq(x); }
 inline quad round(quad x) { return roundq(x); }
 inline quad sqrt(quad x) { return sqrtq(x); }
 #endif

@@ -51,9 +51,10 @@ class dirichlet_law : public vector_law<dirichlet_law<Real>, Real> {
     real left = 1;
     for (const auto& [own, later] : breaks_) {
       const gamma_parts x = own(engine);
-      const real quotient = x.over(later(engine));
+      const gamma_parts y = later(engine);
+      const real quotient = x.over(y);
       put(round_inside<Real>(left * share_from(quotient), support()));
-      left /= 1 + quotient;
+      left = quotient < 0x1p1000 ? left / (1 + quotient) : left * y.over(x);
     }
     put(round_inside<Real>(left, support()));
   }

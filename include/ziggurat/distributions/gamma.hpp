@@ -1,6 +1,7 @@
 // The gamma law of shape alpha and scale beta.
 #pragma once
 
+#include <cstddef>
 #include <tuple>
 
 #include "../detail/distribution/distribution.hpp"
@@ -22,6 +23,7 @@ class gamma_law : public law<Real> {
 
  protected:
   static constexpr const char* name = "gamma_distribution";
+  static constexpr bool has_kernel = true;
 
   [[nodiscard]] auto parameters() const { return std::tie(alpha_, beta_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real alpha, Real beta) {
@@ -32,6 +34,21 @@ class gamma_law : public law<Real> {
   template <class Engine>
   ZIGGURAT_INLINE real draw(Engine& engine) const {
     return gamma_(engine).times(beta_);
+  }
+
+  /// Shape 1 is the exponential by its mean. It runs on vectors unless a value could leave the
+  /// range.
+  template <class Engine>
+  void fill_array(Real* out, std::size_t count, Engine& engine) const {
+    if (alpha_ == 1 && beta_ > Real{0x1p-50} && beta_ < Real{0x1p100}) {
+      fill_variates(out, count, engine,
+                    scaled_variate<exponential_density<1024>, Real>{-0.0, beta_});
+    } else {
+      const gamma_law own = *this;  // A copy, which no store can alias.
+      for (std::size_t i = 0; i < count; ++i) {
+        out[i] = round_inside<Real>(own.draw(engine), support());
+      }
+    }
   }
 
  private:

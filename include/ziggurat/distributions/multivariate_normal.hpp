@@ -40,12 +40,13 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
   [[nodiscard]] auto parameters() const { return std::tie(mean_, covariance_); }
   static bool check(conditions need, const std::vector<Real>& mean,
                     const std::vector<Real>& covariance, covariance_factor* factor = nullptr) {
+    const auto finite = [](Real x) { return is_finite(x); };
     covariance_factor unused;
     return need.that(!mean.empty(), "the size of mean", "positive", 0) &&
            need.that(covariance.size() == std::uint64_t{mean.size()} * mean.size(),
                      "the size of covariance", "the square of that of mean", covariance.size()) &&
-           need.each("mean", mean, "finite", is_finite<Real>) &&
-           need.each("covariance", covariance, "finite", is_finite<Real>) &&
+           need.each("mean", mean, "finite", finite) &&
+           need.each("covariance", covariance, "finite", finite) &&
            (factor == nullptr ? unused : *factor).find(need, covariance, mean.size());
   }
   [[nodiscard]] std::vector<Real> least() const { return std::vector<Real>(dimension(), -most); }

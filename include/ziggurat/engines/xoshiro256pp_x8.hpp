@@ -115,7 +115,9 @@ class xoshiro256pp_x8 : public detail::block_engine<xoshiro256pp_x8, detail::xos
       return false;
     }
     *this = from_state(state);
-    discard(words[0]);
+    for (std::uint64_t lane = 0; lane < words[0]; ++lane) {
+      (*this)();
+    }
     return true;
   }
 

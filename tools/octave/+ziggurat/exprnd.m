@@ -5,5 +5,5 @@ function r = exprnd(varargin)
 %   positive and finite.
 %
 %   See also ZIGGURAT.RANDE, ZIGGURAT.RNG.
-r = ziggurat_mex('exprnd', varargin{:});
+r = ziggurat_core('exprnd', varargin{:});
 end

@@ -5,5 +5,5 @@ function r = normrnd(varargin)
 %   parameter is, and NaN where one is not finite or SIGMA is negative.
 %
 %   See also ZIGGURAT.RANDN, ZIGGURAT.RNG.
-r = ziggurat_mex('normrnd', varargin{:});
+r = ziggurat_core('normrnd', varargin{:});
 end

@@ -4,5 +4,5 @@ function r = rand(varargin)
 %   A last argument 'single' or 'double', or the pair 'like', X, gives the class.
 %
 %   See also ZIGGURAT.RNG.
-r = ziggurat_mex('rand', varargin{:});
+r = ziggurat_core('rand', varargin{:});
 end

@@ -4,5 +4,5 @@ function r = rande(varargin)
 %   A last argument 'single' or 'double', or the pair 'like', X, gives the class.
 %
 %   See also ZIGGURAT.RNG.
-r = ziggurat_mex('rande', varargin{:});
+r = ziggurat_core('rande', varargin{:});
 end

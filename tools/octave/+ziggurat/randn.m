@@ -4,5 +4,5 @@ function r = randn(varargin)
 %   A last argument 'single' or 'double', or the pair 'like', X, gives the class.
 %
 %   See also ZIGGURAT.RNG.
-r = ziggurat_mex('randn', varargin{:});
+r = ziggurat_core('randn', varargin{:});
 end

@@ -3,11 +3,12 @@ function previous = rng(varargin)
 %   ZIGGURAT.RNG(SEED) starts the stream of the C++ engine sfmt19937{SEED}, and (SEED, STREAM) that
 %   of sfmt19937{SEED, STREAM}. Both are integers from 0 to 2^53, or to 2^64 - 1 as uint64.
 %   ZIGGURAT.RNG('shuffle') seeds it from the operating system, as happens if it is never seeded.
-%   ZIGGURAT.RNG('default') is seed 0.
+%   ZIGGURAT.RNG('default') is seed 0. One of MATLAB's generators, such as 'twister', may be named
+%   last. That changes nothing: the stream is still that of sfmt19937.
 %
 %   S = ZIGGURAT.RNG() saves the state, and ZIGGURAT.RNG(S) restores it. With arguments, S is the
 %   state before the change.
-state = ziggurat_mex('rng', varargin{:});
+state = struct('Type', 'sfmt19937', 'State', ziggurat_core('rng', varargin{:}));
 if nargout > 0 || nargin == 0
   previous = state;
 end

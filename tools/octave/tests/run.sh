@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the MEX file in a copy of the sources, whose path has a space in it, and tests it there.
+# Builds each gateway in a copy of the sources, whose path has a space in it, and tests it there.
 set -euo pipefail
 ROOT=$(cd "$(dirname "$0")/../../.." && pwd)
 "$ROOT/tools/apt_install.sh" g++ octave octave-dev octave-statistics || true
@@ -13,7 +13,7 @@ mkdir -p "$work/a copy/tools"
 cp -r "$ROOT/include" "$work/a copy"
 cp -r "$ROOT/tools/octave" "$work/a copy/tools"
 export PACKAGE="$work/a copy/tools/octave"
-rm -f "$PACKAGE"/*.mex
+rm -f "$PACKAGE"/*.{mex,oct}
 cd "$work"
 
 run() {
@@ -22,11 +22,30 @@ run() {
 }
 [[ $(run 'try, ziggurat.randn(); catch e, disp(e.identifier); end') == ziggurat:notBuilt ]]
 run 'try, ziggurat.randn(); end; build_ziggurat; ziggurat.randn();'
-run '[passed, total] = test([getenv("PACKAGE") "/tests/ziggurat.tst"], "quiet", stdout);
-     printf("octave: %d passed, %d failed\n", passed, total - passed);
-     exit(passed < total || total == 0)'
 
-# These need an Octave of their own.
 draw='printf("%.17g\n", ziggurat.randn());'
-[[ $(run "$draw") != $(run "$draw") ]]
-[[ $(run "ziggurat.rng(1); $draw clear all; $draw") == $(run "ziggurat.rng(1); $draw $draw") ]]
+forked="ziggurat.randn(); child = fork(); if child, waitpid(child); end; $draw"
+check() {
+  run '[passed, total] = test([getenv("PACKAGE") "/tests/ziggurat.tst"], "quiet", stdout);
+       printf("octave: %d passed, %d failed\n", passed, total - passed);
+       exit(passed < total || total == 0)'
+  # These need an Octave of their own.
+  [[ $(run "$draw") != $(run "$draw") ]]
+  [[ $(run "ziggurat.rng(1); $draw clear all; $draw") == $(run "ziggurat.rng(1); $draw $draw") ]]
+  [[ $(run "$forked" | uniq | wc -l) == 2 ]]
+  [[ $(run "ziggurat.rng(1); $forked" | uniq -d | wc -l) == 1 ]]
+}
+check
+
+# 400 MB of values must not raise the peak of memory by much more.
+run 'peak = @() getrusage().maxrss; before = peak(); x = ziggurat.randn(5e7, 1);
+     exit(peak() - before > 450e3)'
+
+# MATLAB's gateway, with a class that stands in for its strings.
+(cd "$PACKAGE" && rm ./*.oct && mkoctfile --mex -std=gnu++17 -O1 -I../../include -o ziggurat_core mex_gateway.cpp)
+check
+mkdir @string
+echo "function s = string(text), s = class(struct('text', text), 'string'); end" >@string/string.m
+echo "function text = char(s), text = s.text; end" >@string/char.m
+run "ziggurat.rng(string('shuffle')); ziggurat.rng(1, string('twister'));
+     assert(class(ziggurat.randn(2, string('single'))), 'single')"

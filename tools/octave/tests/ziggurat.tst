@@ -55,6 +55,53 @@
 %! compare('exprnd', one);
 %! compare('normrnd', two);
 
+%!test % And those of gamrnd, betarnd and poissrnd.
+%! values = {2, 0, -1, NaN, Inf, single(2), [1 0 -1; NaN Inf 2], single([1 -1 1; 1 1 1]), [1 2], []};
+%! one = {{}, {1i}};
+%! two = {{}, {1}, {1i, 1}};
+%! for size = {{}, {2}, {2, 3}, {[2 3]}, {0, 0}, {2, [1 2]}}
+%!   for a = values
+%!     one{end + 1} = [a, size{1}];
+%!     for b = values
+%!       two{end + 1} = [a, b, size{1}];
+%!     end
+%!   end
+%! end
+%! compare('poissrnd', one);
+%! compare('gamrnd', two);
+%! compare('betarnd', two);
+
+%!test % And those of randg and randp.
+%! calls = {{}};
+%! for a = {2, 0, -1, NaN, Inf, 1e300, single(2), [1 0 -1; NaN Inf 2], []}
+%!   for rest = {{}, {2}, {2, 3}, {[2 3]}, {'single'}, {2, 3, 'single'}, {2, 3, 'double'}}
+%!     calls{end + 1} = [a, rest{1}];
+%!   end
+%! end
+%! compare('randg', calls);
+%! compare('randp', calls);
+
+%!test % Each has its mean, within 4.9 standard errors: a false-alarm rate of 1e-6.
+%! near = @(x, mu, variance) assert(mean(x), mu, 4.9 * sqrt(variance / numel(x)));
+%! n = 1e5;
+%! ziggurat.rng(1);
+%! near(ziggurat.randg(0.3, n, 1), 0.3, 0.3);
+%! near(ziggurat.gamrnd(2.5, repmat(2, n, 1)), 5, 10);
+%! near(ziggurat.betarnd(2, 6, n, 1), 0.25, 1 / 48);
+%! near(ziggurat.randp(37.17, n, 1), 37.17, 37.17);
+%! near(ziggurat.poissrnd(repmat(1e20, n, 1)) - 1e20, 0, 1e20);
+
+%!test % The name of one of MATLAB's generators changes nothing.
+%! ziggurat.rng(42);
+%! expected = ziggurat.rng();
+%! for name = {'twister', 'Twister', 'SIMDTWISTER', 'philox', 'v5normal'}
+%!   ziggurat.rng('Shuffle', name{1});
+%!   ziggurat.rng(42, name{1});
+%!   assert(ziggurat.rng(), expected);
+%! end
+%! ziggurat.rng('twister');
+%! assert(ziggurat.rng(0), ziggurat.rng());
+
 %% Octave 7's own functions refuse these, and impossible sizes can crash them.
 %!assert(size(ziggurat.randn(-1)), [0 0])
 %!assert(size(ziggurat.exprnd(1, -1, 3)), [0 3])
@@ -117,7 +164,7 @@
 %! refuses('badParameter', 'normrnd', 1, 'a');
 %! refuses('sizeMismatch', 'normrnd', [1 2], [1; 2]);
 %! refuses('sizeMismatch', 'exprnd', [1 2], 3);
-%! for seed = {{-1}, {0.5}, {NaN}, {Inf}, {2^60}, {[]}, {[1 2]}, {'twister'}, {{1}}, {1, -1}, {1, 2, 3}}
+%! for seed = {{-1}, {0.5}, {NaN}, {Inf}, {2^60}, {[]}, {[1 2]}, {'twisted'}, {1, 'x'}, {{1}}, {1, -1}, {1, 2, 3}}
 %!   refuses('badSeed', 'rng', seed{1}{:});
 %! end
 %! cut = ziggurat.rng();

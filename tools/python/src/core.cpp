@@ -1,6 +1,4 @@
-// ziggurat._core: an engine behind a lock. The Python layer checks the arguments first.
-#include <nanobind/nanobind.h>
-#include <nanobind/ndarray.h>
+// ziggurat._core, and its Stream. The Python layer checks the arguments first.
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
@@ -8,202 +6,169 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <mutex>
 #include <optional>
 #include <sstream>
-#include <stdexcept>
 #include <string>
-#include <variant>
-#include <ziggurat/ziggurat.hpp>
 
-namespace nb = nanobind;
-namespace detail = ziggurat::detail;
+#include "stream.hpp"
+
+namespace binding {
+
+std::uint64_t word_source::next(any_engine& engine) {
+  return std::visit(
+      [](auto& own) { return ziggurat::uniform_int_distribution<std::uint64_t>{}(own); }, engine);
+}
 
 namespace {
 
 using key_words = std::array<std::uint32_t, 8>;
-using any_engine = std::variant<ziggurat::sfmt19937, ziggurat::xoshiro256pp_x8>;
-using array = nb::ndarray<nb::any_contig, nb::device::cpu>;
 
-/// From this many values on, a fill takes long enough to be worth releasing the GIL.
-constexpr std::size_t long_fill = 8192;
-
-/// A law gives the Variate shift + scale * x. The public classes will not do, because NumPy lets a
-/// parameter be NaN or infinite.
-template <class Density>
-struct ziggurat_law {
-  template <class Real>
-  static auto variate(double shift, double scale) {
-    return detail::scaled_variate<Density, Real>{shift, scale};
+/// A seed sequence that gives a key as it is.
+struct plain_key {
+  const key_words& key;
+  void generate(std::uint32_t* first, const std::uint32_t* last) const {
+    std::copy_n(key.begin(), last - first, first);
   }
 };
 
-struct uniform_law {
-  template <class Real>
-  struct scaled {
-    double shift;
-    double scale;
+template <class Engine>
+struct kind {
+  using type = Engine;
+};
 
-    template <class Engine>
-    Real operator()(Engine& engine) const {
-      return stretch(ziggurat::uniform<Real>(engine));
-    }
-    std::size_t convert(const std::uint64_t* words, std::size_t count, Real* out) const {
-      detail::uniform_variate<Real>::convert(words, count, out);
-      if (shift != 0 || scale != 1) {
-        std::transform(out, out + count, out, [this](Real u) { return stretch(u); });
-      }
-      return count;
-    }
-    [[nodiscard]] Real stretch(Real u) const { return detail::rescale<Real>(u, shift, scale); }
+/// Replaces a stream's engine by `make(kind)`, for the kind that has a name.
+template <class Make>
+void start(stream& own, const std::string& name, Make make) {
+  const auto set = [&](auto chosen) {
+    const auto engine = make(chosen);
+    own.use(0, [&](any_engine& any) { any = engine; });
   };
-
-  template <class Real>
-  static scaled<Real> variate(double shift, double scale) {
-    return {shift, scale};
-  }
-};
-
-any_engine engine_named(const std::string& name) {
   if (name == "sfmt19937") {
-    return ziggurat::sfmt19937{};
+    set(kind<ziggurat::sfmt19937>{});
+  } else if (name == "xoshiro256pp_x8") {
+    set(kind<ziggurat::xoshiro256pp_x8>{});
+  } else if (name == "philox4x32") {
+    set(kind<ziggurat::philox4x32>{});
+  } else if (name == "philox4x64") {
+    set(kind<ziggurat::philox4x64>{});
+  } else {
+    throw std::invalid_argument{
+        "engine must be 'sfmt19937', 'xoshiro256pp_x8', 'philox4x32' or 'philox4x64', not '" +
+        name + "'"};
   }
-  if (name == "xoshiro256pp_x8") {
-    return ziggurat::xoshiro256pp_x8{};
-  }
-  throw std::invalid_argument{"engine must be 'sfmt19937' or 'xoshiro256pp_x8', not '" + name +
-                              "'"};
 }
 
-void seed_by_key(ziggurat::sfmt19937& engine, const key_words& key) {
-  engine = ziggurat::sfmt19937::from_key(key.data(), key.size());
+void seed(stream& own, const std::string& name, std::uint64_t value,
+          std::optional<std::uint64_t> number) {
+  start(own, name, [&](auto chosen) {
+    using Engine = typename decltype(chosen)::type;
+    // For the others a lone seed is stream 0, and so philox4x32 keeps all 64 bits of it.
+    const bool lone = !number && std::is_same_v<Engine, ziggurat::sfmt19937>;
+    return lone ? Engine{value} : Engine{value, number.value_or(0)};
+  });
 }
 
-void seed_by_key(ziggurat::xoshiro256pp_x8& engine, const key_words& key) {
-  engine = ziggurat::xoshiro256pp_x8::from_state(detail::xoshiro_seeding::from_key(key));
+void seed_key(stream& own, const std::string& name, const key_words& key) {
+  start(own, name, [&](auto chosen) {
+    using Engine = typename decltype(chosen)::type;
+    if constexpr (std::is_same_v<Engine, ziggurat::sfmt19937>) {
+      return Engine::from_key(key.data(), key.size());
+    } else {
+      plain_key sequence{key};
+      return Engine{sequence};
+    }
+  });
 }
 
-class stream {
- public:
-  explicit stream(const std::string& name) : engine_{engine_named(name)} {}
+std::string save(stream& own) {
+  std::ostringstream text;
+  own.visit(0, [&](auto& engine) { text << engine; });
+  return text.str();
+}
 
-  void seed(std::uint64_t value, std::optional<std::uint64_t> number) {
-    briefly([&](auto& engine) { number ? engine.seed(value, *number) : engine.seed(value); });
-  }
-
-  void seed_key(const key_words& key) {
-    briefly([&](auto& engine) { seed_by_key(engine, key); });
-  }
-
-  std::string save() {
-    std::ostringstream text;
-    briefly([&](auto& engine) { text << engine; });
-    return text.str();
-  }
-
-  void restore(const std::string& saved) {
+void restore(stream& own, const std::string& name, const std::string& saved) {
+  start(own, name, [&](auto chosen) {
+    typename decltype(chosen)::type engine;
     std::istringstream text{saved};
-    briefly([&](auto& engine) { text >> engine; });
-    if (text.fail()) {
+    if (!(text >> engine)) {
       throw std::invalid_argument{"the saved engine is damaged, or from a later release"};
     }
-  }
+    return engine;
+  });
+}
 
-  template <class Law, class Real>
-  double draw(double shift, double scale) {
-    double value = 0;
-    briefly([&](auto& engine) { value = Law::template variate<Real>(shift, scale)(engine); });
-    return value;
-  }
-
-  /// Fills in the order of memory.
-  template <class Law>
-  void fill(const array& out, double shift, double scale) {
-    const auto fill_as = [&](auto* data) {
-      const auto variate = Law::template variate<std::decay_t<decltype(*data)>>(shift, scale);
-      in_bulk(out, [&](auto& engine) { detail::fill_variates(data, out.size(), engine, variate); });
-    };
-    if (out.dtype() == nb::dtype<float>()) {
-      fill_as(static_cast<float*>(out.data()));
-    } else {
-      fill_as(doubles_of(out));
-    }
-  }
-
-  /// Multiplies each element by a standard variate, so that an array of scales needs no second one.
-  template <class Law>
-  void multiply(const array& out) {
-    double* const data = doubles_of(out);
-    in_bulk(out, [&](auto& engine) {
-      std::array<double, 1024> block;
-      for (std::size_t done = 0; done < out.size(); done += block.size()) {
-        const std::size_t size = std::min(block.size(), out.size() - done);
-        detail::fill_variates(block.data(), size, engine, Law::template variate<double>(0, 1));
-        for (std::size_t i = 0; i < size; ++i) {
-          data[done + i] *= block[i];
-        }
-      }
-    });
-  }
-
- private:
-  static double* doubles_of(const array& out) {
-    if (out.dtype() != nb::dtype<double>()) {
-      throw nb::type_error("the array must be of float64");
-    }
-    return static_cast<double*>(out.data());
-  }
-
-  // No thread waits for the lock while it holds the GIL, nor for the GIL while it holds the lock.
-  template <class Action>
-  void without_gil(const Action& action) {
-    const nb::gil_scoped_release released;
-    const std::lock_guard lock{mutex_};
-    std::visit(action, engine_);
-  }
-
-  template <class Action>
-  void briefly(const Action& action) {
-    if (const std::unique_lock lock{mutex_, std::try_to_lock}; lock) {
-      std::visit(action, engine_);
-    } else {
-      without_gil(action);
-    }
-  }
-
-  template <class Action>
-  void in_bulk(const array& out, const Action& action) {
-    out.size() < long_fill ? briefly(action) : without_gil(action);
-  }
-
-  any_engine engine_;
-  std::mutex mutex_;
+/// The bitgen_t of NumPy's C interface, which its headers would make a build dependency.
+struct bit_generator {
+  void* state;
+  std::uint64_t (*next_uint64)(void*);
+  std::uint32_t (*next_uint32)(void*);
+  double (*next_double)(void*);
+  std::uint64_t (*next_raw)(void*);
 };
 
-/// Each law is a submodule of functions that take a stream.
-template <class Law>
-void bind_law(nb::module_& module, const char* name) {
-  module.def_submodule(name)
-      .def("draw", &stream::draw<Law, double>)
-      .def("draw32", &stream::draw<Law, float>)
-      .def("fill", &stream::fill<Law>, nb::arg(), nb::arg().noconvert(), nb::arg(), nb::arg())
-      .def("multiply", &stream::multiply<Law>, nb::arg(), nb::arg().noconvert());
+std::uint64_t next_word(void* state) { return word_source::next(*static_cast<any_engine*>(state)); }
+
+/// Each number takes a whole word, so that the engine is all the state that there is.
+void connect(stream& own, const nb::capsule& capsule) {
+  void* const target = PyCapsule_GetPointer(capsule.ptr(), "BitGenerator");
+  if (target == nullptr) {
+    throw nb::python_error{};
+  }
+  *static_cast<bit_generator*>(target) = {
+      &own.engine, next_word,
+      [](void* state) { return static_cast<std::uint32_t>(next_word(state) >> 32); },
+      [](void* state) { return static_cast<double>(next_word(state) >> 11) * 0x1p-53; },
+      [](void* state) {
+        return std::visit([](auto& engine) -> std::uint64_t { return engine(); },
+                          *static_cast<any_engine*>(state));
+      }};
+}
+
+bool acquire(stream& own, bool blocking) {
+  if (blocking) {
+    own.lock.lock();
+  }
+  return blocking || own.lock.try_lock();
+}
+
+void release(stream& own) {
+  if (!own.lock.is_mine() || !own.lock.try_lock()) {
+    throw std::runtime_error{"cannot release a lock that this thread does not hold"};
+  }
+  own.lock.unlock();  // For the try, which renews the lock after a fork.
+  own.lock.unlock();
 }
 
 }  // namespace
+}  // namespace binding
 
 NB_MODULE(_core, module) {
+  using namespace binding;  // NOLINT(google-build-using-namespace)
   // The fork handler keeps the shared generator alive to the end, and that is no leak.
   nb::set_leak_warnings(false);
   nb::class_<stream>(module, "Stream")
-      .def(nb::init<const std::string&>())
-      .def("seed", &stream::seed, nb::arg(), nb::arg().none())
-      .def("seed_key", &stream::seed_key)
-      .def("save", &stream::save)
-      .def("restore", &stream::restore);
-  bind_law<ziggurat_law<detail::normal_density<1024>>>(module, "normal");
-  bind_law<ziggurat_law<detail::exponential_density<1024>>>(module, "exponential");
-  bind_law<uniform_law>(module, "uniform");
+      .def(nb::init<>())
+      .def("seed", seed, nb::arg(), nb::arg(), nb::arg().none())
+      .def("seed_key", seed_key)
+      .def("save", save)
+      .def("restore", restore)
+      .def("discard",
+           [](stream& own, std::uint64_t count) {
+             own.visit(0, [=](auto& engine) { engine.discard(count); });
+           })
+      .def("connect", connect)
+      .def("acquire", acquire, nb::arg("blocking") = true)
+      .def("release", release)
+      .def("__enter__", [](stream& own) { return acquire(own, true); })
+      .def("__exit__", [](stream& own, const nb::args& /*exception*/) { release(own); });
+  module.def("renew_locks", [] { ++fork_safe_lock::forks; });
   module.def("active_simd", ziggurat::active_simd,
              "The instruction set in use: avx512, avx2, sse2, neon or portable.");
+  module.attr("version") =
+      nb::str("{}.{}.{}")
+          .format(ZIGGURAT_VERSION_MAJOR, ZIGGURAT_VERSION_MINOR, ZIGGURAT_VERSION_PATCH);
+  bind_standard(module);
+  bind_density(module);
+  bind_laws(module);
+  bind_vectors(module);
 }

@@ -8,7 +8,7 @@ import pytest
 ROOT = Path(__file__).resolve().parents[3]
 
 
-@pytest.fixture(params=["sfmt19937", "xoshiro256pp_x8"])
+@pytest.fixture(params=["sfmt19937", "xoshiro256pp_x8", "philox4x32", "philox4x64"])
 def engine(request):
     return request.param
 

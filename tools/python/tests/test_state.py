@@ -31,11 +31,13 @@ def test_a_copy_goes_on_exactly_and_alone(engine, clone):
     assert_same_future(clone(rng), rng)
 
 
+@pytest.mark.parametrize("engine", ["sfmt19937", "xoshiro256pp_x8", "philox4x32"])
 def test_pickles_of_version_1_still_open(engine, fixtures):
     restored = pickle.loads((fixtures / f"v1/{engine}.pickle").read_bytes())
     assert_same_future(restored, used_generator(engine))
 
 
+@pytest.mark.parametrize("engine", ["sfmt19937", "xoshiro256pp_x8"])
 def test_spawned_children_keep_their_values(engine, fixtures):
     expected = json.loads((fixtures / "v1/spawned.json").read_text())[engine]
     child = ziggurat.default_rng(42, engine=engine).spawn(2)[1]

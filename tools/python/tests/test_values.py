@@ -81,9 +81,9 @@ def test_a_generator_passes_through_default_rng():
     ("arguments", "error", "message"),
     [
         ({"seed": -1}, ValueError, "seed must be from 0"),
-        ({"seed": 2**64}, ValueError, "seed must be from 0"),
+        ({"seed": [1, -1]}, ValueError, "non-negative"),
         ({"seed": 1.5}, TypeError, "seed must be an integer"),
-        ({"seed": [1, 2]}, TypeError, "seed must be an integer"),
+        ({"seed": np.random.PCG64(1)}, TypeError, "seed must be an integer"),
         ({"stream": -1}, ValueError, "stream must be from 0"),
         ({"seed": ziggurat.default_rng(), "stream": 1}, TypeError, "use spawn"),
         ({"engine": "pcg64"}, ValueError, "not 'pcg64'"),

@@ -58,7 +58,8 @@ constexpr bool is_array_of() {
   }
 #endif
   return std::is_same_v<Iterator, Real*> ||
-         std::is_same_v<Iterator, typename std::vector<Real>::iterator>;
+         (std::is_same_v<Iterator, typename std::vector<Real>::iterator> &&
+          !std::is_same_v<Real, bool>);
 }
 
 template <class Iterator, class Sentinel, class = void>

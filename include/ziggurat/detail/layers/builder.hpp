@@ -85,6 +85,7 @@ class builder {
       if (covered <= room) {
         write_strips();
         tables_.aliases = strip_aliases(tables_.strips, room, end_masses);
+        tables_.aliases.shrink_to_fit();
         return;
       }
       total += (covered - room) * 1.25 + total * 0x1p-11;
@@ -212,8 +213,9 @@ class builder {
     }
   }
 
-  /// Tries a fresh point in every strip, follows up any new turn, and then holds every known value
-  /// to its strip's bounds. What passes them by no more than a formula's noise is let go.
+  /// Tries fresh points, one to each strip or 1/4096 of the mass, follows up any new turn, and then
+  /// holds every known value to its strip's bounds. What passes them by no more than a formula's
+  /// noise is let go.
   bool bounds_hold() {
     real fault = 0;
     const auto note = [&](real x, real area) {
@@ -222,8 +224,13 @@ class builder {
     };
     survey_.known.absorb();
     for (const part& own : parts_) {
-      survey_.known.probe(own.left + (own.right - own.left) * 0.381966);
-      note(own.left, (own.floor - lesser(own.at_left, own.at_right)) * (own.right - own.left));
+      const real width = own.right - own.left;
+      const real share = lesser<real>(own.top() * width / survey_.area(), 1);
+      const int count = greater(static_cast<int>(value_of(share * 4096)), 1);
+      for (int i = 0; i < count; ++i) {
+        survey_.known.probe(own.left + width * ((i + real{0.381966}) / count));
+      }
+      note(own.left, (own.floor - lesser(own.at_left, own.at_right)) * width);
     }
     survey_.known.absorb();
     survey_.known.sharpen();

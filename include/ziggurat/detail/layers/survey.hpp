@@ -203,6 +203,7 @@ class survey {
     const node& centre = quantile(0.5, 0);
     const real low = 2 * known.nodes[first].x - centre.x;
     const real high = 2 * known.nodes[last].x - centre.x;
+    const mesh::flaw* nearest = nullptr;
     for (const mesh::flaw& bad : known.flaws) {
       bool harmless = bad.x < low || bad.x > high;
       if (is_finite(bad.answer)) {
@@ -214,9 +215,12 @@ class survey {
         harmless = abs(outer - inner) < 0x1p-40 &&
                    (bad.x == anchor || (bad.x > anchor ? 1 - outer : outer) > 0x1p-40);
       }
-      if (!harmless) {
-        refuse_flaw(bad);
+      if (!harmless && (nearest == nullptr || abs(bad.x - centre.x) < abs(nearest->x - centre.x))) {
+        nearest = &bad;
       }
+    }
+    if (nearest != nullptr) {
+      refuse_flaw(*nearest);
     }
     known.flaws.clear();
   }

@@ -1,4 +1,4 @@
-"""Fast, exact and reproducible normal and exponential variates, with NumPy's interface.
+"""Fast, exact and reproducible random variates, with NumPy's interface.
 
 >>> import ziggurat
 >>> rng = ziggurat.default_rng(42)
@@ -8,8 +8,10 @@
 The module's functions share one generator. It seeds itself, and again in a forked child.
 """
 
-from ._core import active_simd
+from ._bit_generator import BitGenerator
+from ._core import active_simd, version as __version__
 from ._generator import Generator, default_rng
+from ._sampler import Sampler
 from ._shared import shared as _shared_generator
 
 seed = _shared_generator.seed
@@ -23,7 +25,10 @@ exponential = _shared_generator.exponential
 uniform = _shared_generator.uniform
 
 __all__ = [
+    "BitGenerator",
     "Generator",
+    "Sampler",
+    "__version__",
     "active_simd",
     "default_rng",
     "exponential",

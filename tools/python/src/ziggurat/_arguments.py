@@ -12,6 +12,7 @@ Shape: TypeAlias = SupportsIndex | Sequence[SupportsIndex]
 Doubles: TypeAlias = NDArray[np.float64]
 Parameter: TypeAlias = float | Doubles
 
+_TIMES = (np.timedelta64, np.datetime64)
 _REAL_TYPES = (np.dtype(np.float64), np.dtype(np.float32))
 
 
@@ -33,6 +34,24 @@ def real_type(dtype: DTypeLike) -> np.dtype[Any]:
     return real
 
 
+def count_type(dtype: DTypeLike) -> np.dtype[Any]:
+    """float64 is what a dtype is when none is given."""
+    if np.dtype(dtype) not in (np.float64, np.int64):
+        raise TypeError(f"counts are int64, not {np.dtype(dtype)}")
+    return np.dtype(np.int64)
+
+
+def result_shape(parameters: Sequence[Any], size: Shape | None) -> tuple[int, ...]:
+    arrays = [x for x in parameters if isinstance(x, np.ndarray)]
+    shape = np.broadcast(*arrays).shape if arrays else ()
+    if size is None:
+        return shape
+    wanted = np.empty(size, dtype=[]).shape  # NumPy reads the size, and allocates nothing.
+    if shape and np.broadcast_shapes(wanted, shape) != wanted:
+        raise ValueError(f"size {wanted} cannot hold parameters of the shape {shape}")
+    return wanted
+
+
 def check_out(out: NDArray[Any], real: np.dtype[Any], size: Shape | None) -> None:
     if not isinstance(out, np.ndarray):
         raise TypeError(f"out must be a NumPy array, not {type(out).__name__}")
@@ -48,13 +67,25 @@ def parameter(name: str, value: ArrayLike) -> Parameter:
     """A float, or an array of at least one dimension."""
     if isinstance(value, (float, int)):
         return float(value)
+    array = _array(name, value, np.float64)
+    return array if array.ndim else float(array)
+
+
+def integer_parameter(name: str, value: ArrayLike) -> int | NDArray[np.int64]:
+    array = _array(name, value, np.int64)
+    return array if array.ndim else int(array)
+
+
+def _array(name: str, value: ArrayLike, dtype: DTypeLike) -> NDArray[Any]:
     if value is None or isinstance(value, (str, bytes)):
         raise TypeError(f"{name} must be a real number or array, not {type(value).__name__}")
-    if isinstance(value, np.ndarray):
-        array = np.asarray(value).astype(np.float64, casting="safe", copy=False)
-    else:
-        array = np.asarray(value, dtype=np.float64)
-    return array if array.ndim else float(array)
+    found = np.asarray(value)
+    kind = found.dtype.kind
+    if kind in "mM" or (kind == "O" and any(isinstance(x, _TIMES) for x in found.flat)):
+        raise TypeError(f"{name} must be a number, not a time: divide it by its unit")
+    if isinstance(value, np.ndarray) or found.dtype == dtype:
+        return found.astype(dtype, casting="safe", copy=False)
+    return np.asarray(value, dtype=dtype)
 
 
 def check_not_negative(name: str, value: Parameter) -> None:

@@ -2,52 +2,39 @@
 
 from __future__ import annotations
 
-import hashlib
+import copyreg
 import math
-import os
-import struct
-import threading
 from typing import Any, Literal, SupportsIndex, TypeAlias, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from . import _core
+from . import _core, _laws
 from ._arguments import (
     Doubles,
     Parameter,
     Shape,
     check_not_negative,
+    check_out,
     parameter,
-    whole_number,
+    real_type,
+    result_shape,
     width,
 )
+from ._bit_generator import BitGenerator, Engine, Seed
 from ._sampling import scaled, standard
+from ._shaped_laws import ShapedLaws
 
-Engine: TypeAlias = Literal["sfmt19937", "xoshiro256pp_x8"]
 Reals: TypeAlias = NDArray[np.floating[Any]]
 Method: TypeAlias = Literal["zig", "inv"]
 
-_PICKLE_VERSION = 1
-
 # One value with plain parameters skips the general checks, which would take most of its time.
 _NUMBER = (float, int)
+_DOUBLE = np.float64
 
 
-def _new_stream(engine: Engine) -> _core.Stream:
-    if not isinstance(engine, str):
-        raise TypeError(f"engine must be a name, not {type(engine).__name__}")
-    return _core.Stream(engine)
-
-
-def _keyed_stream(engine: Engine, key: bytes) -> _core.Stream:
-    stream = _new_stream(engine)
-    stream.seed_key(struct.unpack("<8I", key))
-    return stream
-
-
-class Generator:
-    """A stream of variates, with the methods of numpy.random.Generator.
+class Generator(ShapedLaws):
+    """A numpy.random.Generator on one of the library's engines.
 
     The arguments are those of default_rng. Threads may share a Generator.
     """
@@ -56,64 +43,82 @@ class Generator:
 
     def __init__(
         self,
-        seed: SupportsIndex | None = None,
+        seed: Seed | BitGenerator = None,
         *,
         stream: SupportsIndex | None = None,
         engine: Engine = "sfmt19937",
     ) -> None:
-        number = None if stream is None else whole_number("stream", stream)
-        if seed is None:
-            key = os.urandom(32)
-            self._adopt(engine, _keyed_stream(engine, key), key)
-        else:
-            value = whole_number("seed", seed)
-            seeded = _new_stream(engine)
-            seeded.seed(value, number)
-            name = f"{value}" if number is None else f"{value},{number}"
-            self._adopt(engine, seeded, hashlib.sha256(name.encode()).digest())
+        if not isinstance(seed, BitGenerator):
+            seed = BitGenerator(seed, stream=stream, engine=engine)
+        elif stream is not None:
+            raise TypeError("stream needs a seed: use spawn to split a BitGenerator")
+        self._adopt(seed)
 
-    def _adopt(self, engine: Engine, stream: _core.Stream, key: bytes, children: int = 0) -> None:
-        self._engine = engine
-        self._stream = stream
-        self._key = key  # It names this generator's place in the tree that spawn grows.
-        self._children = children
-        self._spawn_lock = threading.Lock()
+    def _adopt(self, bits: BitGenerator) -> None:
+        np.random.Generator.__init__(self, bits)
+        self._bits = bits
+        self._stream = bits.lock
 
     def __repr__(self) -> str:
-        return f"<ziggurat.Generator ({self._engine}) at {id(self):#x}>"
+        return f"<ziggurat.Generator ({self._bits._engine}) at {id(self):#x}>"
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {
-            "version": _PICKLE_VERSION,
-            "engine": self._engine,
-            "state": self._stream.save(),
-            "key": self._key.hex(),
-            "children": self._children,
-        }
+    def __str__(self) -> str:
+        return repr(self)
 
-    def __setstate__(self, saved: dict[str, Any]) -> None:
-        if saved["version"] != _PICKLE_VERSION:
-            raise ValueError(f"a pickle of version {saved['version']} needs a later ziggurat")
-        stream = _new_stream(saved["engine"])
-        stream.restore(saved["state"])
-        self._adopt(saved["engine"], stream, bytes.fromhex(saved["key"]), saved["children"])
+    def __reduce__(self) -> Any:
+        return copyreg.__newobj__, (type(self),), self.__getstate__()  # type: ignore[attr-defined]
 
-    def spawn(self, n_children: SupportsIndex) -> list[Generator]:
+    def __getstate__(self) -> Any:
+        return self._bits.state
+
+    def __setstate__(self, saved: Any) -> None:
+        bits = self.__dict__.get("_bits") or BitGenerator.__new__(BitGenerator)
+        bits.state = saved
+        self._adopt(bits)
+
+    def spawn(self, n_children: SupportsIndex) -> list[Any]:
         """Return new generators, independent of this one, of each other and of all descendants.
 
         They depend on the seed and on how many were spawned before, and not on what was drawn.
         """
-        count = whole_number("n_children", n_children)
-        with self._spawn_lock:
-            first = self._children
-            self._children += count
-        children = []
-        for index in range(first, first + count):
-            child = Generator.__new__(Generator)
-            key = hashlib.sha256(self._key + index.to_bytes(8, "little")).digest()
-            child._adopt(self._engine, _keyed_stream(self._engine, key), key)
-            children.append(child)
-        return children
+        return [Generator(bits) for bits in self._bits.spawn(n_children)]
+
+    beta = _laws.method("beta")
+    binomial = _laws.method("binomial")
+    chisquare = _laws.method("chisquare")
+    f = _laws.method("f")
+    gamma = _laws.method("gamma")
+    geometric = _laws.method("geometric")
+    gumbel = _laws.method("gumbel")
+    laplace = _laws.method("laplace")
+    logistic = _laws.method("logistic")
+    lognormal = _laws.method("lognormal")
+    negative_binomial = _laws.method("negative_binomial")
+    pareto = _laws.method("pareto")
+    poisson = _laws.method("poisson")
+    rayleigh = _laws.method("rayleigh")
+    standard_cauchy = _laws.method("standard_cauchy")
+    standard_t = _laws.method("standard_t")
+    weibull = _laws.method("weibull")
+
+    def standard_gamma(
+        self, shape: Any, size: Any = None, dtype: Any = np.float64, out: Any = None
+    ) -> Any:
+        """Draw gamma(shape, 1). The other arguments are those of standard_normal."""
+        if out is None:
+            return self.gamma(shape, 1.0, size, dtype=dtype)
+        check_out(out, real_type(dtype), size)
+        values = [parameter("shape", shape), 1.0]
+        result_shape(values, out.shape)
+        if out.flags.c_contiguous:
+            _laws.LAWS["gamma"].fill(self, values, out)
+        else:
+            out[...] = self.gamma(shape, 1.0, out.shape, dtype=dtype)
+        return out
+
+    def _rounded(self, name: str, given: Any, size: Shape | None, dtype: DTypeLike) -> Any:
+        law = _laws.LAWS[name]
+        return law.draw(self, law.read(given, {}), size, dtype)
 
     @overload
     def standard_normal(
@@ -181,15 +186,16 @@ class Generator:
     def normal(self, loc: ArrayLike = ..., scale: ArrayLike = ..., *, size: Shape) -> Doubles: ...
     @overload
     def normal(
-        self, loc: ArrayLike = ..., scale: ArrayLike = ..., size: Shape | None = ...
-    ) -> Any: ...
+        self, loc: ArrayLike = ..., scale: ArrayLike = ..., size: Shape | None = ..., *, dtype: DTypeLike = ...) -> Any: ...
     def normal(
-        self, loc: ArrayLike = 0.0, scale: ArrayLike = 1.0, size: Shape | None = None
-    ) -> Any:
+        self, loc: ArrayLike = 0.0, scale: ArrayLike = 1.0, size: Shape | None = None, *, dtype: DTypeLike = np.float64) -> Any:
         """Draw from the normal distribution with mean loc and deviation scale.
 
         Arrays of parameters broadcast against each other and against size.
+        dtype is float64 or float32.
         """
+        if dtype is not _DOUBLE and real_type(dtype) != _DOUBLE:
+            return self._rounded("normal", (loc, scale), size, dtype)
         if size is None and isinstance(loc, _NUMBER) and isinstance(scale, _NUMBER) and scale > 0:
             return _core.normal.draw(self._stream, float(loc), float(scale))
         mean = parameter("loc", loc)
@@ -202,12 +208,15 @@ class Generator:
     @overload
     def exponential(self, scale: ArrayLike = ..., *, size: Shape) -> Doubles: ...
     @overload
-    def exponential(self, scale: ArrayLike = ..., size: Shape | None = ...) -> Any: ...
-    def exponential(self, scale: ArrayLike = 1.0, size: Shape | None = None) -> Any:
+    def exponential(self, scale: ArrayLike = ..., size: Shape | None = ..., *, dtype: DTypeLike = ...) -> Any: ...
+    def exponential(self, scale: ArrayLike = 1.0, size: Shape | None = None, *, dtype: DTypeLike = np.float64) -> Any:
         """Draw from the exponential distribution with mean scale, which is 1 / rate.
 
         An array of scales broadcasts against size.
+        dtype is float64 or float32.
         """
+        if dtype is not _DOUBLE and real_type(dtype) != _DOUBLE:
+            return self._rounded("exponential", (scale,), size, dtype)
         if size is None and isinstance(scale, _NUMBER) and scale > 0:
             return _core.exponential.draw(self._stream, 0.0, float(scale))
         mean = parameter("scale", scale)
@@ -220,15 +229,16 @@ class Generator:
     def uniform(self, low: ArrayLike = ..., high: ArrayLike = ..., *, size: Shape) -> Doubles: ...
     @overload
     def uniform(
-        self, low: ArrayLike = ..., high: ArrayLike = ..., size: Shape | None = ...
-    ) -> Any: ...
+        self, low: ArrayLike = ..., high: ArrayLike = ..., size: Shape | None = ..., *, dtype: DTypeLike = ...) -> Any: ...
     def uniform(
-        self, low: ArrayLike = 0.0, high: ArrayLike = 1.0, size: Shape | None = None
-    ) -> Any:
+        self, low: ArrayLike = 0.0, high: ArrayLike = 1.0, size: Shape | None = None, *, dtype: DTypeLike = np.float64) -> Any:
         """Draw low + (high - low) * random(). Rounding can give either end.
 
         Arrays of parameters broadcast against each other and against size.
+        dtype is float64 or float32.
         """
+        if dtype is not _DOUBLE and real_type(dtype) != _DOUBLE:
+            return self._rounded("uniform", (low, high), size, dtype)
         if size is None and isinstance(low, _NUMBER) and isinstance(high, _NUMBER):
             length = float(high) - float(low)
             if 0 < length < math.inf:
@@ -243,15 +253,16 @@ class Generator:
 
 
 def default_rng(
-    seed: SupportsIndex | Generator | None = None,
+    seed: Seed | BitGenerator | Generator = None,
     *,
     stream: SupportsIndex | None = None,
     engine: Engine = "sfmt19937",
 ) -> Generator:
-    """Return a Generator that gives the values of the C++ engine with this seed and stream.
+    """Return a Generator. A Generator is returned as it is.
 
-    seed and stream are integers from 0 to 2**64 - 1. Without a seed, the operating system gives
-    one. A Generator is returned as it is. engine is "sfmt19937" or the faster "xoshiro256pp_x8".
+    A seed and a stream from 0 to 2**64 - 1 give the values of the C++ engine. The seed may also be
+    a larger integer, a sequence of integers or a SeedSequence. Without one, the operating system
+    gives it. engine is "sfmt19937", "xoshiro256pp_x8", "philox4x32" or "philox4x64".
     """
     if not isinstance(seed, Generator):
         return Generator(seed, stream=stream, engine=engine)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from ._arguments import Parameter, Shape, check_out, real_type
+from ._arguments import Parameter, Shape, check_out, real_type, result_shape
 
 if TYPE_CHECKING:
     from ._core import Law, Stream
@@ -49,12 +49,7 @@ def scaled(
         law.fill(stream, out, shift, scale)
         return out
 
-    shape = np.broadcast(shift, scale).shape
-    if size is not None:
-        wanted = np.empty(size, dtype=[]).shape  # NumPy reads the size, and allocates nothing.
-        if np.broadcast_shapes(wanted, shape) != wanted:
-            raise ValueError(f"size {wanted} cannot hold parameters of the shape {shape}")
-        shape = wanted
+    shape = result_shape((shift, scale), size)
     if reuse_scale and isinstance(scale, np.ndarray) and scale.shape == shape:
         out = scale
     else:

@@ -5,13 +5,14 @@ from typing import Any, SupportsIndex, overload
 
 from . import _core
 from ._arguments import Doubles, Parameter
+from ._bit_generator import BitGenerator, Seed
 from ._generator import Generator
 
 
 class _SharedGenerator(Generator):
-    def seed(self, seed: SupportsIndex | None = None) -> None:
+    def seed(self, seed: Seed = None) -> None:
         """Restart the module's functions as default_rng(seed) would start."""
-        Generator.__init__(self, seed)
+        BitGenerator.__init__(self._bits, seed)
 
     @overload
     def rand(self) -> float: ...

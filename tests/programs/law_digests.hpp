@@ -1,0 +1,136 @@
+// The digests (see digests.hpp) of the samplers, of the laws of random.hpp, and of Philox.
+#pragma once
+
+#include <complex>
+#include <cstdint>
+#include <iterator>
+#include <numeric>
+#include <vector>
+#include <ziggurat/random.hpp>
+
+#include "../support/every_law.hpp"
+#include "digest.hpp"
+
+namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
+
+/// By fill, then by single calls, then the engine's next word.
+template <class Engine = ziggurat::xoshiro256pp_x8, class Law>
+void add_law(digest& sum, Law law, std::size_t size = 20'001) {
+  Engine engine{42, 7};
+  std::vector<typename Law::result_type> values(size);
+  ziggurat::fill(values, engine, law);
+  for (std::size_t i = 0; i < size / 10; ++i) {
+    values.push_back(law(engine));
+  }
+  sum.add(values);
+  sum.add(engine());
+}
+
+template <class Real>
+std::uint64_t first_samplers() {
+  using ziggurat::sampler;
+  digest sum;
+  add_law(sum, sampler{ziggurat::normal_distribution<Real>{}}, 200'001);
+  add_law(sum, sampler{ziggurat::normal_distribution<Real>{170, 3}});
+  add_law(sum, sampler{ziggurat::exponential_distribution<Real>{3}}, 200'001);
+  add_law(sum, sampler{ziggurat::uniform_distribution<Real>{}});
+  add_law<ziggurat::sfmt19937>(sum, sampler{ziggurat::normal_distribution<Real>{}});
+  return sum.value;
+}
+
+inline std::uint64_t every_law() {
+  digest sum;
+  for_each_scalar_law([&](const auto& law) { add_law(sum, law); });
+  for_each_vector_law([&](const auto& law) { add_law(sum, law, 2000); });
+  return sum.value;
+}
+
+inline std::uint64_t every_sampler() {
+  digest sum;
+  for_each_scalar_law([&](const auto& law) { add_law(sum, ziggurat::sampler{law}); });
+  return sum.value;
+}
+
+/// The methods that `every_law` does not reach.
+inline std::uint64_t other_methods() {
+  namespace z = ziggurat;
+  digest sum;
+  for (const double shape : {1e-3, 0.5, 1.0, 1e20}) {
+    add_law(sum, z::gamma_distribution<>{shape, 3});
+    add_law(sum, z::sampler{z::gamma_distribution<>{shape, 3}});
+    add_law(sum, z::weibull_distribution<>{shape, 3});
+  }
+  add_law(sum, z::beta_distribution<>{1e-308, 1e-308});
+  add_law(sum, z::poisson_distribution<>{4.1});
+  add_law(sum, z::sampler{z::poisson_distribution<>{1e9}});
+  add_law(sum, z::binomial_distribution<>{20, 0.3});
+  add_law(sum, z::negative_binomial_distribution<>{3, 0.3});
+  add_law(sum, z::geometric_distribution<std::uint64_t>{1e-15});
+  add_law(sum, z::truncated_normal_distribution<>{0, 1, -1, 0.7});
+  add_law(sum, z::truncated_normal_distribution<>{0, 1, -3, 0.7});
+  add_law(sum, z::truncated_normal_distribution<>{0, 1, -3.1, -3});
+  return sum.value;
+}
+
+/// The functions use pinned arithmetic, so that their own values are the same everywhere.
+inline std::uint64_t densities() {
+  using ziggurat::detail::real;
+  const double inf = ziggurat::detail::infinity();
+  const auto two_lines = [](real x) {
+    return value_of(1 / (1 + x * x) + 1 / (1 + (x - 9) * (x - 9)));
+  };
+  const auto arcsine = [](real x) { return value_of(1 / sqrt(1 - x * x)); };
+  const auto posterior = [](real x) { return value_of(-1e5 - 5e5 * (x - 5) * (x - 5)); };
+  const auto strong_pole = [](real x) { return value_of(-0.99 * log(x) - x); };
+  digest sum;
+  add_law(sum, ziggurat::sampler{ziggurat::density{two_lines, {-inf, inf}}});
+  add_law(sum, ziggurat::sampler{ziggurat::density{arcsine, {-1, 1}}});
+  add_law(sum, ziggurat::sampler{ziggurat::log_density{posterior, {-inf, inf}}});
+  add_law(sum, ziggurat::sampler{ziggurat::log_density{strong_pole, {0, inf}}});
+  return sum.value;
+}
+
+inline std::uint64_t shuffles() {
+  ziggurat::xoshiro256pp_x8 engine{42};
+  std::vector<int> deck(600'000);
+  std::iota(deck.begin(), deck.end(), 0);
+  ziggurat::shuffle(deck, engine);
+  std::vector<int> hand;
+  ziggurat::sample(deck, std::back_inserter(hand), 1000, engine);
+  digest sum;
+  sum.add(deck);
+  sum.add(hand);
+  return sum.value;
+}
+
+template <class Engine>
+void add_skips(digest& sum) {
+  Engine engine{42, 7};
+  engine.discard(UINT64_MAX / 1000);
+  sum.add(engine());
+}
+
+inline std::uint64_t philox_and_skips() {
+  digest sum;
+  add_law<ziggurat::philox4x32>(sum, ziggurat::sampler{ziggurat::normal_distribution<>{}});
+  add_law<ziggurat::philox4x64>(sum, ziggurat::normal_distribution<>{});
+  add_skips<ziggurat::philox4x32>(sum);
+  add_skips<ziggurat::philox4x64>(sum);
+  add_skips<ziggurat::sfmt19937>(sum);
+  add_skips<ziggurat::xoshiro256pp_x8>(sum);
+  return sum.value;
+}
+
+template <class Check>
+void check_law_digests(Check check) {
+  check("samplers of doubles", first_samplers<double>(), 0x0);
+  check("samplers of floats", first_samplers<float>(), 0x0);
+  check("every law", every_law(), 0x0);
+  check("every sampler", every_sampler(), 0x0);
+  check("other methods", other_methods(), 0x0);
+  check("densities", densities(), 0x0);
+  check("shuffles", shuffles(), 0x0);
+  check("Philox and skips", philox_and_skips(), 0x0);
+}
+
+}  // namespace

@@ -1,0 +1,68 @@
+// The laws whose parameters are vectors.
+#include <cstdint>
+#include <vector>
+#include <ziggurat/distributions/dirichlet.hpp>
+#include <ziggurat/distributions/discrete.hpp>
+#include <ziggurat/distributions/multinomial.hpp>
+#include <ziggurat/distributions/multivariate_normal.hpp>
+
+#include "prepared.hpp"
+
+namespace binding {
+namespace {
+
+using count = std::int64_t;
+
+std::vector<double> vector_of(const input& given) {
+  const auto* const data = data_of<const double>(given);
+  return {data, data + given.size()};
+}
+
+template <class Value, class Law>
+void fill(stream& own, const array& out, const Law& law) {
+  with_data<Value>(out, [&](auto* data) {
+    own.use(out.size(), [&](any_engine& engine) { fill_from(law, engine, data, out.size()); });
+  });
+}
+
+/// `trials` and the rows of `weights` are one for all, or one for each draw.
+void multinomial(stream& own, const array& out, const input& trials, const input& weights) {
+  const std::size_t size = weights.shape(weights.ndim() - 1);
+  const std::size_t draws = out.size() / size;
+  const auto* const n = data_of<const count>(trials);
+  const auto* const p = data_of<const double>(weights);
+  const auto law = [&](std::size_t i) {
+    const double* const row = p + i * size % weights.size();
+    return ziggurat::multinomial_distribution{n[i % trials.size()], std::vector(row, row + size)};
+  };
+  if (trials.size() == 1 && weights.size() == size) {
+    fill<count>(own, out, law(0));
+    return;
+  }
+  auto* const data = data_of<count>(out);
+  own.use(out.size(), [&](any_engine& engine) {
+    for (std::size_t i = 0; i < draws; ++i) {
+      fill_from(law(i), engine, data + i * size, size);
+    }
+  });
+}
+
+}  // namespace
+
+void bind_vectors(nb::module_& module) {
+  module.def("dirichlet", [](stream& own, const array& out, const input& alpha) {
+    fill<double>(own, out, ziggurat::dirichlet_distribution{vector_of(alpha)});
+  });
+  module.def("discrete", [](stream& own, const array& out, const input& weights) {
+    fill<count>(own, out, ziggurat::discrete_distribution<count>{vector_of(weights)});
+  });
+  module.def("multinomial", multinomial);
+  module.def("multivariate_normal",
+             [](stream& own, const array& out, const input& mean, const input& covariance) {
+               fill<double>(own, out,
+                            ziggurat::multivariate_normal_distribution{vector_of(mean),
+                                                                       vector_of(covariance)});
+             });
+}
+
+}  // namespace binding
