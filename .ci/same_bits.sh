@@ -2,7 +2,7 @@
 # Builds the digests for every compiler, library, flag set and processor, and runs each build.
 set -euo pipefail
 programs=$PWD/tests/programs
-common=(-std=c++17 -pthread -Wall -Wextra -Wconversion -Wshadow -Werror "-I$PWD/include")
+common=(-std=c++17 -Wall -Wextra -Wconversion -Wshadow -Werror "-I$PWD/include")
 mkdir -p build/ci/same_bits
 cd build/ci/same_bits
 
@@ -18,11 +18,14 @@ declare -A builds=(
   [aarch64-gcc]='aarch64-linux-gnu-g++ -O3 -ffast-math -static'
   [aarch64-clang]='clang++ --target=aarch64-linux-gnu -O2 -ffp-contract=fast -static'
   [s390x]='s390x-linux-gnu-g++ -O3 -ffast-math -static'
+  [i686]='i686-linux-gnu-g++ -O2 -msse2 -mfpmath=sse -static'
+  [wasm.js]='em++ -O1 -fexceptions -DTHREADS=1 -sALLOW_MEMORY_GROWTH'
   [windows-O0.exe]='x86_64-w64-mingw32-g++-posix -O0 -static'
   [windows-fast.exe]='x86_64-w64-mingw32-g++-posix -O3 -ffast-math -static'
   [first.o]='g++ -O0 -c -DZIGGURAT_MIXED_FLAGS -DZIGGURAT_NO_SIMD'
 )
 for name in "${!builds[@]}"; do
+  [[ $name == wasm.js ]] || builds[$name]+=" -pthread"
   echo "${builds[$name]} -o $name"
 done | xargs -P 2 -L 1 sh -c '"$@" '"$(printf ' %q' "${common[@]}" "$programs/digests.cpp")" _
 
@@ -57,6 +60,8 @@ for name in aarch64-{gcc,clang}; do
   check ZIGGURAT_SIMD=portable qemu-aarch64 "./$name" portable
 done
 check qemu-s390x ./s390x portable
+check qemu-i386 ./i686 portable
+check node --no-experimental-fetch wasm.js portable
 
 export WINEPREFIX=$PWD/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
 for name in windows-{O0,fast}.exe; do

@@ -5,9 +5,11 @@ function(add_example name source)
   add_test(NAME example.${name} COMMAND ${name})
 endfunction()
 
-foreach(name quickstart drop_in european_option gillespie checkpoint)
+foreach(name quickstart drop_in european_option gillespie checkpoint own_density particles)
   add_example(${name} ${name}.cpp)
 endforeach()
+add_example(drop_in_std drop_in.cpp)
+target_compile_definitions(drop_in_std PRIVATE SPACE=std)
 set_tests_properties(example.quickstart PROPERTIES
   PASS_REGULAR_EXPRESSION "SIMD path: .*####.* 4 +(2\\.99|3\\.00).* 3 +(5\\.99|6\\.00).*times as fast")
 

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <cstdio>
 #include <vector>
-#include <ziggurat/ziggurat.hpp>
+#include <ziggurat/sampler.hpp>
 
 int main() {
   const double spot = 100;
@@ -13,7 +13,8 @@ int main() {
   const double discount = std::exp(-rate);
 
   ziggurat::xoshiro256pp_x8 rng{42};
-  const ziggurat::normal_distribution log_return{rate - volatility * volatility / 2, volatility};
+  const ziggurat::sampler log_return{
+      ziggurat::normal_distribution{rate - volatility * volatility / 2, volatility}};
   std::vector<double> returns(4096);  // Small enough to stay in the cache.
   double paths = 0;
   double sum = 0;

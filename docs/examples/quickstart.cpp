@@ -1,4 +1,5 @@
-// Draws 10^8 variates of each kind, and shows their shape, their moments and the speed.
+// Draws 10^8 variates of each kind through a sampler, and shows their shape, their moments and the
+// speed.
 #include <array>
 #include <chrono>
 #include <cmath>
@@ -6,7 +7,7 @@
 #include <random>
 #include <string>
 #include <vector>
-#include <ziggurat/ziggurat.hpp>
+#include <ziggurat/sampler.hpp>
 
 constexpr std::size_t block_size = 4000;
 constexpr std::size_t blocks = 25'000;
@@ -40,9 +41,11 @@ void show(const char* name, Ours ours, Theirs theirs, double left, std::array<do
       }
     }
   };
-  ziggurat::default_engine rng{42};
+  ziggurat::xoshiro256pp_x8 rng{42};
+  // Choose a sampler for many draws with the same parameters, and a distribution where they change.
+  const ziggurat::sampler fast{ours};
   const double our_time = time_blocks(
-      blocks, [&](auto& block) { ziggurat::fill(block, rng, ours); }, tally);
+      blocks, [&](auto& block) { ziggurat::fill(block, rng, fast); }, tally);
 
   std::printf("\n%s, 10^8 variates\n\n", name);
   for (std::size_t bar = 0; bar < bars.size(); ++bar) {

@@ -4,7 +4,9 @@
 #include <cstdlib>
 #include <sstream>
 #include <string>
-#include <ziggurat/ziggurat.hpp>
+#include <ziggurat/random.hpp>
+
+#include "../support/every_law.hpp"
 
 namespace {
 
@@ -37,7 +39,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     double values[600];
     ziggurat::fill(values, engine, ziggurat::normal_distribution<>{});
   };
-  const auto as_distribution = [](const auto& distribution) {
+  const auto as_distribution = [](auto& distribution) {
     static ziggurat::sfmt19937 engine;
     distribution(engine);
   };
@@ -48,5 +50,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   check<ziggurat::exponential_distribution<double, 256>>(text, as_distribution);
   check<ziggurat::exponential_distribution<float>>(text, as_distribution);
   check<ziggurat::uniform_distribution<>>(text, as_distribution);
+  const auto as_law = [&](const auto& like) {
+    check<std::decay_t<decltype(like)>>(text, as_distribution);
+  };
+  for_each_scalar_law(as_law);
+  for_each_vector_law(as_law);
+  check<ziggurat::philox4x32>(text, as_engine);
+  check<ziggurat::philox4x64>(text, as_engine);
+  check<ziggurat::sampler<ziggurat::normal_distribution<float>>>(text, as_distribution);
   return 0;
 }

@@ -7,6 +7,7 @@
 #include <new>
 #include <vector>
 #include <ziggurat/parallel.hpp>
+#include <ziggurat/random.hpp>
 
 namespace {
 
@@ -31,6 +32,20 @@ std::size_t allocated_to_fill(std::size_t size) {
   std::vector<float> values(size);
   allocated = 0;
   ziggurat::parallel_fill(values, 1, ziggurat::normal_distribution<float>{}, {2, 5});
+  return allocated;
+}
+
+std::size_t allocated_by_other_laws() {
+  const ziggurat::sampler built{ziggurat::gamma_distribution<>{2}};
+  const ziggurat::dirichlet_distribution shares{1., 2.};
+  const ziggurat::multivariate_normal_distribution<> pairs{{0, 0}, {2, 1, 1, 2}};
+  ziggurat::philox4x32 engine;
+  double values[10'000];
+  allocated = 0;
+  ziggurat::fill(values, engine, ziggurat::sampler{built});
+  ziggurat::fill(values, engine, shares);
+  ziggurat::fill(values, engine, pairs);
+  ziggurat::shuffle(values, engine);
   return allocated;
 }
 
@@ -61,6 +76,7 @@ int main(int argc, char** /*argv*/) {
       holds(sum_of_samples() == before_main, "a static initialiser draws as main does") &&
       holds(unseeded_before_main != ziggurat::uniform(), "thread_engine moves on") &&
       holds(allocated == 0, "sampling allocates nothing") &&
+      holds(allocated_by_other_laws() == 0, "nor do the other laws, or a sampler's copy") &&
       holds(allocated_to_fill(1000) == 0, "a small parallel_fill allocates nothing") &&
       holds(allocated_to_fill(1 << 19) == allocated_to_fill(1 << 23),
             "a large one allocates nothing that grows");

@@ -14,6 +14,10 @@
 #include "digest.hpp"
 #include "law_digests.hpp"
 
+#ifndef THREADS
+#define THREADS 2
+#endif
+
 // Each file that includes this gets its own copy, built with that file's flags.
 namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
 
@@ -102,7 +106,8 @@ std::uint64_t seedings_and_text() {
 
 inline std::uint64_t in_parallel() {
   std::vector<double> values(300'000);
-  ziggurat::parallel_fill(values, 42, ziggurat::normal_distribution<>{}, {2, 1'000'000'000'000});
+  ziggurat::parallel_fill(values, 42, ziggurat::normal_distribution<>{},
+                          {THREADS, 1'000'000'000'000});
   digest sum;
   for (const double value : values) {
     sum.add(value);

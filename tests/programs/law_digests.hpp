@@ -62,6 +62,8 @@ inline std::uint64_t other_methods() {
   }
   add_law(sum, z::beta_distribution<>{1e-308, 1e-308});
   add_law(sum, z::poisson_distribution<>{4.1});
+  add_law(sum, z::discrete_distribution<>(100, 0, 1, [](double x) { return x; }));
+  add_law(sum, z::binomial_distribution<>{100, 0.1});
   add_law(sum, z::sampler{z::poisson_distribution<>{1e9}});
   add_law(sum, z::binomial_distribution<>{20, 0.3});
   add_law(sum, z::negative_binomial_distribution<>{3, 0.3});
@@ -123,14 +125,14 @@ inline std::uint64_t philox_and_skips() {
 
 template <class Check>
 void check_law_digests(Check check) {
-  check("samplers of doubles", first_samplers<double>(), 0x0);
-  check("samplers of floats", first_samplers<float>(), 0x0);
-  check("every law", every_law(), 0x0);
-  check("every sampler", every_sampler(), 0x0);
-  check("other methods", other_methods(), 0x0);
-  check("densities", densities(), 0x0);
-  check("shuffles", shuffles(), 0x0);
-  check("Philox and skips", philox_and_skips(), 0x0);
+  check("samplers of doubles", first_samplers<double>(), 0x70dbdd16dc925910);
+  check("samplers of floats", first_samplers<float>(), 0x8d0de51fd8f4e7d0);
+  check("every law", every_law(), 0x7ab090b6c9999764);
+  check("every sampler", every_sampler(), 0xd51ca1dd508b2fad);
+  check("other methods", other_methods(), 0xa346405a2e9a879b);
+  check("densities", densities(), 0x4206de8ca1757f4d);
+  check("shuffles", shuffles(), 0x56d82cd560b1eb17);
+  check("Philox and skips", philox_and_skips(), 0xcfe5c7d26bc409a8);
 }
 
 }  // namespace

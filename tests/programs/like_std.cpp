@@ -2,7 +2,9 @@
 #include <algorithm>
 #include <vector>
 #include <ziggurat/parallel.hpp>
-#include <ziggurat/sampler.hpp>
+#include <ziggurat/random.hpp>
+
+#include "../support/every_law.hpp"
 
 namespace {
 
@@ -29,5 +31,12 @@ int main(int argc, char** /*argv*/) {
   std::generate(values.begin(), values.end(), ziggurat::uniform<double>);
   ziggurat::fill(values, fast, ziggurat::sampler{ziggurat::normal_distribution<>{}});
   ziggurat::parallel_fill(values, 1, ziggurat::exponential_distribution<>{});
+  ziggurat::philox4x32 small{argc, argc};
+  for_each_scalar_law([&](const auto& law) { law(small); });
+  for_each_vector_law([&](const auto& law) { law(small); });
+  ziggurat::fill(values, small, ziggurat::sampler{ziggurat::gamma_distribution<>{2}});
+  ziggurat::fill(values, fast, ziggurat::sampler{ziggurat::poisson_distribution<>{}});
+  ziggurat::fill(values, fast, ziggurat::weibull_distribution<>{2});
+  ziggurat::shuffle(values, rng);
   return argc > 1 && on_another_target(rng) > 0 ? 1 : 0;
 }

@@ -1,5 +1,5 @@
 // One distribution of each class beyond the first three, none with its default parameters. The
-// digests and the fixture of saved text hold these, so add new ones at the end.
+// digests and the fixture of saved text hold these, so these lists never change.
 #pragma once
 
 #include <cstdint>

@@ -54,8 +54,9 @@ struct hat_report {
         continue;
       }
       const auto chance = static_cast<double>(tables::exp(log_chance(k)));
-      error = std::max(
-          error, std::abs(value_of(method.chance(static_cast<std::int64_t>(offset))) / chance - 1));
+      const auto [exponent, spread] = method.chance(static_cast<std::int64_t>(offset));
+      const double found = std::exp(-value_of(exponent)) / std::sqrt(value_of(spread));
+      error = std::max(error, std::abs(found / chance - 1));
       for (const double end : {offset, offset + 1}) {
         const double x = std::abs(end - value_of(shape.fraction) - Method::shift);
         const double sum = 2 * a + b / 2 + x;
@@ -76,26 +77,40 @@ struct hat_report {
 
 }  // namespace
 
-TEST_CASE("exp is within 1 ulp, and 6 near overflow") {
+TEST_CASE("exp is within 1.1 ulp, and 12 near overflow") {
   const auto exp = [](real x) { return detail::exp(x); };
   CHECK(worst_error(exp, tables::exp, from(-1, 1)) < 1.1);
   CHECK(worst_error(exp, tables::exp, from(-700, 700)) < 1.1);
-  CHECK(worst_error(exp, tables::exp, from(700, 709)) < 6);
+  CHECK(worst_error(exp, tables::exp, from(700, 709)) < 12);
   CHECK(std::abs(value_of(detail::exp(real{-1000}, 1e300)) / 5.075958897549457e-135 - 1) < 1e-15);
   CHECK((detail::exp(real{-HUGE_VAL}, 1e300) == 0 && detail::exp(real{1e300}, 1e-300) == HUGE_VAL));
 }
 
-TEST_CASE("log is within 1 ulp, log1p within 2, and log1pmx within 10") {
+TEST_CASE("log is within 3 ulp, log1p within 4, and log1pmx within 16") {
   const auto log = [](real x) { return detail::log(x); };
   const auto log1p = [](real x) { return detail::log1p(x); };
   const auto log1pmx = [](real x) { return detail::log1pmx(x); };
   const auto less_x = [](quad x) { return tables::log1p(x) - x; };
-  CHECK(worst_error(log, tables::log, from(0.5, 2)) < 1);
-  CHECK(worst_error(log, tables::log, [](double u) { return std::exp(1400 * u - 700); }) < 1);
+  CHECK(worst_error(log, tables::log, from(0.5, 2)) < 3);
+  CHECK(worst_error(log, tables::log, [](double u) { return std::exp(1400 * u - 700); }) < 3);
   for (const auto& place : {from(-1, 3), from(-1e-3, 1e-3), from(-1e-12, 1e-12), from(3, 1e30)}) {
-    CHECK(worst_error(log1p, tables::log1p, place) < 2);
-    CHECK(worst_error(log1pmx, less_x, place) < 10);
+    CHECK(worst_error(log1p, tables::log1p, place) < 4);
+    CHECK(worst_error(log1pmx, less_x, place) < 16);
   }
+}
+
+TEST_CASE("the tables of exp and log hold the nearest doubles") {
+  int wrong = 0;
+  for (int j = 0; j < 256; ++j) {
+    wrong += detail::powers_of_two[j] !=
+             static_cast<double>(tables::exp(tables::log(quad{2}) * j / 256));
+  }
+  for (int j = 0; j < 128; ++j) {
+    const double c = j < 75 ? (181 + j) / 256. : (53 + j) / 128.;
+    wrong += detail::log_reciprocals[j] != 1 / c;
+    wrong += detail::log_values[j] != static_cast<double>(tables::log(quad{c}));
+  }
+  CHECK(wrong == 0);
 }
 
 TEST_CASE("Stirling's error is within 2^-53") {

@@ -266,6 +266,12 @@ class lister {
         steps({0, 1, 1, 3, 10, 10}));
     add("discrete(max,max/2,max)", z::discrete_distribution{DBL_MAX, DBL_MAX / 2, DBL_MAX},
         steps({2, 3, 5}));
+    add("discrete(0..99)",
+        z::discrete_distribution<>(100, -0.5, 99.5, [](double k) { return std::round(k); }),
+        [](wide k) { return k * (k + 1) / 9900; });
+    add("piecewise_linear(50 steps)",
+        z::piecewise_linear_distribution<>(50, 0, 1, [](double x) { return x; }),
+        [](wide x) { return x * x; });
     const auto part = [](wide x, wide from, wide to) {
       return std::clamp<wide>((x - from) / (to - from), 0, 1);
     };

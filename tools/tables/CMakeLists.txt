@@ -23,3 +23,8 @@ endif()
 
 add_executable(ziggurat-tables main.cpp)
 target_link_libraries(ziggurat-tables PRIVATE ziggurat::ziggurat quad_floats)
+
+if(ZIGGURAT_BUILD_TOOLS)
+  add_executable(ziggurat-two-peaks two_peaks.cpp)
+  target_link_libraries(ziggurat-two-peaks PRIVATE ziggurat::ziggurat)
+endif()

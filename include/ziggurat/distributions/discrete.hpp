@@ -1,4 +1,4 @@
-// An index by weight, from Walker's alias table.
+// An index by weight, from Walker's alias table or, for a few weights, by a search.
 #pragma once
 
 #include <cstddef>
@@ -24,7 +24,7 @@ class discrete_law : public law<Int> {
       weights_ = {1};
     }
     check(enforced, weights_);
-    choice_ = weighted_choice{weights_};
+    choice_.take(weights_);
   }
   template <class Iterator, class = if_iterator<Iterator>>
   discrete_law(Iterator first, Iterator last) : discrete_law(std::vector<double>(first, last)) {}

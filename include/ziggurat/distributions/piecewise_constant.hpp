@@ -1,4 +1,4 @@
-// A density that is flat between boundaries: an interval by alias table, then a point in it.
+// A density that is flat between boundaries: an interval by its weight, then a point in it.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,4 @@
-// A density that is straight between boundaries: a triangle by alias table, then a point in it.
+// A density that is straight between boundaries: a triangle by its area, then a point in it.
 #pragma once
 
 #include <cstddef>

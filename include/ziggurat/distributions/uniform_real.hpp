@@ -22,14 +22,23 @@ class uniform_real_law : public function_law<uniform_real_law<Real>, Real, unifo
 
   [[nodiscard]] auto parameters() const { return std::tie(a_, b_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
-    return need.finite("a", a) &&
-           need.that(is_finite(b) && a <= b, "b", "finite and at least a", b);
+    return ZIGGURAT_LIKELY(is_positive(subtract(b, a))) ||
+           (need.finite("a", a) &&
+            need.that(is_finite(b) && a <= b, "b", "finite and at least a", b));
   }
   [[nodiscard]] interval support() const { return {a_, b_, false, true}; }
 
   template <class Number>
   [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& u) const {
     return between(a_, b_, u);
+  }
+
+  /// The same value. It can stray only upwards, which saves a call half of its checks.
+  template <class Engine>
+  ZIGGURAT_INLINE Real draw(Engine& engine) const {
+    const real u = next_unit(engine);
+    const Real x = round_to<Real>(value_of(u * (real{b_} - a_) + a_));
+    return ZIGGURAT_LIKELY(x < b_) ? x : round_at_end<Real>(of(u), a_, b_, false, true);
   }
 
  private:

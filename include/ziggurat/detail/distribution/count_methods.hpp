@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <utility>
 
 #include "../base/config.hpp"
 #include "../math/bits.hpp"
@@ -34,29 +35,46 @@ class count_law : public law<Int> {
   }
 };
 
-/// Inversion by a search from 0, for a small mean. The chance of k is that of k - 1, times
-/// (rise - fall (k - 1)) / k.
-template <class Engine>
-ZIGGURAT_INLINE std::uint64_t search_from_zero(Engine& engine, real first, real rise, real fall,
-                                               int last) {
-  for (;;) {
-    real u = next_unit(engine);
-    real chance = first;
-    real factor = rise;
-    // What rounding leaves beyond the last count starts again.
-    for (int k = 0; k <= last; factor -= fall) {
-      if (u < chance) {
-        return static_cast<std::uint64_t>(k);
-      }
-      u -= chance;
-      chance *= factor / static_cast<double>(++k);
-    }
-  }
-}
-
 /// Below this mean a search is the faster. Less than 2^-90 of the law is beyond `search_end`.
 inline constexpr double search_limit = 16;
-inline constexpr int search_end = 90;
+inline constexpr int search_end = 92;
+
+template <int... K>
+inline constexpr double reciprocals[] = {1. / (K + 1)...};
+template <int... K>
+constexpr const double* reciprocals_for(std::integer_sequence<int, K...> /*all*/) {
+  return reciprocals<K...>;
+}
+
+/// Inversion by a search from 0. The chance of k + 1 is that of k, times rate / (k + 1), and for a
+/// Binomial times (trials - k) too.
+template <bool Binomial, class Engine>
+ZIGGURAT_INLINE std::uint64_t search_from_zero(Engine& engine, real first, real rate, real mean,
+                                               std::uint64_t trials = search_end) {
+  constexpr const double* inverse = reciprocals_for(std::make_integer_sequence<int, search_end>{});
+  // It counts through most of the law whatever the variate, since a branch on that is mispredicted.
+  const auto surely = static_cast<int>(value_of(mean * 1.3 + 3));
+  for (;;) {
+    const real u = next_unit(engine);
+    real chance = first;
+    real below = first;
+    real left = static_cast<double>(trials);
+    std::uint64_t count = 0;
+    for (int k = 0; k < search_end; k += 4) {
+      ZIGGURAT_UNROLL
+      for (int i = 0; i < 4; ++i) {
+        count += static_cast<std::uint64_t>(u > below);
+        chance *= (Binomial ? rate * left : rate) * inverse[k + i];
+        below += chance;
+        left = Binomial ? left - 1 : left;
+      }
+      if (k + 4 >= surely && opaque(count) <= lesser(static_cast<std::uint64_t>(k) + 3, trials)) {
+        return count;
+      }
+    }
+    // Rounding left the sum short of u.
+  }
+}
 
 /// Hörmann's transformed rejection with a squeeze (1993). The mean is `base + fraction`, and all
 /// the arithmetic is on offsets from the base, so that no digit is lost at any mean.
@@ -67,35 +85,38 @@ struct transformed_hat {
   real b;
   real squeeze;
 
-  /// The Method has `shift`, `hat_height()`, `last()` and `chance(k, k - mean)`.
+  /// The Method has `shift`, `hat_height()`, `last()` and `chance(offset)`.
   template <class Method, class Engine>
   ZIGGURAT_INLINE std::uint64_t draw(const Method& method, Engine& engine) const {
     for (;;) {
       const real u = next_unit(engine) - 0.5;
       const real v = next_unit(engine);
       const real edge = 0.5 - abs(u);
-      const real x = ((a + a) / edge + b) * u + (fraction + Method::shift);
-      if (!ZIGGURAT_LIKELY(abs(x) < 0x1p50)) {
-        continue;
-      }
-      auto offset = static_cast<std::int64_t>(value_of(x));
-      offset -= x < static_cast<double>(offset) ? 1 : 0;
-      const std::uint64_t k = base + static_cast<std::uint64_t>(offset);
-      const bool wrapped = (k < base) != (offset < 0);
+      // To round this to the nearest whole number is to round the paper's down.
+      const real x = ((a + a) / edge + b) * u + (fraction + (Method::shift - 0.5));
+      const std::uint64_t step = bits_of(value_of(x + 0x1.8p52)) - 0x4338000000000000;
+      const auto offset = static_cast<std::int64_t>(step);
+      const std::uint64_t k = base + step;
       // One comparison for both sides of the squeeze, so that it is one branch.
-      if (lesser(edge - 0.07, squeeze - v) >= 0 ||
-          (!(wrapped && offset < 0) && k <= method.last() && under(method, offset, edge, v))) {
-        return wrapped ? UINT64_MAX : k;
+      if (pin(value_of(lesser(edge - 0.07, squeeze - v))) >= 0 ||
+          (abs(x) < 0x1p50 &&
+           offset >= -static_cast<std::int64_t>(lesser(base, std::uint64_t{1} << 62)) &&
+           k <= method.last() && under(method, offset, edge, v))) {
+        const bool wrapped = base >> 63 != 0 && k >> 62 == 0;
+        return ZIGGURAT_LIKELY(!wrapped) ? k : UINT64_MAX;
       }
     }
   }
 
  private:
+  /// In logarithms, so that neither side waits for the other.
   template <class Method>
-  [[nodiscard]] ZIGGURAT_NOINLINE bool under(const Method& method, std::int64_t offset, real edge,
-                                             real v) const {
+  [[nodiscard]] ZIGGURAT_INLINE bool under(const Method& method, std::int64_t offset, real edge,
+                                           real v) const {
     const real square = edge * edge;
-    return v * method.hat_height() * square <= method.chance(offset) * (a + b * square);
+    const real y = v * method.hat_height() * (square / (a + b * square));
+    const saddle_point chance = method.chance(offset);
+    return log(y * y * chance.spread) * -0.5 >= chance.exponent;
   }
 };
 
@@ -120,7 +141,7 @@ class poisson_method {
 
   template <class Engine>
   ZIGGURAT_INLINE std::uint64_t operator()(Engine& engine) const {
-    return mean_ < search_limit ? search_from_zero(engine, first_, mean_, 0, search_end)
+    return mean_ < search_limit ? search_from_zero<false>(engine, first_, mean_, mean_)
                                 : hat_.draw(*this, engine);
   }
 
@@ -129,13 +150,13 @@ class poisson_method {
   [[nodiscard]] const transformed_hat& hat() const { return hat_; }
   [[nodiscard]] real hat_height() const { return 1.007 * (1.1239 + 1.1328 / (hat_.b - 3.4)); }
 
-  [[nodiscard]] ZIGGURAT_INLINE real chance(std::int64_t offset) const {
-    const real k = real{static_cast<double>(hat_.base)} + static_cast<double>(offset);
+  [[nodiscard]] ZIGGURAT_INLINE saddle_point chance(std::int64_t offset) const {
+    const real k = (mean_ - hat_.fraction) + static_cast<double>(offset);
     if (k < 1) {
-      return exp(-mean_);
+      return {mean_, 1};
     }
     const real excess = static_cast<double>(offset) - hat_.fraction;
-    return exp(-stirling_error(k) - deviance(k, excess), 1 / sqrt(two_pi * k));
+    return {stirling_error(k) + deviance(k, excess), two_pi * k};
   }
 
  private:
@@ -154,7 +175,7 @@ class binomial_method {
     const real n = static_cast<double>(trials);
     mean_ = n * p_;
     if (mean_ < search_limit) {
-      first_ = moderate_exp(n * log1p(-p_));
+      first_ = trials < 64 ? power(1 - p_, trials) : moderate_exp(n * log1p(-p_));
       odds_ = p_ / (1 - p_);
       return;
     }
@@ -172,11 +193,9 @@ class binomial_method {
 
   template <class Engine>
   ZIGGURAT_INLINE std::uint64_t operator()(Engine& engine) const {
-    const std::uint64_t k =
-        mean_ < search_limit
-            ? search_from_zero(engine, first_, odds_ * static_cast<double>(trials_), odds_,
-                               static_cast<int>(lesser<std::uint64_t>(trials_, search_end)))
-            : hat_.draw(*this, engine);
+    const std::uint64_t k = mean_ < search_limit
+                                ? search_from_zero<true>(engine, first_, odds_, mean_, trials_)
+                                : hat_.draw(*this, engine);
     return mirrored_ ? trials_ - k : k;
   }
 
@@ -186,21 +205,30 @@ class binomial_method {
   /// The paper scales by the chance of the mode. The normal's peak serves too, and costs nothing.
   [[nodiscard]] real hat_height() const { return 0.3989422804014327 * (2.83 + 5.1 / hat_.b); }
 
-  [[nodiscard]] ZIGGURAT_INLINE real chance(std::int64_t offset) const {
+  [[nodiscard]] ZIGGURAT_INLINE saddle_point chance(std::int64_t offset) const {
     const std::uint64_t count = hat_.base + static_cast<std::uint64_t>(offset);
     const real n = static_cast<double>(trials_);
     if (count == 0 || count == trials_) {
-      return exp(n * (count == 0 ? log1p(-p_) : log(p_)));
+      return {-n * (count == 0 ? log1p(-p_) : log(p_)), 1};
     }
     const real k = static_cast<double>(count);
     const real rest = static_cast<double>(trials_ - count);
     const real excess = static_cast<double>(offset) - hat_.fraction;
-    return exp((stirling_error(n) - stirling_error(k) - stirling_error(rest)) -
-                   (deviance(k, excess) + deviance(rest, -excess)),
-               sqrt(n / (two_pi * k * rest)));
+    return {(stirling_error(k) + stirling_error(rest) - stirling_error(n)) +
+                (deviance(k, excess) + deviance(rest, -excess)),
+            two_pi * k * rest / n};
   }
 
  private:
+  ZIGGURAT_INLINE static real power(real x, std::uint64_t exponent) {
+    real product = 1;
+    for (; exponent > 0; exponent /= 2, x *= x) {
+      const real factors[] = {1, x};
+      product *= factors[exponent % 2];
+    }
+    return product;
+  }
+
   std::uint64_t trials_ = 0;
   bool mirrored_ = false;
   real p_;

@@ -52,14 +52,20 @@ struct conditions {
     return holds;
   }
 
+  ZIGGURAT_NOINLINE bool failed_at(std::size_t index, const char* name, const char* rule,
+                                   double value) const {
+    char element[48];
+    std::snprintf(element, sizeof element, "%s[%.0f]", name, static_cast<double>(index));
+    return that(false, element, rule, value);
+  }
+
   /// For each element of a vector in turn. The message gives the index.
   template <class Values, class Test>
-  bool each(const char* name, const Values& values, const char* rule, Test holds) const {
+  ZIGGURAT_INLINE bool each(const char* name, const Values& values, const char* rule,
+                            Test holds) const {
     for (std::size_t i = 0; i < values.size(); ++i) {
-      if (!holds(values[i])) {
-        char element[48];
-        std::snprintf(element, sizeof element, "%s[%.0f]", name, static_cast<double>(i));
-        return that(false, element, rule, values[i]);
+      if (!ZIGGURAT_LIKELY(holds(values[i]))) {
+        return failed_at(i, name, rule, static_cast<double>(values[i]));
       }
     }
     return true;
@@ -78,7 +84,8 @@ struct conditions {
     return that(is_not_negative(value), name, "finite and not negative", value);
   }
   ZIGGURAT_INLINE bool probability(const char* name, double value) const {
-    return that(is_not_negative(value) && value <= 1, name, "from 0 to 1", value);
+    return that(bits_of(value) <= bit_cast<std::uint64_t>(1.0) || size_bits(value) == 0, name,
+                "from 0 to 1", value);
   }
 };
 

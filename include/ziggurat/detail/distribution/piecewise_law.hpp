@@ -22,9 +22,9 @@ class piecewise_law : public law<Real> {
 
   template <class Boundaries, class Weights, class = if_iterator<Boundaries>>
   piecewise_law(Boundaries first, Boundaries last, Weights weight) : boundaries_(first, last) {
-    weights_.reserve(boundaries_.size());
-    for (std::size_t k = 0; boundaries_.size() > 1 && k < weight_count(boundaries_); ++k) {
-      weights_.push_back(static_cast<double>(k == 0 ? *weight : *++weight));
+    weights_.resize(boundaries_.size() > 1 ? weight_count(boundaries_) : 0);
+    for (std::size_t k = 0; k < weights_.size(); ++k) {
+      weights_[k] = static_cast<double>(k == 0 ? *weight : *++weight);
     }
     prepare();
   }
@@ -131,7 +131,14 @@ class piecewise_law : public law<Real> {
       weights_.assign(weight_count(boundaries_), 1);
     }
     check(enforced, boundaries_, weights_);
-    if constexpr (Linear) {
+    [[maybe_unused]] const auto triangle = [&](std::size_t part) {
+      return weights_[(part + 1) / 2] * (real{boundaries_[part / 2 + 1]} - boundaries_[part / 2]);
+    };
+    // The width must not overflow, or a weight of 0 would make a NaN.
+    [[maybe_unused]] const bool narrow = real{boundaries_.back()} - boundaries_.front() < 0x1p1023;
+    if constexpr (!Linear) {
+      choice_.take(weights_);
+    } else if (!narrow || !choice_.take_few(2 * weights_.size() - 2, triangle)) {
       const normaliser share{weights_};
       std::vector<double> areas(2 * weights_.size() - 2);
       for (std::size_t part = 0; part < areas.size(); ++part) {
@@ -140,9 +147,7 @@ class piecewise_law : public law<Real> {
         const real area = weight * half_width(part / 2);
         areas[part] = value_of(area > 0 || weight == 0 ? area : real{0x1p-1074});
       }
-      choice_ = weighted_choice{areas};
-    } else {
-      choice_ = weighted_choice{weights_};
+      choice_.take(areas);
     }
   }
 

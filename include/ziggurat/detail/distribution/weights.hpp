@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "../layers/alias.hpp"
+#include "../layers/sample.hpp"
 #include "../math/bits.hpp"
 #include "../math/real.hpp"
 #include "parameters.hpp"
@@ -62,21 +63,46 @@ inline std::vector<double> probabilities_of(std::vector<double> weights) {
   return weights;
 }
 
-/// An index, by weight, from one word.
+/// An index, by weight, from one word. A few weights are searched, since their alias table would
+/// take longer to make than many draws.
 class weighted_choice {
  public:
-  weighted_choice() = default;
-  explicit weighted_choice(const std::vector<double>& weights) {
-    const normaliser share{weights};
-    entries_ = alias_entries(weights.size(), [&](std::size_t i) { return share(weights[i]); });
+  /// Returns false, and is not ready, if the weights are many or their sum is extreme.
+  template <class Weight>
+  ZIGGURAT_INLINE bool take_few(std::size_t count, Weight weight) {
+    real sum = 0;
+    for (std::size_t i = 0; i < count && count <= few; ++i) {
+      sums_[i] = sum += weight(i);
+    }
+    last_ = count - 1;
+    return sum > 0x1p-900 && sum < 0x1p900;
+  }
+
+  void take(const std::vector<double>& weights) {
+    if (!take_few(weights.size(), [&](std::size_t i) { return weights[i]; })) {
+      const normaliser share{weights};
+      entries_ = alias_entries(weights.size(), [&](std::size_t i) { return share(weights[i]); });
+    }
   }
 
   ZIGGURAT_INLINE std::size_t operator()(std::uint64_t word) const {
-    return pick(entries_.data(), entries_.size(), word);
+    if (!entries_.empty()) {
+      return pick(entries_.data(), entries_.size(), word);
+    }
+    const real x = sums_[last_] * unit_of(word);
+    std::size_t index = 0;
+    for (std::size_t i = 0; i < last_; ++i) {
+      index += static_cast<std::size_t>(sums_[i] < x);
+    }
+    return index;
   }
 
  private:
-  std::vector<std::uint64_t> entries_;
+  static constexpr std::size_t few = 16;
+
+  real sums_[few];
+  std::size_t last_ = 0;
+  std::vector<std::uint64_t> entries_{};
 };
 
 }  // namespace ziggurat::detail

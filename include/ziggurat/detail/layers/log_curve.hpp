@@ -17,7 +17,6 @@ namespace ziggurat::detail {
 
 /// The level, or logarithm, of a density of 0.
 inline constexpr double nothing = -0x1p1000;
-inline constexpr double ln2 = 0x1.62e42fefa39efp-1;
 
 [[noreturn]] inline void refuse_density(const char* fault, real x, const char* advice = "") {
   char message[256];

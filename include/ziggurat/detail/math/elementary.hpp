@@ -9,10 +9,13 @@
 #include "../base/config.hpp"
 #include "arithmetic.hpp"
 #include "bits.hpp"
+#include "elementary_tables.hpp"
 #include "exp.hpp"
 #include "real.hpp"
 
 namespace ziggurat::detail {
+
+inline constexpr double ln2 = 0x1.62e42fefa39efp-1;
 
 /// x with its bits changed in place.
 template <class Change>
@@ -20,6 +23,12 @@ ZIGGURAT_INLINE real with_bits(real x, Change change) {
   std::uint64_t bits = bits_of(value_of(x));
   change(bits);
   return pin(bit_cast<double>(bits));
+}
+
+/// The entry of a table that Bits bits of x choose, from bit Shift up.
+template <int Shift, int Bits>
+ZIGGURAT_INLINE real look_up(const double* table, real x) {
+  return table[(bits_of(value_of(x)) >> Shift) % (1U << Bits)];
 }
 
 /// Whether every lane lies strictly between two bounds.
@@ -36,22 +45,18 @@ ZIGGURAT_INLINE real each_lane(real x, Function function) {
 /// IEEE 754 rounds this one correctly, so the platform's serves.
 ZIGGURAT_INLINE real sqrt(real x) { return pin(std::sqrt(pin(value_of(x)))); }
 
-/// exp(x) for |x| up to 708. Taylor's series of the remainder runs in Estrin's order, for a short
-/// chain of operations.
+/// exp(x) for |x| up to 708, as 2^(k / 256) exp(r) (Tang, 1989).
 template <class Number>
 ZIGGURAT_INLINE Number moderate_exp(const Number& x) {
-  constexpr double rounder = 0x1.8p52 + 1023;  // Leaves a biased exponent in the low bits.
-  const Number rounded = x * 0x1.71547652b82fep+0 + rounder;
+  constexpr double rounder = 0x1.8p52 + 1023 * 256;  // Leaves k, biased, in the low bits.
+  const Number rounded = x * 0x1.71547652b82fep+8 + rounder;
   const Number k = rounded - rounder;
-  const Number r = (x - k * ln2_head) - k * ln2_rest;
+  const Number r = (x - k * (ln2_head / 256)) - k * (ln2_rest / 256);
   const Number r2 = r * r;
-  const Number r4 = r2 * r2;
-  const Number low = (r * (1. / 6) + 0.5) + r2 * (r * (1. / 120) + 1. / 24);
-  const Number middle = (r * (1. / 5040) + 1. / 720) + r2 * (r * (1. / 362880) + 1. / 40320);
-  const Number high =
-      (r * (1. / 39916800) + 1. / 3628800) + r2 * (r * (1. / 6227020800) + 1. / 479001600);
-  const Number series = (r + r2 * (low + r4 * (middle + r4 * high))) + 1;
-  return series * with_bits(rounded, [](auto& bits) { bits <<= 52; });
+  const Number power = look_up<0, 8>(powers_of_two, rounded);
+  // The cubic term is a little more than Taylor's, to stand in for the fifth.
+  const Number rest = r + r2 * ((r * 0.16666667996 + 0.5) + r2 * (1. / 24));
+  return (power + power * rest) * with_bits(rounded, [](auto& bits) { bits = bits >> 8 << 52; });
 }
 
 /// In four steps, so that nothing overflows or underflows unless the result does.
@@ -63,7 +68,7 @@ ZIGGURAT_NOINLINE inline real extreme_exp(real x, real factor) {
   return factor * quarter * quarter * quarter * quarter;
 }
 
-/// factor exp(x), for any x but NaN. exp(x) is within 1 ulp, or 6 where |x| is beyond 700.
+/// factor exp(x), for any x but NaN. exp(x) is within 1.1 ulp, or 12 where |x| is beyond 700.
 template <class Number>
 ZIGGURAT_INLINE Number exp(const Number& x, real factor = 1) {
   if (ZIGGURAT_LIKELY(all_between(x, -700, 700))) {
@@ -83,33 +88,36 @@ ZIGGURAT_INLINE Number atanh_excess(const Number& s) {
   return z * (low + z2 * z2 * high);
 }
 
-/// Within 1 ulp, for a positive normal x.
+/// The bits of the first c of log's tables. The bias rounds to the nearest c, and starts each
+/// octave at the first, so that k is 0 near 1.
+inline constexpr std::uint64_t log_start = 0x3fe6a00000000000;
+inline constexpr std::uint64_t log_bias = 0x3ff0100000000000 - log_start;
+
+/// Within 3 ulp, for a positive normal x. It is 2^k c (1 + r), where c has 8 bits (Tang, 1990).
 template <class Number>
 ZIGGURAT_INLINE Number log(const Number& x) {
-  // x = 2^k (1 + f), with 1 + f between the roots of 1/2 and 2.
-  const Number k = with_bits(x,
-                             [](auto& bits) {
-                               bits = ((bits + 0x00095f619980c433U) >> 52) | 0x4330000000000000U;
-                             }) -
+  const Number biased = with_bits(x, [](auto& bits) { bits += log_bias; });
+  const Number k = with_bits(biased, [](auto& bits) { bits = bits >> 52 | 0x4330000000000000U; }) -
                    (0x1p52 + 1023);
-  const Number f = with_bits(x,
-                             [](auto& bits) {
-                               bits =
-                                   ((bits + 0x00095f619980c433U) << 12 >> 12) + 0x3fe6a09e667f3bcdU;
-                             }) -
-                   1;
-  const Number s = f / (f + 2);
-  const Number half_square = f * f * 0.5;
-  return k * ln2_head + (f - (half_square - (s * (half_square + atanh_excess(s)) + k * ln2_rest)));
+  const Number z = with_bits(biased, [](auto& bits) {
+    bits = (bits << 12 >> 12) + (log_start - (std::uint64_t{1} << 44));
+  });
+  const Number c =
+      with_bits(biased, [](auto& bits) { bits = (bits << 12 >> 57 << 45) + log_start; });
+  const Number r = (z - c) * look_up<45, 7>(log_reciprocals, biased);
+  const Number r2 = r * r;
+  const Number series =
+      ((r * (1. / 3) - 0.5) + r2 * (r * 0.2 - 0.25)) + r2 * r2 * (r * (1. / 7) - 1. / 6);
+  return ((k * ln2 + look_up<45, 7>(log_values, biased)) + r) + r2 * series;
 }
 
-/// log(1 + x) within 2 ulp, for x above -1.
+/// log(1 + x) within 4 ulp, for x above -1.
 ZIGGURAT_INLINE real log1p(real x) {
   const real sum = 1 + x;
   return log(sum) + (x - (sum - 1)) / sum;
 }
 
-/// log(1 + x) - x within 10 ulp, however small x is.
+/// log(1 + x) - x within 16 ulp, however small x is.
 ZIGGURAT_INLINE real log1pmx(real x) {
   if (abs(x - 0.06) < 0.35) {
     const real s = x / (x + 2);

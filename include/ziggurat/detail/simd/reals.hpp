@@ -67,6 +67,11 @@ class reals {
     return {doubles(low), doubles(high)};
   }
 
+  template <int Shift, int Bits>
+  ZIGGURAT_INLINE friend reals look_up(const double* table, const reals& x) {
+    return x.entries<Shift, Bits>(table, std::make_index_sequence<Isa::lanes>{});
+  }
+
   ZIGGURAT_INLINE friend bool all_between(const reals& x, double low, double high) {
     low = pin(low);
     high = pin(high);
@@ -97,6 +102,13 @@ class reals {
   ZIGGURAT_INLINE reals(const doubles& low, const doubles& high) : low_(low), high_(high) {
     Isa::pin(low_);
     Isa::pin(high_);
+  }
+
+  template <int Shift, int Bits, std::size_t... Lane>
+  ZIGGURAT_INLINE reals entries(const double* table, std::index_sequence<Lane...> /*all*/) const {
+    const words indices[] = {words(low_) >> Shift & ((1U << Bits) - 1),
+                             words(high_) >> Shift & ((1U << Bits) - 1)};
+    return {doubles{table[indices[0][Lane]]...}, doubles{table[indices[1][Lane]]...}};
   }
 
   doubles low_;
