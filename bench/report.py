@@ -58,7 +58,11 @@ RATIOS = [
 SINGLE_RATIOS = [
     ("option pricing by sampler, over by distribution", "job/distribution", "job/sampler"),
     ("the same in 512 bits, over 256", "job/sampler in 256 bits", "job/sampler"),
-    ("gamma(2.5), over libstdc++", "law/gamma(2.5)/fixed/libstdc++", "law/gamma(2.5)/fixed/ziggurat"),
+    (
+        "gamma(2.5), over libstdc++",
+        "law/gamma(2.5)/fixed/libstdc++",
+        "law/gamma(2.5)/fixed/ziggurat",
+    ),
     ("shuffle, over libstdc++", "shuffle/libstdc++", "shuffle/ziggurat"),
     ("shuffle, over libc++", "shuffle/libc++", "shuffle/ziggurat"),
     (

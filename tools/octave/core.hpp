@@ -131,6 +131,8 @@ void with_parameters(std::initializer_list<const char*> names, bool has_class, W
     pair found{1, 1};
     std::transform(parameters.begin(), parameters.end(), found.begin(),
                    [i](const argument& own) { return own.element(own.count == 1 ? 0 : i); });
+    // Octave's own read the parameter in the class that is asked for.
+    found[0] = has_class && floats ? static_cast<float>(found[0]) : found[0];
     return found;
   };
   make(allocate, size.value_or(shape{1, 1}), floats, [&](auto* first, auto* last, engine& source) {

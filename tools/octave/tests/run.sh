@@ -24,7 +24,7 @@ run() {
 run 'try, ziggurat.randn(); end; build_ziggurat; ziggurat.randn();'
 
 draw='printf("%.17g\n", ziggurat.randn());'
-forked="ziggurat.randn(); child = fork(); if child, waitpid(child); end; $draw"
+forked="ziggurat.randn(); split = @() fork(); child = split(); if child, waitpid(child); end; $draw"
 check() {
   run '[passed, total] = test([getenv("PACKAGE") "/tests/ziggurat.tst"], "quiet", stdout);
        printf("octave: %d passed, %d failed\n", passed, total - passed);

@@ -42,6 +42,7 @@ NEW = sorted(set(LAWS) - {"normal", "exponential", "uniform"})
 def assert_law(values, law):
     """Pearson's test, with a false-alarm rate of 1e-6."""
     edges = np.unique(law.ppf(np.linspace(0.02, 0.98, 49)))
+    edges = edges[law.cdf(edges) < 1]
     counts = np.bincount(np.searchsorted(edges, values.ravel()), minlength=edges.size + 1)
     chances = np.diff(law.cdf(edges), prepend=0, append=1)
     assert stats.chisquare(counts, chances * values.size).pvalue > 1e-6
@@ -92,7 +93,9 @@ def test_sizes_parameters_and_errors_are_numpys(name):
         if name != "integers" or size is None or np.all(np.array(size, object) == 3):
             compare(name, *args, size=size)
     for place, parameter in itertools.product(range(len(args)), [*PARAMETERS, 1e-320, 1e19]):
-        if not isinstance(parameter, (str, type(None))):
+        # NumPy's f overflows to NaN, and its integers only warns of a complex array.
+        apart = {"f": "1e+308", "integers": ".j"}.get(name, "no text") in repr(parameter)
+        if not apart and not isinstance(parameter, (str, type(None))):
             for size in (None, (2, 3)):
                 compare(name, *args[:place], parameter, *args[place + 1 :], size=size)
     compare(name, *args, 3, 4, 5, 6, 7)

@@ -69,7 +69,7 @@ def compare(name, *args, **kwargs):
     theirs = numpy_outcome(getattr(np.random.default_rng(1), name), *args, **kwargs)
     assert ours == theirs, (args, kwargs)
     if isinstance(ours, type):
-        assert pickle.dumps(rng) == before, "a refused call moved the stream"
+        assert pickle.dumps(rng) == before, ("a refused call moved the stream", name, args, kwargs)
 
 
 @pytest.mark.parametrize("name", STANDARD)

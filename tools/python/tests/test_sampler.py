@@ -83,13 +83,15 @@ def test_the_functions_exception_reaches_the_caller(vectorized, error):
     with pytest.raises(error, match="mine"):
         sampler(rng, 10**5)
     failing = False
-    assert 0 < sampler(rng, 10**5).min()
+    assert sampler(rng, 10**5).min() > 0
 
 
 def test_pickles(fixtures):
     for sampler in (Sampler("integers", 1, 7), Sampler.from_pdf(planck, [0, np.inf])):
         twin = pickle.loads(pickle.dumps(sampler))
-        assert_array_equal(twin(ziggurat.default_rng(1), 999), sampler(ziggurat.default_rng(1), 999))
+        assert_array_equal(
+            twin(ziggurat.default_rng(1), 999), sampler(ziggurat.default_rng(1), 999)
+        )
     stored = pickle.loads((fixtures / "v1/sampler.pickle").read_bytes())
     assert stored(ziggurat.default_rng(1)) == Sampler("gamma", 2.5, 2)(ziggurat.default_rng(1))
 

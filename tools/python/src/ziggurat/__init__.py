@@ -9,7 +9,8 @@ The module's functions share one generator. It seeds itself, and again in a fork
 """
 
 from ._bit_generator import BitGenerator
-from ._core import active_simd, version as __version__
+from ._core import active_simd
+from ._core import version as __version__
 from ._generator import Generator, default_rng
 from ._sampler import Sampler
 from ._shared import shared as _shared_generator

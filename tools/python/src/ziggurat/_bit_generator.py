@@ -84,7 +84,11 @@ class BitGenerator(np.random.BitGenerator):
     __module__ = "ziggurat"  # Pickles hold this name, so it must be a public one.
 
     def __init__(
-        self, seed: Seed = None, *, stream: SupportsIndex | None = None, engine: Engine = "sfmt19937"
+        self,
+        seed: Seed = None,
+        *,
+        stream: SupportsIndex | None = None,
+        engine: Engine = "sfmt19937",
     ) -> None:
         number = None if stream is None else whole_number("stream", stream)
         value = _integer(seed)

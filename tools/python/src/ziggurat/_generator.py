@@ -186,9 +186,21 @@ class Generator(ShapedLaws):
     def normal(self, loc: ArrayLike = ..., scale: ArrayLike = ..., *, size: Shape) -> Doubles: ...
     @overload
     def normal(
-        self, loc: ArrayLike = ..., scale: ArrayLike = ..., size: Shape | None = ..., *, dtype: DTypeLike = ...) -> Any: ...
+        self,
+        loc: ArrayLike = ...,
+        scale: ArrayLike = ...,
+        size: Shape | None = ...,
+        *,
+        dtype: DTypeLike = ...,
+    ) -> Any: ...
     def normal(
-        self, loc: ArrayLike = 0.0, scale: ArrayLike = 1.0, size: Shape | None = None, *, dtype: DTypeLike = np.float64) -> Any:
+        self,
+        loc: ArrayLike = 0.0,
+        scale: ArrayLike = 1.0,
+        size: Shape | None = None,
+        *,
+        dtype: DTypeLike = np.float64,
+    ) -> Any:
         """Draw from the normal distribution with mean loc and deviation scale.
 
         Arrays of parameters broadcast against each other and against size.
@@ -208,8 +220,12 @@ class Generator(ShapedLaws):
     @overload
     def exponential(self, scale: ArrayLike = ..., *, size: Shape) -> Doubles: ...
     @overload
-    def exponential(self, scale: ArrayLike = ..., size: Shape | None = ..., *, dtype: DTypeLike = ...) -> Any: ...
-    def exponential(self, scale: ArrayLike = 1.0, size: Shape | None = None, *, dtype: DTypeLike = np.float64) -> Any:
+    def exponential(
+        self, scale: ArrayLike = ..., size: Shape | None = ..., *, dtype: DTypeLike = ...
+    ) -> Any: ...
+    def exponential(
+        self, scale: ArrayLike = 1.0, size: Shape | None = None, *, dtype: DTypeLike = np.float64
+    ) -> Any:
         """Draw from the exponential distribution with mean scale, which is 1 / rate.
 
         An array of scales broadcasts against size.
@@ -229,9 +245,21 @@ class Generator(ShapedLaws):
     def uniform(self, low: ArrayLike = ..., high: ArrayLike = ..., *, size: Shape) -> Doubles: ...
     @overload
     def uniform(
-        self, low: ArrayLike = ..., high: ArrayLike = ..., size: Shape | None = ..., *, dtype: DTypeLike = ...) -> Any: ...
+        self,
+        low: ArrayLike = ...,
+        high: ArrayLike = ...,
+        size: Shape | None = ...,
+        *,
+        dtype: DTypeLike = ...,
+    ) -> Any: ...
     def uniform(
-        self, low: ArrayLike = 0.0, high: ArrayLike = 1.0, size: Shape | None = None, *, dtype: DTypeLike = np.float64) -> Any:
+        self,
+        low: ArrayLike = 0.0,
+        high: ArrayLike = 1.0,
+        size: Shape | None = None,
+        *,
+        dtype: DTypeLike = np.float64,
+    ) -> Any:
         """Draw low + (high - low) * random(). Rounding can give either end.
 
         Arrays of parameters broadcast against each other and against size.

@@ -82,13 +82,13 @@ class Law:
         """Raises what NumPy would, without moving a stream."""
         getattr(np.random.default_rng(0), self.name)(*values)
 
-    def draw(
-        self, rng: Generator, values: list[Any], size: Shape | None, dtype: DTypeLike
-    ) -> Any:
+    def draw(self, rng: Generator, values: list[Any], size: Shape | None, dtype: DTypeLike) -> Any:
         scalars = not any(isinstance(x, np.ndarray) for x in values)
         if scalars and size is None and dtype is np.float64 and self.takes(values):
             return self.core.draw(rng._stream, *values)
-        out = np.empty(result_shape(values, size), (count_type if self.counts else real_type)(dtype))
+        out = np.empty(
+            result_shape(values, size), (count_type if self.counts else real_type)(dtype)
+        )
         self.fill(rng, values, out)
         return out.item() if scalars and size is None else out
 
@@ -157,9 +157,7 @@ def method(name: str) -> Any:
     law = LAWS[name]
     count = len(law.arguments)
 
-    def draw(
-        self: Generator, *args: Any, dtype: DTypeLike = np.float64, **kwargs: Any
-    ) -> Any:
+    def draw(self: Generator, *args: Any, dtype: DTypeLike = np.float64, **kwargs: Any) -> Any:
         size = args[count] if len(args) == count + 1 else kwargs.pop("size", None)
         given = args[:count] if len(args) == count + 1 else args
         return law.draw(self, law.read(given, kwargs), size, dtype)

@@ -141,6 +141,10 @@ class ShapedLaws(np.random.Generator):
                 pass  # It is no covariance. NumPy warns, or raises, as check_valid says.
             else:
                 return out
+        # NumPy draws before it checks, so a refusal is sought on another generator first.
+        np.random.default_rng(0).multivariate_normal(
+            mean, cov, None, "ignore" if check_valid == "warn" else check_valid, tol, method=method
+        )
         return (
             super()
             .multivariate_normal(mean, cov, size, check_valid, tol, method=method)
