@@ -15,13 +15,13 @@ int main() {
   std::mt19937 engine{42};
   SPACE::poisson_distribution<int> claims{12};
   SPACE::discrete_distribution<int> is_large{9, 1};
-  SPACE::gamma_distribution<double> small{2, 0.5};
-  SPACE::lognormal_distribution<double> large{2, 0.5};
+  SPACE::gamma_distribution<double> minor_claim{2, 0.5};
+  SPACE::lognormal_distribution<double> large_claim{2, 0.5};
 
   std::vector<double> years(200'000);
   for (double& total : years) {
     for (int left = claims(engine); left > 0; --left) {
-      total += is_large(engine) == 1 ? large(engine) : small(engine);
+      total += is_large(engine) == 1 ? large_claim(engine) : minor_claim(engine);
     }
   }
   SPACE::shuffle(years.begin(), years.end(), engine);

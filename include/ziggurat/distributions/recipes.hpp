@@ -161,12 +161,12 @@ curve_recipe recipe(const truncated_normal_distribution<Real>& law) {
   const auto steps = [&](real from, real to) {
     return confine(value_of((to * 0.5 - from * 0.5) / law.stddev() * 2), {-0x1p100, 0x1p100});
   };
-  const real near = steps(law.mean(), origin);
+  const real gap = steps(law.mean(), origin);
   const double low = steps(origin, ends.low);
   const double high = steps(origin, ends.high);
-  return curve_if(within(law.stddev(), 0x1p-900, 0x1p900) && within(near, -0x1p60, 0x1p60) &&
+  return curve_if(within(law.stddev(), 0x1p-900, 0x1p900) && within(gap, -0x1p60, 0x1p60) &&
                       real{high} - low > 0x1p-100,
-                  low, high, origin, law.stddev(), [=](real x) { return -x * (near + x * 0.5); });
+                  low, high, origin, law.stddev(), [=](real x) { return -x * (gap + x * 0.5); });
 }
 
 /// None where a count could pass the result type's range.

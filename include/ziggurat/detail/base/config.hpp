@@ -58,6 +58,12 @@
 #define ZIGGURAT_FLOAT_REGISTER "+m"
 #endif
 
+#if defined(__SSE2_MATH__) && defined(ZIGGURAT_GNU) && defined(__AVX__)
+#define ZIGGURAT_SQUARE_ROOT "vsqrtsd %0, %0, %0"
+#elif defined(__SSE2_MATH__) && defined(ZIGGURAT_GNU)
+#define ZIGGURAT_SQUARE_ROOT "sqrtsd %0, %0"
+#endif
+
 // The vector kernels are written in the vector extensions of Clang, and of GCC 9 and later.
 #if (defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 9)) && !defined(ZIGGURAT_NO_SIMD)
 #if defined(__x86_64__) && defined(__SSE2__)

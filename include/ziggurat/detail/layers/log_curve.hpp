@@ -75,9 +75,9 @@ class log_curve {
     if (anchors_.empty()) {
       anchors_.push_back({0, 0, 0});
     }
-    const real far = binade_of(size) * 0x1p60;
-    low_ = greater<real>(points.front(), -far);
-    high_ = lesser<real>(points.back(), far);
+    const real outer = binade_of(size) * 0x1p60;
+    low_ = greater<real>(points.front(), -outer);
+    high_ = lesser<real>(points.back(), outer);
     if (low_ >= high_) {
       refuse_density("must have some support within 2^950 of 0, but it begins at", points.front());
     }
@@ -114,13 +114,13 @@ class log_curve {
 
   /// What the function gives.
   [[nodiscard]] double ask(real x) const {
-    const anchor& near = nearest(x);
-    if (x >= near.below && x <= near.above) {
-      x = x < near.x || near.x == high_ ? near.below : near.above;
+    const anchor& own = nearest(x);
+    if (x >= own.below && x <= own.above) {
+      x = x < own.x || own.x == high_ ? own.below : own.above;
     }
     const double answer = function_(value_of(x));
     // A formula such as sin(x - 1) / (x - 1) lacks just one value.
-    return is_nan(answer) ? function_(value_of(x + (x < near.x ? 1 : -1) * step_at(x))) : answer;
+    return is_nan(answer) ? function_(value_of(x + (x < own.x ? 1 : -1) * step_at(x))) : answer;
   }
 
   /// Whether an answer is one that a density can have.
@@ -144,9 +144,9 @@ class log_curve {
   static real step_at(real x) { return greater<real>(binade_of(x), 0x1p-948) * 0x1p-52; }
 
   /// The power with which the density falls between two distances from an origin.
-  [[nodiscard]] real exponent(real origin, real near, real far) const {
+  [[nodiscard]] real exponent(real origin, real inner, real outer) const {
     const auto at = [&](real reach) { return level_of(function_(value_of(origin + reach))); };
-    return at(near) == nothing ? 0 : (at(near) - at(far)) / log(far / near);
+    return at(inner) == nothing ? 0 : (at(inner) - at(outer)) / log(outer / inner);
   }
 
   /// How close to an anchor the function is asked, on one side.

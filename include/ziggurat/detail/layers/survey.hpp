@@ -79,10 +79,10 @@ class survey {
                        [](const node& own) { return own.level == nothing; });
   }
 
-  /// Probes at distances from `near` up to `far`, with a number of steps to each doubling.
-  void scan(real origin, real direction, real near, real far, int steps) {
+  /// Probes at distances from `inner` up to `outer`, with a number of steps to each doubling.
+  void scan(real origin, real direction, real inner, real outer, int steps) {
     const real ratio = moderate_exp(real{ln2} / steps);
-    for (real distance = greater<real>(near, 0x1p-1000); distance < far; distance *= ratio) {
+    for (real distance = greater<real>(inner, 0x1p-1000); distance < outer; distance *= ratio) {
       known.probe(origin + direction * distance);
     }
   }
@@ -94,10 +94,10 @@ class survey {
       const log_curve::anchor& own = curve_.anchors()[i];
       for (const int direction : {-1, 1}) {
         const real next = curve_.neighbour(i, direction);
-        const real near = abs((direction < 0 ? own.below : own.above) - own.x);
+        const real inner = abs((direction < 0 ? own.below : own.above) - own.x);
         // Half way, where another anchor's scan takes over.
         const real part = curve_.nearest(next).x == next ? 0.5 : 1;
-        scan(own.x, direction, near, abs(next - own.x) * part, steps);
+        scan(own.x, direction, inner, abs(next - own.x) * part, steps);
         known.probe((own.x + next) * 0.5);
       }
     }

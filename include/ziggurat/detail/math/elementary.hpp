@@ -42,8 +42,16 @@ ZIGGURAT_INLINE real each_lane(real x, Function function) {
   return function(x);
 }
 
-/// IEEE 754 rounds this one correctly, so the platform's serves.
-ZIGGURAT_INLINE real sqrt(real x) { return pin(std::sqrt(pin(value_of(x)))); }
+/// IEEE 754 rounds this one correctly. But on x86 a C library may round twice, as MinGW's does.
+ZIGGURAT_INLINE real sqrt(real x) {
+  double value = pin(value_of(x));
+#ifdef ZIGGURAT_SQUARE_ROOT
+  __asm__(ZIGGURAT_SQUARE_ROOT : ZIGGURAT_FLOAT_REGISTER(value));
+#else
+  value = pin(std::sqrt(value));
+#endif
+  return value;
+}
 
 /// exp(x) for |x| up to 708, as 2^(k / 256) exp(r) (Tang, 1989).
 template <class Number>

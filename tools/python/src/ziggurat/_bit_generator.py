@@ -120,7 +120,7 @@ class BitGenerator(np.random.BitGenerator):
         return self._stream
 
     @property
-    def state(self) -> dict[str, Any]:
+    def state(self) -> Any:
         """All that a pickle holds. Assign it to go back."""
         with self._stream:
             return {
@@ -156,6 +156,6 @@ class BitGenerator(np.random.BitGenerator):
         return [BitGenerator(lineage, engine=self._engine) for lineage in lineages]
 
     def advance(self, delta: SupportsIndex) -> BitGenerator:
-        """Skip as many of the engine's words, in time that grows with the logarithm. Return self."""
+        """Skip as many of the engine's words, in logarithmic time. Return self."""
         self._stream.discard(whole_number("delta", delta))
         return self

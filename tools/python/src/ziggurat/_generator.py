@@ -1,5 +1,8 @@
 """The Generator class."""
 
+# NumPy's stubs divide the same calls among other overloads, and differently in each release.
+# mypy: disable-error-code="override"
+
 from __future__ import annotations
 
 import copyreg

@@ -110,7 +110,7 @@ class Law:
 def spread(value: Any, shape: tuple[int, ...]) -> NDArray[Any]:
     """One number, or one for each element in C order."""
     array = np.asarray(value)
-    return np.require(array if array.size == 1 else np.broadcast_to(array, shape), None, "CA")
+    return np.require(array if array.size == 1 else np.broadcast_to(array, shape), None, ("C", "A"))
 
 
 _PLACE = (_finite("loc", 0.0), _positive("scale", 1.0))

@@ -19,14 +19,14 @@ from ._laws import spread
 def _doubles(name: str, value: Any) -> NDArray[np.float64]:
     """Empty, if NumPy must judge the value. A time is refused here, since NumPy drops its unit."""
     try:
-        return np.require(parameter(name, value), np.float64, "CA")
+        return np.require(parameter(name, value), np.float64, ("C", "A"))
     except ValueError:
         return np.empty(0)
 
 
 def integer_bounds(low: Any, high: Any, dtype: DTypeLike, endpoint: bool) -> list[Any] | None:
     """The first and the last value as int64, modulo 2**64."""
-    kind = np.dtype(dtype)
+    kind: np.dtype[Any] = np.dtype(dtype)
     ends = [0, low] if high is None else [low, high]
     ends = [x if isinstance(x, int) else np.asarray(x) for x in ends]
     if kind.kind not in "iub" or not kind.isnative:
@@ -73,7 +73,7 @@ class ShapedLaws(np.random.Generator):
             return result.item() if dtype is int or dtype is bool else result[()]
         return result
 
-    def choice(  # type: ignore[override]
+    def choice(
         self,
         a: Any,
         size: Any = None,
@@ -87,7 +87,7 @@ class ShapedLaws(np.random.Generator):
             return super().choice(a, size, replace, p, axis, shuffle)
         super().choice(a, 0, replace, p, axis, shuffle)  # For its checks.
         indices = np.empty(shape, np.int64)
-        _core.discrete(self._stream, indices, np.require(p, np.float64, "CA"))
+        _core.discrete(self._stream, indices, np.require(p, np.float64, ("C", "A")))
         return np.take(np.asarray(a), indices, axis) if np.ndim(a) else indices
 
     def dirichlet(
@@ -97,7 +97,7 @@ class ShapedLaws(np.random.Generator):
         real = real_type(dtype)
         given = _doubles("alpha", alpha)
         if given.ndim != 1 or not given.size or not np.all((given > 0) & (given < 1e290)):
-            return super().dirichlet(alpha, size).astype(real, copy=False)  # type: ignore[arg-type]
+            return super().dirichlet(alpha, size).astype(real, copy=False)
         out = np.empty((*result_shape([], size), given.size), real)
         _core.dirichlet(self._stream, out, given)
         return out

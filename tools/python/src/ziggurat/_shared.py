@@ -35,7 +35,7 @@ class _SharedGenerator(Generator):
     def _check_span(self, span: Parameter) -> None:
         """numpy.random.uniform takes its ends in either order."""
 
-    def __reduce__(self) -> str:
+    def __reduce__(self) -> Any:
         # By name, so that a function sent to a worker uses that worker's stream.
         return "shared"
 
