@@ -11,6 +11,7 @@ MYPYPATH=tools/python/src mypy --strict tools/python/src tools/tables bench
 # The bindings and a few programs are not built by CMake, so their flags are given here.
 read -ra mpi < <(mpicxx --showme:incdirs)
 flags=(-std=c++17 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -Iinclude -DMISUSE=0
+  -fvisibility=hidden -isystem build/ci/venv/include
   -DOMPI_SKIP_MPICXX "${mpi[@]/#/-isystem}" -isystem "$(mkoctfile -p OCTINCLUDEDIR)"
   -isystem "$(mkoctfile -p OCTINCLUDEDIR)/.."
   -isystem "$(python -c 'import nanobind; print(nanobind.include_dir())')"

@@ -6,7 +6,7 @@
 
 int main() {
   const auto minus_energy = [](double x) { return -2 * std::pow(x * x - 1, 2) + 0.3 * x; };
-  const ziggurat::sampler place{ziggurat::log_density{minus_energy, {-INFINITY, INFINITY}}};
+  const ziggurat::sampler place{ziggurat::log_density{minus_energy, {-HUGE_VAL, HUGE_VAL}}};
 
   ziggurat::xoshiro256pp_x8 rng{42};
   std::vector<double> places(1'000'000);

@@ -78,7 +78,7 @@ struct sample_function {
   Output operator()(Iterator first, Iterator last, Output out, Count count, Engine&& engine) const {
     require_engine<Engine>();
     static_assert(std::is_integral_v<Count>, "ziggurat: the size of a sample must be an integer");
-    enforced.that(count > 0 || count == 0, "the size of a sample", "0 or more", count);
+    enforced.count("the size of a sample", count);
     using kind = typename std::iterator_traits<Iterator>::iterator_category;
     if constexpr (!is_engine<Engine>) {
       return out;

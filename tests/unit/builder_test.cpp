@@ -92,7 +92,7 @@ TEST_CASE("built layers are under the curve, and strips cover the rest once") {
     CHECK(tables.layer_count > 1950);
     CHECK(16 * tables.layers.capacity() + 32 * tables.strips.capacity() +
               8 * tables.aliases.capacity() + sizeof tables <=
-          256 * 1024);
+          262'144);
   }
 }
 

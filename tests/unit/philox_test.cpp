@@ -115,7 +115,7 @@ TEMPLATE_TEST_CASE("a fill on Philox equals its calls", "", philox4x32, philox4x
 TEMPLATE_TEST_CASE("a skip leaves the state that stepping would", "", sfmt19937, xoshiro256pp_x8,
                    philox4x32, philox4x64) {
   // Long enough for the polynomials, and ending on either side of a block's border.
-  constexpr std::uint64_t far = 312 * 512 * 100;
+  constexpr std::uint64_t far = std::uint64_t{312} * 512 * 100;
   TestType stepped{5};
   for (std::uint64_t done = 0; done < far - 2; ++done) {
     stepped();

@@ -92,7 +92,10 @@ class lister {
         x = measure(law(engine));
       }
     };
-    laws.push_back({name, rounded(below, -DBL_MAX, DBL_MAX), draw, {}});
+    listed_law& own = laws.emplace_back();
+    own.name = name;
+    own.below = rounded(below, -DBL_MAX, DBL_MAX);
+    own.by_distribution = draw;
   }
 
   template <class... Values>
@@ -258,7 +261,7 @@ class lister {
   }
 
   void add_weighted() {
-    const auto steps = [](std::vector<wide> sums) {
+    const auto steps = [](const std::vector<wide>& sums) {
       return
           [sums](wide k) { return k < 0 ? 0 : sums.at(static_cast<std::size_t>(k)) / sums.back(); };
     };

@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <sstream>
-#include <stdexcept>
 #include <string>
 #include <vector>
 #include <ziggurat/detail/engine/jump.hpp>
@@ -18,7 +17,7 @@
 namespace tables {
 
 /// The characteristic polynomial of a recurrence, less its leading term, from one bit of each step
-/// (Berlekamp and Massey).
+/// (Berlekamp and Massey). It is empty if the bits show only a factor.
 template <std::size_t Degree, class NextBit>
 std::vector<std::uint64_t> characteristic(NextBit next_bit) {
   using polynomial = std::bitset<Degree + 1>;
@@ -38,7 +37,7 @@ std::vector<std::uint64_t> characteristic(NextBit next_bit) {
     }
   }
   if (length != Degree) {
-    throw std::logic_error{"the bits show only a factor of the characteristic polynomial"};
+    return {};
   }
   std::vector<std::uint64_t> words(Degree / 64);
   for (std::size_t i = 0; i < Degree; ++i) {
@@ -47,8 +46,7 @@ std::vector<std::uint64_t> characteristic(NextBit next_bit) {
   return words;
 }
 
-/// Some states miss a small factor, so this takes the first that does not.
-inline std::vector<std::uint64_t> sfmt_characteristic(std::uint64_t seed = 0) try {
+inline std::vector<std::uint64_t> sfmt_characteristic(std::uint64_t seed) {
   namespace detail = ziggurat::detail;
   std::array<std::uint64_t, detail::sfmt_kernel::size> block{};
   detail::split_mix source{seed};
@@ -64,11 +62,15 @@ inline std::vector<std::uint64_t> sfmt_characteristic(std::uint64_t seed = 0) tr
     at = (at + 2) % block.size();
     return chosen.count() % 2 == 1;
   });
-} catch (const std::logic_error&) {
-  if (seed == 100) {
-    throw;
+}
+
+/// Some states miss a small factor, so this takes the first that does not.
+inline std::vector<std::uint64_t> sfmt_characteristic() {
+  std::vector<std::uint64_t> found;
+  for (std::uint64_t seed = 0; found.empty(); ++seed) {
+    found = sfmt_characteristic(seed);
   }
-  return sfmt_characteristic(seed + 1);
+  return found;
 }
 
 /// Bit k - 1 of entry i is the coefficient of x^i in x^(k 2^128).

@@ -25,7 +25,7 @@ class binomial_law : public count_law<Int> {
 
   [[nodiscard]] auto parameters() const { return std::tie(t_, p_); }
   ZIGGURAT_INLINE static bool check(conditions need, Int t, double p) {
-    return need.that(t > 0 || t == 0, "t", "0 or more", t) && need.probability("p", p);
+    return need.count("t", t) && need.probability("p", p);
   }
   [[nodiscard]] Int greatest() const { return t_; }
 

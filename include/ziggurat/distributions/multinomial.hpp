@@ -43,8 +43,7 @@ class multinomial_law : public vector_law<multinomial_law<Int>, Int> {
   [[nodiscard]] auto parameters() const { return std::tie(trials_, weights_); }
   [[nodiscard]] auto normalised() const { return std::tuple{trials_, probabilities()}; }
   static bool check(conditions need, Int trials, const std::vector<double>& weights) {
-    return need.that(trials > 0 || trials == 0, "trials", "0 or more", trials) &&
-           check_weights(need, weights);
+    return need.count("trials", trials) && check_weights(need, weights);
   }
   [[nodiscard]] std::vector<Int> least() const { return std::vector<Int>(dimension(), 0); }
   [[nodiscard]] std::vector<Int> greatest() const { return std::vector<Int>(dimension(), trials_); }

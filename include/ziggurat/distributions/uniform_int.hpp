@@ -36,7 +36,9 @@ class uniform_int_law : public law<Int> {
     // Modulo 2^64, where a count of 0 is the whole of a 64-bit type.
     const auto first = static_cast<std::uint64_t>(a_);
     const std::uint64_t count = static_cast<std::uint64_t>(b_) - first + 1;
-    return static_cast<Int>(first + (count == 0 ? next_word(engine) : next_below(engine, count)));
+    const std::uint64_t value =
+        first + (count == 0 ? next_word(engine) : next_below(engine, count));
+    return static_cast<Int>(value);
   }
 
  private:

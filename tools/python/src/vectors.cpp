@@ -32,8 +32,9 @@ void multinomial(stream& own, const array& out, const input& trials, const input
   const auto* const n = data_of<const count>(trials);
   const auto* const p = data_of<const double>(weights);
   const auto law = [&](std::size_t i) {
-    const double* const row = p + i * size % weights.size();
-    return ziggurat::multinomial_distribution{n[i % trials.size()], std::vector(row, row + size)};
+    const double* const row = p + (weights.size() == size ? 0 : i * size);
+    return ziggurat::multinomial_distribution{n[trials.size() == 1 ? 0 : i],
+                                              std::vector(row, row + size)};
   };
   if (trials.size() == 1 && weights.size() == size) {
     fill<count>(own, out, law(0));

@@ -103,7 +103,8 @@ auto guard_for([[maybe_unused]] const interval& support) {
     const bool empty = ends.low > ends.high;
     ends.low = empty || support.low <= -endless ? -infinity() : ends.low;
     ends.high = empty || support.high >= endless ? infinity() : ends.high;
-    return [ends](Value x) { return static_cast<Value>(confine(static_cast<double>(x), ends)); };
+    using Kept = std::conditional_t<std::is_floating_point_v<Number>, Number, Value>;
+    return [ends](Value x) { return static_cast<Kept>(confine(static_cast<double>(x), ends)); };
   } else {
     return [](Value x) { return x; };
   }

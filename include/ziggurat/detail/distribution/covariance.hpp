@@ -76,13 +76,16 @@ struct covariance_factor {
       const real most = deviations[i] * deviations[j];
       return entry == 0 ? 0 : (abs(entry) * 0.5 < most ? entry / most : -2);
     };
-    return need.each("covariance", covariance, "part of a symmetric matrix",
-                     [&](const Real& /*x*/) {
-                       const std::size_t i = correlations.size() / size;
-                       const std::size_t j = correlations.size() % size;
-                       correlations.push_back((scaled(i, j) + scaled(j, i)) * 0.5);
-                       return abs(scaled(i, j) - scaled(j, i)) <= tolerance;
-                     });
+    for (std::size_t i = 0; i < size; ++i) {
+      for (std::size_t j = 0; j < size; ++j) {
+        if (abs(scaled(i, j) - scaled(j, i)) > tolerance) {
+          return need.failed_at(i * size + j, "covariance", "part of a symmetric matrix",
+                                covariance[i * size + j]);
+        }
+        correlations.push_back((scaled(i, j) + scaled(j, i)) * 0.5);
+      }
+    }
+    return true;
   }
 };
 

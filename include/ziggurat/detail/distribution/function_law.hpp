@@ -52,6 +52,7 @@ class function_law : public law<Real> {
     if constexpr (Arity == 1) {
       return own.of(real{variates[0]});
     } else {
+      // NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): a kernel has written both.
       return own.of(real{variates[0]}, real{variates[1]});
     }
   }

@@ -83,6 +83,11 @@ struct conditions {
   ZIGGURAT_INLINE bool not_negative(const char* name, Real value) const {
     return that(is_not_negative(value), name, "finite and not negative", value);
   }
+  template <class Int>
+  ZIGGURAT_INLINE bool count(const char* name, Int value) const {
+    return that(std::is_unsigned_v<Int> || static_cast<long long>(value) >= 0, name, "0 or more",
+                value);
+  }
   ZIGGURAT_INLINE bool probability(const char* name, double value) const {
     return that(bits_of(value) <= bit_cast<std::uint64_t>(1.0) || size_bits(value) == 0, name,
                 "from 0 to 1", value);

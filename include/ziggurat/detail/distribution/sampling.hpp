@@ -31,6 +31,8 @@ struct map_plan {
   Distribution distribution;
   Map map;
 
+  map_plan(const Distribution& given, const Map& own) : distribution{given}, map{own} {}
+
   [[nodiscard]] const Distribution& law() const { return distribution; }
   [[nodiscard]] ZIGGURAT_INLINE result_type value(std::uint64_t word, std::size_t half) const {
     return map(word, half);

@@ -40,7 +40,9 @@ ZIGGURAT_INLINE double least_from(double x, bool strictly) {
   } else if constexpr (limits::digits < 53) {
     const int subnormal = limits::min_exponent + 1022 - static_cast<int>(size >> 52);
     const std::uint64_t lost =
-        (std::uint64_t{1} << (53 - limits::digits + greater(subnormal, 0))) - 1;
+        (std::uint64_t{1} << (53 - limits::digits +
+                              lesser(greater(subnormal, 0), limits::digits))) -
+        1;
     size = (negative ? size : size + lost) & ~lost;
   }
   return bit_cast<double>(lesser(size, huge) | (negative && size != 0 ? sign : 0));

@@ -103,7 +103,7 @@ struct philox_kernel {
     static constexpr std::uint64_t ramp[] = {0, 1, 2, 3, 4, 5, 6, 7};
     words first;
     std::memcpy(&first, ramp, sizeof first);
-    const words zero = first ^ first;
+    const words zero = first >> 3;  // words{} would crash nvcc 13.
     const words upper[] = {zero + start.counter[1], zero + start.counter[2],
                            zero + start.counter[3]};
     words keys[philox_state<Part>::rounds][2];

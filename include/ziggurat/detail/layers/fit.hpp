@@ -86,6 +86,12 @@ class layer_fitter {
     return {a, b, ideal[nodes[0]][side] - (a * t(0) + b) * t(0)};
   }
 
+  /// How much to take off a reach x, for a layer's corner to be under the curve.
+  [[nodiscard]] Real overreach(std::size_t side, Real x, Real top, Real margin) const {
+    const bool over = x >= 0x1p-60 && top > hill_.height(side, x);
+    return over ? greater(x - hill_.reach(side, top), Real{0}) + x * margin : Real{0};
+  }
+
   /// Lowers each side's quadratic until every layer is under the curve, as the floats give it.
   bool fit_piece(std::size_t first, const std::vector<pair>& ideal) {
     polynomial sides[2] = {interpolate(first, ideal, 0), interpolate(first, ideal, 1)};
@@ -111,12 +117,8 @@ class layer_fitter {
         top += thickness;
         for (std::size_t side = 0; side < 2; ++side) {
           const Real x = wide(reach[side]);
-          if (x != 0 && x < 0x1p-60) {
-            vanishes[side] = true;
-          } else if (x > 0 && top > hill_.height(side, x)) {
-            const Real over = greater(x - hill_.reach(side, top), Real{0});
-            excess[side] = greater(excess[side], over + x * margin);
-          }
+          vanishes[side] = vanishes[side] || (x != 0 && x < 0x1p-60);
+          excess[side] = greater(excess[side], overreach(side, x, top, margin));
         }
       }
       if (!vanishes[0] && !vanishes[1] && excess[0] + excess[1] == 0) {

@@ -106,9 +106,10 @@ class reals {
 
   template <int Shift, int Bits, std::size_t... Lane>
   ZIGGURAT_INLINE reals entries(const double* table, std::index_sequence<Lane...> /*all*/) const {
-    const words indices[] = {words(low_) >> Shift & ((1U << Bits) - 1),
-                             words(high_) >> Shift & ((1U << Bits) - 1)};
-    return {doubles{table[indices[0][Lane]]...}, doubles{table[indices[1][Lane]]...}};
+    const words low = words(low_) >> Shift & ((1U << Bits) - 1);
+    const words high = words(high_) >> Shift & ((1U << Bits) - 1);
+    // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.*): the analyser cannot follow vectors.
+    return {doubles{table[low[Lane]]...}, doubles{table[high[Lane]]...}};
   }
 
   doubles low_;
