@@ -39,8 +39,8 @@ class beta_law : public law<Real> {
  private:
   Real a_;
   Real b_;
-  gamma_method first_;
-  gamma_method second_;
+  gamma_method first_{};
+  gamma_method second_{};
 };
 
 }  // namespace detail

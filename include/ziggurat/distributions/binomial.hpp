@@ -37,7 +37,7 @@ class binomial_law : public count_law<Int> {
  private:
   Int t_;
   double p_;
-  binomial_method method_;
+  binomial_method method_{};
 };
 
 }  // namespace detail

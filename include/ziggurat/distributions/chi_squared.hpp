@@ -33,7 +33,7 @@ class chi_squared_law : public law<Real> {
 
  private:
   Real n_;
-  gamma_method gamma_;
+  gamma_method gamma_{};
 };
 
 }  // namespace detail

@@ -67,7 +67,7 @@ class discrete_law : public law<Int> {
   }
 
   std::vector<double> weights_;
-  weighted_choice choice_;
+  weighted_choice choice_{};
 };
 
 }  // namespace detail

@@ -42,8 +42,8 @@ class fisher_f_law : public law<Real> {
  private:
   Real m_;
   Real n_;
-  gamma_method first_;
-  gamma_method second_;
+  gamma_method first_{};
+  gamma_method second_{};
 };
 
 }  // namespace detail

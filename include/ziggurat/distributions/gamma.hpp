@@ -54,7 +54,7 @@ class gamma_law : public law<Real> {
  private:
   Real alpha_;
   Real beta_;
-  gamma_method gamma_;
+  gamma_method gamma_{};
 };
 
 }  // namespace detail

@@ -35,7 +35,7 @@ class geometric_law : public count_law<Int> {
 
  private:
   double p_;
-  geometric_method method_;
+  geometric_method method_{};
 };
 
 }  // namespace detail

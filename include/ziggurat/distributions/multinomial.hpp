@@ -63,7 +63,7 @@ class multinomial_law : public vector_law<multinomial_law<Int>, Int> {
   /// The lesser of the chances of this outcome and of a later one, since the greater may round
   /// to 1.
   struct split {
-    real p;
+    real p{};
     bool counts_later = false;
   };
 

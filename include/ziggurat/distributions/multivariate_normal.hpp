@@ -105,7 +105,7 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
 
   std::vector<Real> mean_;
   std::vector<Real> covariance_;
-  covariance_factor factor_;
+  covariance_factor factor_{};
 };
 
 }  // namespace detail

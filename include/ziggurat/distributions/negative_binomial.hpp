@@ -53,9 +53,9 @@ class negative_binomial_law : public count_law<Int> {
  private:
   Int k_;
   double p_;
-  geometric_method geometric_;
-  gamma_method gamma_;
-  real odds_;
+  geometric_method geometric_{};
+  gamma_method gamma_{};
+  real odds_{};
 
   static constexpr Int few = 12;
 };

@@ -37,7 +37,7 @@ class pareto_law : public function_law<pareto_law<Real>, Real, exponential_varia
  private:
   Real shape_;
   Real scale_;
-  real power_;
+  real power_{};
 };
 
 }  // namespace detail

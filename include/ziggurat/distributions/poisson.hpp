@@ -34,7 +34,7 @@ class poisson_law : public count_law<Int> {
 
  private:
   double mean_;
-  poisson_method method_;
+  poisson_method method_{};
 };
 
 }  // namespace detail

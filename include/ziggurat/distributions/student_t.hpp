@@ -34,7 +34,7 @@ class student_t_law : public law<Real> {
 
  private:
   Real n_;
-  gamma_method gamma_;
+  gamma_method gamma_{};
 };
 
 }  // namespace detail

@@ -80,12 +80,12 @@ class truncated_normal_law : public law<Real> {
   Real low_;
   Real high_;
   enum class proposal : unsigned char { normal, uniform, exponential } proposal_{};
-  real step_;  ///< The stddev, signed so that the near end is the lower one.
-  real start_;
-  real near_;
-  real far_;
-  real width_;
-  real scale_;
+  real step_{};  ///< The stddev, signed so that the near end is the lower one.
+  real start_{};
+  real near_{};
+  real far_{};
+  real width_{};
+  real scale_{};
 
   static double bounded(Real end) { return confine(end, whole_line); }
 

@@ -37,7 +37,7 @@ class weibull_law : public function_law<weibull_law<Real>, Real, exponential_var
  private:
   Real a_;
   Real b_;
-  real power_;
+  real power_{};
 };
 
 }  // namespace detail

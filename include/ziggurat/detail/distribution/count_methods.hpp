@@ -80,10 +80,10 @@ ZIGGURAT_INLINE std::uint64_t search_from_zero(Engine& engine, real first, real 
 /// the arithmetic is on offsets from the base, so that no digit is lost at any mean.
 struct transformed_hat {
   std::uint64_t base = 0;
-  real fraction;
-  real a;
-  real b;
-  real squeeze;
+  real fraction{};
+  real a{};
+  real b{};
+  real squeeze{};
 
   /// The Method has `shift`, `hat_height()`, `last()` and `chance(offset)`.
   template <class Method, class Engine>
@@ -160,9 +160,9 @@ class poisson_method {
   }
 
  private:
-  real mean_;
-  real first_;
-  transformed_hat hat_;
+  real mean_{};
+  real first_{};
+  transformed_hat hat_{};
 };
 
 /// Above the search, this is BTRS. It counts the rarer outcome.
@@ -231,11 +231,11 @@ class binomial_method {
 
   std::uint64_t trials_ = 0;
   bool mirrored_ = false;
-  real p_;
-  real mean_;
-  real first_;
-  real odds_;
-  transformed_hat hat_;
+  real p_{};
+  real mean_{};
+  real first_{};
+  real odds_{};
+  transformed_hat hat_{};
 };
 
 /// The whole part of an exponential of rate -log(1 - p).
@@ -275,7 +275,7 @@ class geometric_method {
     }
   }
 
-  real scale_;
+  real scale_{};
 };
 
 }  // namespace ziggurat::detail

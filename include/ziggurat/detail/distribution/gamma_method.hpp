@@ -83,9 +83,9 @@ class gamma_method {
   }
 
   way way_ = way::plain;
-  real d_;
-  real c_;
-  real decay_;
+  real d_{};
+  real c_{};
+  real decay_{};
 };
 
 /// Degrees of freedom as a divisor. Below this bound the decay alone decides a value.

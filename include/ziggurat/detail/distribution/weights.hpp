@@ -51,8 +51,8 @@ class normaliser {
   real operator()(real weight) const { return weight * scale_ / sum_; }
 
  private:
-  real scale_;
-  real sum_;
+  real scale_{};
+  real sum_{};
 };
 
 inline std::vector<double> probabilities_of(std::vector<double> weights) {

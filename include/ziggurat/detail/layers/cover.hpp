@@ -69,8 +69,15 @@ void refine(std::vector<Part>& parts, Split split, Done done) {
       queue.emplace(parts.back().doubt(), parts.size() - 1);
     }
   }
-  std::stable_sort(parts.begin() + given, parts.end());
-  std::inplace_merge(parts.begin(), parts.begin() + given, parts.end());
+  std::sort(parts.begin() + given, parts.end());
+  const std::vector<Part> added(parts.begin() + given, parts.end());
+  auto old = parts.begin() + given;
+  auto merged = parts.end();
+  for (auto next = added.rbegin(); next != added.rend(); ++next) {
+    const auto place = std::upper_bound(parts.begin(), old, *next);
+    merged = std::move_backward(place, std::exchange(old, place), merged);
+    *--merged = *next;
+  }
 }
 
 /// The alias table over strips, the void and any further parts, which together have the area

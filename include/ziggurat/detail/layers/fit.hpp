@@ -18,7 +18,7 @@ namespace ziggurat::detail {
 /// How far each layer reaches to either side of the peak.
 struct computed_layers {
   quadratics pieces[2]{};
-  std::vector<std::array<float, 2>> reaches;
+  std::vector<std::array<float, 2>> reaches{};
 };
 
 template <class Real, class Hill>
@@ -139,7 +139,7 @@ class layer_fitter {
   Real area_;
   Real floor_ = 0;
   Real thickness_;  ///< Less than that of the next layer.
-  computed_layers layers_;
+  computed_layers layers_{};
 };
 
 }  // namespace ziggurat::detail

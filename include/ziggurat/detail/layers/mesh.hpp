@@ -16,9 +16,9 @@ inline constexpr double level_noise = 0x1p-18;
 inline constexpr double bound_margin = 4 * level_noise;
 
 struct node {
-  real x;
-  real level;
-  real height;         ///< exp(level - offset).
+  real x{};
+  real level{};
+  real height{};       ///< exp(level - offset).
   bool sharp = false;  ///< Whether it is known to be a true peak or valley.
 
   bool operator<(const node& other) const { return x < other.x; }
@@ -28,7 +28,7 @@ class mesh {
  public:
   /// An answer that no density can have. It counts as 0 until the survey has judged it.
   struct flaw {
-    real x;
+    real x{};
     double answer;
   };
 
@@ -48,27 +48,21 @@ class mesh {
   /// Asks the function. The node joins the others at the next `absorb`.
   node probe(real x) { return fresh_.emplace_back(measure(x)); }
 
-  /// Merges in place, from the back: new memory would cost more than all the arithmetic.
+  /// Probes come in long runs, up or down, which std::sort would take at its slowest.
   void absorb() {
-    if (!std::is_sorted(fresh_.begin(), fresh_.end())) {
-      std::stable_sort(fresh_.begin(), fresh_.end());
-    }
-    std::size_t old = nodes.size();
-    nodes.resize(old + fresh_.size());
-    std::size_t merged = nodes.size();
-    while (!fresh_.empty()) {
-      const node next = fresh_.back();
-      fresh_.pop_back();
-      while (old > 0 && !(nodes[old - 1] < next)) {
-        nodes[--merged] = nodes[--old];
+    for (auto first = fresh_.begin(), last = first; first != fresh_.end(); first = last) {
+      const auto rise = std::is_sorted_until(first, fresh_.end());
+      last = std::is_sorted_until(first, fresh_.end(),
+                                  [](const node& a, const node& b) { return b < a; });
+      if (last - first > 64) {
+        std::reverse(first, last);
+      } else if (last = rise; last - first <= 64) {
+        last = fresh_.end();
+        std::sort(first, last);
       }
-      if (merged == nodes.size() || next < nodes[merged]) {
-        nodes[--merged] = next;
-      }
-      nodes[merged].sharp = nodes[merged].sharp || next.sharp;
+      merge(first, last);
     }
-    nodes.erase(nodes.begin() + static_cast<std::ptrdiff_t>(old),
-                nodes.begin() + static_cast<std::ptrdiff_t>(merged));
+    fresh_.clear();
   }
 
   /// The first node, each peak and valley, and the last node.
@@ -146,6 +140,25 @@ class mesh {
   }
 
  private:
+  /// In place, from the back: new memory would cost more than all the arithmetic.
+  void merge(std::vector<node>::iterator first, std::vector<node>::iterator last) {
+    std::size_t old = nodes.size();
+    nodes.resize(old + static_cast<std::size_t>(last - first));
+    std::size_t merged = nodes.size();
+    while (last != first) {
+      const node& next = *--last;
+      while (old > 0 && !(nodes[old - 1] < next)) {
+        nodes[--merged] = nodes[--old];
+      }
+      if (merged == nodes.size() || next < nodes[merged]) {
+        nodes[--merged] = next;
+      }
+      nodes[merged].sharp = nodes[merged].sharp || next.sharp;
+    }
+    nodes.erase(nodes.begin() + static_cast<std::ptrdiff_t>(old),
+                nodes.begin() + static_cast<std::ptrdiff_t>(merged));
+  }
+
   node measure(real x) {
     const double answer = curve_.ask(x);
     if (!curve_.allows(answer)) {
