@@ -6,6 +6,7 @@
 
 #include "../detail/distribution/distribution.hpp"
 #include "../detail/distribution/standard_variates.hpp"
+#include "../detail/math/elementary.hpp"
 
 namespace ziggurat {
 namespace detail {

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "../math/elementary.hpp"
 #include "distribution.hpp"
 #include "standard_variates.hpp"
 #include "weights.hpp"
