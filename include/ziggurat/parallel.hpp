@@ -70,6 +70,10 @@ void parallel_fill(Range&& range, std::uint64_t seed, const Distribution& distri
       "ziggurat: parallel_fill needs separate elements, which std::vector<bool> and other "
       "ranges of proxies may not have");
 
+  static_assert(!detail::is_own_source<Distribution> ||
+                    !detail::is_flat<decltype(begin(range)), Distribution>,
+                "ziggurat: parallel_fill takes a law of vectors only with a range of vectors");
+
   const auto size = static_cast<std::uint64_t>(end(range) - first);
   if (size == 0) {
     return;

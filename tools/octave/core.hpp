@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <string>
 #include <ziggurat/distributions/beta.hpp>
@@ -16,10 +17,24 @@
 #include "arguments.hpp"
 #include "stream.hpp"
 
+#if __has_include(<sys/mman.h>)
+#include <sys/mman.h>
+#endif
+
 namespace binding {
 
 using engine = ziggurat::sfmt19937;
 using pair = std::array<double, 2>;
+
+/// In small pages, the first touch of a large array takes longer than its variates.
+inline void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t huge = std::size_t{1} << 21;
+  if (bytes >= 2 * huge && std::align(huge, huge, data, bytes) != nullptr) {
+    madvise(data, bytes / huge * huge, MADV_HUGEPAGE);  // Only advice, so a failure is no matter.
+  }
+#endif
+}
 
 /// Makes the result, and calls `write(first, last, engine)` with pointers of its class.
 template <class Write>
@@ -27,6 +42,7 @@ void make(const allocator& allocate, const shape& size, bool floats, Write write
   const std::size_t count = count_that_fits(size, floats);
   engine& source = shared_stream().engine;
   void* const data = allocate(size, floats);
+  prefer_huge_pages(data, count * (floats ? 4 : 8));
   if (floats) {
     write(static_cast<float*>(data), static_cast<float*>(data) + count, source);
   } else {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <tuple>
 
 #include "../detail/distribution/distribution.hpp"
 
@@ -21,7 +20,7 @@ class bernoulli_law : public law<bool> {
  protected:
   static constexpr const char* name = "bernoulli_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(p_); }
+  [[nodiscard]] auto parameters() const { return list_of(p_); }
   ZIGGURAT_INLINE static bool check(conditions need, double p) { return need.probability("p", p); }
   static bool least() { return false; }
   static bool greatest() { return true; }

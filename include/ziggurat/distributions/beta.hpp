@@ -1,8 +1,6 @@
 // The beta law: X / (X + Y), for gammas of shapes a and b.
 #pragma once
 
-#include <tuple>
-
 #include "../detail/distribution/distribution.hpp"
 #include "../detail/distribution/gamma_method.hpp"
 
@@ -24,7 +22,7 @@ class beta_law : public law<Real> {
  protected:
   static constexpr const char* name = "beta_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(a_, b_); }
+  [[nodiscard]] auto parameters() const { return list_of(a_, b_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
     return need.positive("a", a) && need.positive("b", b);
   }

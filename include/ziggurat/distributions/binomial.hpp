@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <tuple>
 
 #include "../detail/distribution/count_methods.hpp"
 
@@ -23,7 +22,7 @@ class binomial_law : public count_law<Int> {
  protected:
   static constexpr const char* name = "binomial_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(t_, p_); }
+  [[nodiscard]] auto parameters() const { return list_of(t_, p_); }
   ZIGGURAT_INLINE static bool check(conditions need, Int t, double p) {
     return need.count("t", t) && need.probability("p", p);
   }

@@ -1,8 +1,6 @@
 // Cauchy's law with location a and scale b: the quotient of two normals.
 #pragma once
 
-#include <tuple>
-
 #include "../detail/distribution/function_law.hpp"
 
 namespace ziggurat {
@@ -20,7 +18,7 @@ class cauchy_law : public function_law<cauchy_law<Real>, Real, normal_variate, 2
   friend typename cauchy_law::function_law;
   static constexpr const char* name = "cauchy_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(a_, b_); }
+  [[nodiscard]] auto parameters() const { return list_of(a_, b_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
     return need.finite("a", a) && need.positive("b", b);
   }

@@ -1,8 +1,6 @@
 // The chi-squared law with n degrees of freedom: twice a gamma of shape n / 2.
 #pragma once
 
-#include <tuple>
-
 #include "../detail/distribution/distribution.hpp"
 #include "../detail/distribution/gamma_method.hpp"
 
@@ -22,7 +20,7 @@ class chi_squared_law : public law<Real> {
  protected:
   static constexpr const char* name = "chi_squared_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(n_); }
+  [[nodiscard]] auto parameters() const { return list_of(n_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real n) { return need.positive("n", n); }
   static constexpr interval support() { return positive_line; }
 

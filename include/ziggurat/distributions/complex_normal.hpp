@@ -3,7 +3,6 @@
 
 #include <complex>
 #include <limits>
-#include <tuple>
 
 #include "../detail/distribution/distribution.hpp"
 #include "../detail/distribution/standard_variates.hpp"
@@ -25,7 +24,7 @@ class complex_normal_law : public law<std::complex<Real>> {
  protected:
   static constexpr const char* name = "complex_normal_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(mean_, stddev_); }
+  [[nodiscard]] auto parameters() const { return list_of(mean_, stddev_); }
   ZIGGURAT_INLINE static bool check(conditions need, std::complex<Real> mean, Real stddev) {
     return need.finite("the real part of mean", mean.real()) &&
            need.finite("the imaginary part of mean", mean.imag()) &&

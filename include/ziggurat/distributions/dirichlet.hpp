@@ -4,7 +4,6 @@
 
 #include <cstddef>
 #include <initializer_list>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -35,7 +34,7 @@ class dirichlet_law : public vector_law<dirichlet_law<Real>, Real> {
   friend typename dirichlet_law::vector_law;
   static constexpr const char* name = "dirichlet_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(concentrations_); }
+  [[nodiscard]] auto parameters() const { return list_of(concentrations_); }
   static bool check(conditions need, const std::vector<Real>& concentrations) {
     real sum = 0;
     const auto good = [&](Real a) { return is_positive(a) && (sum += a) < 0x1p1023; };

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <initializer_list>
 #include <limits>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -39,8 +38,8 @@ class discrete_law : public law<Int> {
   static constexpr const char* name = "discrete_distribution";
   static constexpr bool normalises = true;
 
-  [[nodiscard]] auto parameters() const { return std::tie(weights_); }
-  [[nodiscard]] auto normalised() const { return std::tuple{probabilities()}; }
+  [[nodiscard]] auto parameters() const { return list_of(weights_); }
+  [[nodiscard]] auto normalised() const { return list_of_copies(probabilities()); }
   static bool check(conditions need, const std::vector<double>& weights) {
     return check_weights(need, weights) &&
            need.that(weights.size() - 1 <= std::uint64_t{(std::numeric_limits<Int>::max)()},

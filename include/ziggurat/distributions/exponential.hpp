@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <limits>
-#include <tuple>
 
 #include "../detail/distribution/distribution.hpp"
 #include "../detail/distribution/variates.hpp"
@@ -59,7 +58,7 @@ class exponential_law : public law<Real> {
   static constexpr std::size_t variant = Layers;
   static constexpr bool has_kernel = true;
 
-  [[nodiscard]] auto parameters() const { return std::tie(lambda_); }
+  [[nodiscard]] auto parameters() const { return list_of(lambda_); }
   static bool check(conditions need, Real lambda) {
     // 2^-max_exponent: the largest number whose reciprocal overflows.
     constexpr auto too_small = bits_t<Real>{1} << (std::numeric_limits<Real>::digits - 3);

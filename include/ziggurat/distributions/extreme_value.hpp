@@ -1,8 +1,6 @@
 // Gumbel's law of maxima, with location a and scale b: a - b log E, for an exponential E.
 #pragma once
 
-#include <tuple>
-
 #include "../detail/distribution/function_law.hpp"
 
 namespace ziggurat {
@@ -20,7 +18,7 @@ class extreme_value_law : public function_law<extreme_value_law<Real>, Real, exp
   friend typename extreme_value_law::function_law;
   static constexpr const char* name = "extreme_value_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(a_, b_); }
+  [[nodiscard]] auto parameters() const { return list_of(a_, b_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
     return need.finite("a", a) && need.positive("b", b);
   }

@@ -1,8 +1,6 @@
 // Fisher's F: the quotient of two chi-squareds, each over its degrees of freedom.
 #pragma once
 
-#include <tuple>
-
 #include "../detail/distribution/distribution.hpp"
 #include "../detail/distribution/gamma_method.hpp"
 
@@ -24,7 +22,7 @@ class fisher_f_law : public law<Real> {
  protected:
   static constexpr const char* name = "fisher_f_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(m_, n_); }
+  [[nodiscard]] auto parameters() const { return list_of(m_, n_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real m, Real n) {
     return need.positive("m", m) && need.positive("n", n);
   }

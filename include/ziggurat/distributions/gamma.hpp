@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <tuple>
 
 #include "../detail/distribution/distribution.hpp"
 #include "../detail/distribution/gamma_method.hpp"
@@ -25,7 +24,7 @@ class gamma_law : public law<Real> {
   static constexpr const char* name = "gamma_distribution";
   static constexpr bool has_kernel = true;
 
-  [[nodiscard]] auto parameters() const { return std::tie(alpha_, beta_); }
+  [[nodiscard]] auto parameters() const { return list_of(alpha_, beta_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real alpha, Real beta) {
     return need.positive("alpha", alpha) && need.positive("beta", beta);
   }

@@ -1,8 +1,6 @@
 // Failures before the first success.
 #pragma once
 
-#include <tuple>
-
 #include "../detail/distribution/count_methods.hpp"
 
 namespace ziggurat {
@@ -21,7 +19,7 @@ class geometric_law : public count_law<Int> {
  protected:
   static constexpr const char* name = "geometric_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(p_); }
+  [[nodiscard]] auto parameters() const { return list_of(p_); }
   ZIGGURAT_INLINE static bool check(conditions need, double p) {
     return need.probability("p", p) &&
            need.that(geometric_law::holds(1 - real{p}, p), "p",

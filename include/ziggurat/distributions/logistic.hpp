@@ -1,8 +1,6 @@
 // The logistic law: the logarithm of the quotient of two exponentials.
 #pragma once
 
-#include <tuple>
-
 #include "../detail/distribution/function_law.hpp"
 
 namespace ziggurat {
@@ -22,7 +20,7 @@ class logistic_law : public function_law<logistic_law<Real>, Real, exponential_v
   friend typename logistic_law::function_law;
   static constexpr const char* name = "logistic_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(location_, scale_); }
+  [[nodiscard]] auto parameters() const { return list_of(location_, scale_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real location, Real scale) {
     return need.finite("location", location) && need.positive("scale", scale);
   }

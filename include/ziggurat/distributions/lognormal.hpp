@@ -1,8 +1,6 @@
 // The lognormal law: exp(m + s Z), for a normal Z.
 #pragma once
 
-#include <tuple>
-
 #include "../detail/distribution/function_law.hpp"
 
 namespace ziggurat {
@@ -20,7 +18,7 @@ class lognormal_law : public function_law<lognormal_law<Real>, Real, normal_vari
   friend typename lognormal_law::function_law;
   static constexpr const char* name = "lognormal_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(m_, s_); }
+  [[nodiscard]] auto parameters() const { return list_of(m_, s_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real m, Real s) {
     return need.finite("m", m) && need.not_negative("s", s);
   }

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
-#include <tuple>
 #include <vector>
 
 #include "../detail/distribution/count_methods.hpp"
@@ -40,8 +39,8 @@ class multinomial_law : public vector_law<multinomial_law<Int>, Int> {
   static constexpr const char* name = "multinomial_distribution";
   static constexpr bool normalises = true;
 
-  [[nodiscard]] auto parameters() const { return std::tie(trials_, weights_); }
-  [[nodiscard]] auto normalised() const { return std::tuple{trials_, probabilities()}; }
+  [[nodiscard]] auto parameters() const { return list_of(trials_, weights_); }
+  [[nodiscard]] auto normalised() const { return list_of_copies(trials_, probabilities()); }
   static bool check(conditions need, Int trials, const std::vector<double>& weights) {
     return need.count("trials", trials) && check_weights(need, weights);
   }

@@ -6,7 +6,6 @@
 #include <cstring>
 #include <initializer_list>
 #include <limits>
-#include <tuple>
 #include <vector>
 
 #include "../detail/distribution/covariance.hpp"
@@ -37,7 +36,7 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
   friend typename multivariate_normal_law::vector_law;
   static constexpr const char* name = "multivariate_normal_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(mean_, covariance_); }
+  [[nodiscard]] auto parameters() const { return list_of(mean_, covariance_); }
   static bool check(conditions need, const std::vector<Real>& mean,
                     const std::vector<Real>& covariance, covariance_factor* factor = nullptr) {
     const auto finite = [](Real x) { return is_finite(x); };

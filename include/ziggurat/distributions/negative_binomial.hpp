@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cstdint>
-#include <tuple>
 
 #include "../detail/distribution/count_methods.hpp"
 #include "../detail/distribution/gamma_method.hpp"
@@ -30,7 +29,7 @@ class negative_binomial_law : public count_law<Int> {
  protected:
   static constexpr const char* name = "negative_binomial_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(k_, p_); }
+  [[nodiscard]] auto parameters() const { return list_of(k_, p_); }
   ZIGGURAT_INLINE static bool check(conditions need, Int k, double p) {
     return need.that(k > 0, "k", "positive", k) && need.probability("p", p) &&
            need.that(negative_binomial_law::holds((1 - real{p}) * static_cast<double>(k), p), "p",

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <tuple>
 
 #include "../detail/distribution/distribution.hpp"
 #include "../detail/distribution/variates.hpp"
@@ -41,7 +40,7 @@ class normal_law : public law<Real> {
   static constexpr std::size_t variant = Layers;
   static constexpr bool has_kernel = true;
 
-  [[nodiscard]] auto parameters() const { return std::tie(mean_, stddev_); }
+  [[nodiscard]] auto parameters() const { return list_of(mean_, stddev_); }
   static bool check(conditions need, Real mean, Real stddev) {
     return need.finite("mean", mean) && need.not_negative("stddev", stddev);
   }

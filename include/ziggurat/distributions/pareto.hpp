@@ -1,8 +1,6 @@
 // Pareto's law of the first kind: scale exp(E / shape), for an exponential E.
 #pragma once
 
-#include <tuple>
-
 #include "../detail/distribution/function_law.hpp"
 
 namespace ziggurat {
@@ -23,7 +21,7 @@ class pareto_law : public function_law<pareto_law<Real>, Real, exponential_varia
   friend typename pareto_law::function_law;
   static constexpr const char* name = "pareto_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(shape_, scale_); }
+  [[nodiscard]] auto parameters() const { return list_of(shape_, scale_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real shape, Real scale) {
     return need.positive("shape", shape) && need.positive("scale", scale);
   }

@@ -1,8 +1,6 @@
 // Poisson's law: inversion at a small mean, and transformed rejection at any other.
 #pragma once
 
-#include <tuple>
-
 #include "../detail/distribution/count_methods.hpp"
 
 namespace ziggurat {
@@ -21,7 +19,7 @@ class poisson_law : public count_law<Int> {
  protected:
   static constexpr const char* name = "poisson_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(mean_); }
+  [[nodiscard]] auto parameters() const { return list_of(mean_); }
   ZIGGURAT_INLINE static bool check(conditions need, double mean) {
     return need.not_negative("mean", mean) &&
            need.that(poisson_law::holds(mean), "mean", "one that the result type holds", mean);

@@ -1,8 +1,6 @@
 // Rayleigh's law: sigma sqrt(2 E), for an exponential E.
 #pragma once
 
-#include <tuple>
-
 #include "../detail/distribution/function_law.hpp"
 
 namespace ziggurat {
@@ -19,7 +17,7 @@ class rayleigh_law : public function_law<rayleigh_law<Real>, Real, exponential_v
   friend typename rayleigh_law::function_law;
   static constexpr const char* name = "rayleigh_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(sigma_); }
+  [[nodiscard]] auto parameters() const { return list_of(sigma_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real sigma) {
     return need.positive("sigma", sigma);
   }

@@ -1,8 +1,6 @@
 // Student's t: a normal, over the root of a chi-squared over its n degrees of freedom.
 #pragma once
 
-#include <tuple>
-
 #include "../detail/distribution/distribution.hpp"
 #include "../detail/distribution/gamma_method.hpp"
 
@@ -22,7 +20,7 @@ class student_t_law : public law<Real> {
  protected:
   static constexpr const char* name = "student_t_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(n_); }
+  [[nodiscard]] auto parameters() const { return list_of(n_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real n) { return need.positive("n", n); }
 
   template <class Engine>

@@ -2,8 +2,6 @@
 // two times in five.
 #pragma once
 
-#include <tuple>
-
 #include "../detail/distribution/distribution.hpp"
 #include "../detail/distribution/standard_variates.hpp"
 #include "../detail/math/elementary.hpp"
@@ -42,7 +40,7 @@ class truncated_normal_law : public law<Real> {
  protected:
   static constexpr const char* name = "truncated_normal_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(mean_, stddev_, low_, high_); }
+  [[nodiscard]] auto parameters() const { return list_of(mean_, stddev_, low_, high_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real mean, Real stddev, Real low, Real high) {
     return need.finite("mean", mean) && need.positive("stddev", stddev) &&
            need.that(!is_nan(low), "low", "a number", low) &&

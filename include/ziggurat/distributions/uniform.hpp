@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <tuple>
 
 #include "../detail/distribution/distribution.hpp"
 #include "../detail/distribution/variates.hpp"
@@ -31,7 +30,7 @@ class uniform_law : public law<Real> {
   static constexpr const char* name = "uniform_distribution";
   static constexpr bool has_kernel = true;
 
-  static std::tuple<> parameters() { return {}; }
+  static auto parameters() { return list_of(); }
   static bool check(conditions /*need*/) { return true; }
   /// The least and the greatest value that can occur.
   static interval support() {

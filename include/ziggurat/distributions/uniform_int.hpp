@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <limits>
-#include <tuple>
 
 #include "../detail/distribution/distribution.hpp"
 #include "../detail/distribution/standard_variates.hpp"
@@ -24,7 +23,7 @@ class uniform_int_law : public law<Int> {
  protected:
   static constexpr const char* name = "uniform_int_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(a_, b_); }
+  [[nodiscard]] auto parameters() const { return list_of(a_, b_); }
   ZIGGURAT_INLINE static bool check(conditions need, Int a, Int b) {
     return need.that(a <= b, "b", "at least a", b);
   }

@@ -1,8 +1,6 @@
 // Real numbers spread evenly over [a, b).
 #pragma once
 
-#include <tuple>
-
 #include "../detail/distribution/function_law.hpp"
 
 namespace ziggurat {
@@ -20,7 +18,7 @@ class uniform_real_law : public function_law<uniform_real_law<Real>, Real, unifo
   friend typename uniform_real_law::function_law;
   static constexpr const char* name = "uniform_real_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(a_, b_); }
+  [[nodiscard]] auto parameters() const { return list_of(a_, b_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
     return ZIGGURAT_LIKELY(is_positive(subtract(b, a))) ||
            (need.finite("a", a) &&

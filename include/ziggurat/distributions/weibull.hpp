@@ -1,8 +1,6 @@
 // Weibull's law of shape a and scale b: b E^(1/a), for an exponential E.
 #pragma once
 
-#include <tuple>
-
 #include "../detail/distribution/function_law.hpp"
 
 namespace ziggurat {
@@ -23,7 +21,7 @@ class weibull_law : public function_law<weibull_law<Real>, Real, exponential_var
   friend typename weibull_law::function_law;
   static constexpr const char* name = "weibull_distribution";
 
-  [[nodiscard]] auto parameters() const { return std::tie(a_, b_); }
+  [[nodiscard]] auto parameters() const { return list_of(a_, b_); }
   ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
     return need.positive("a", a) && need.positive("b", b);
   }

@@ -24,6 +24,26 @@ double draw(stream& own, double shift, double scale) {
   return shift + scale * x;
 }
 
+/// One value, or None unless both parameters are plain numbers and give a positive scale. To ask
+/// that in Python would take longer than the draw. A uniform's second is its upper end.
+template <template <class> class Law>
+nb::object draw_plain(stream& own, nb::handle first, nb::handle second) {
+  const auto is_plain = [](nb::handle x) {
+    return PyFloat_Check(x.ptr()) || PyLong_Check(x.ptr());
+  };
+  double shift = 0;
+  double scale = 0;
+  if (!is_plain(first) || !is_plain(second) || !nb::try_cast(first, shift) ||
+      !nb::try_cast(second, scale)) {
+    return nb::none();
+  }
+  scale -= std::is_same_v<Law<double>, uniform<double>> ? shift : 0;
+  if (!(scale > 0 && std::isfinite(scale))) {
+    return nb::none();
+  }
+  return nb::float_{draw<Law, double>(own, shift, scale)};
+}
+
 /// Calls `use(place, x)` for standard variates, a cache's worth at a time.
 template <class Law, class Engine, class Use>
 void in_blocks(double* out, std::size_t count, Engine& engine, Use use) {
@@ -80,6 +100,8 @@ template <template <class> class Law>
 void bind(nb::module_& module, const char* name) {
   module.def_submodule(name)
       .def("draw", draw<Law, double>)
+      .def("draw_plain", draw_plain<Law>, nb::arg(), nb::arg().none(), nb::arg().none())
+      .def("one", [](stream& own) { return draw<Law, double>(own, 0, 1); })
       .def("draw32", draw<Law, float>)
       .def("fill", fill<Law>, nb::arg(), nb::arg().noconvert(), nb::arg(), nb::arg())
       .def("multiply", multiply<Law>, nb::arg(), nb::arg().noconvert());

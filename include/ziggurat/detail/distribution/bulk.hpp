@@ -122,9 +122,10 @@ template <class Iterator, class Source, class = void>
 inline constexpr bool is_flat = false;
 
 template <class Iterator, class Source>
-inline constexpr bool
-    is_flat<Iterator, Source, decltype(void(std::declval<Source&>().dimension()))> =
-        !std::is_assignable_v<decltype(*std::declval<Iterator&>()), typename Source::result_type>;
+inline constexpr bool is_flat<
+    Iterator, Source,
+    std::void_t<typename Source::result_type, decltype(std::declval<Source&>().dimension())>> =
+    !std::is_assignable_v<decltype(*std::declval<Iterator&>()), typename Source::result_type>;
 
 template <class Iterator, class Sentinel, class Engine, class Source>
 void fill_in_bulk(Iterator first, Sentinel last, Engine& engine, Source& source) {

@@ -3,7 +3,7 @@
 // A Law derives from `law`. Its constructors and accessors are public, and become those of the
 // distribution and of its param_type. The rest is protected:
 //   name                   of the distribution, for saved text;
-//   parameters()           a tuple of references to what a constructor takes;
+//   parameters()           `list_of` what a constructor takes;
 //   check(need, ...)       the conditions on those: see `conditions`;
 //   support()              the interval of its values, or least() and greatest() unless they are
 //   real; draw(engine)           a result_type, or a `real` that is then rounded inside the
@@ -14,7 +14,6 @@
 #include <cstdint>
 #include <iosfwd>
 #include <limits>
-#include <tuple>
 #include <type_traits>
 #include <utility>
 
@@ -28,6 +27,16 @@
 #include "support.hpp"
 
 namespace ziggurat::detail {
+
+/// A function that calls its argument with the values. It spares every program <tuple>.
+template <class... Values>
+auto list_of(const Values&... values) {
+  return [&values...](auto use) { return use(values...); };
+}
+template <class... Values>
+auto list_of_copies(Values... values) {
+  return [values...](auto use) { return use(values...); };
+}
 
 /// What a Law has unless it says otherwise.
 template <class Result>
@@ -63,13 +72,10 @@ class parameter_set : public Law {
   explicit parameter_set(const Law& same, int /*tag*/) : Law{same} {}
 
   [[nodiscard]] bool equals(const parameter_set& other) const {
-    return std::apply(
-        [&](const auto&... own) {
-          return std::apply(
-              [&](const auto&... theirs) { return (same_parameter(own, theirs) && ...); },
-              other.identity());
-        },
-        identity());
+    return identity()([&](const auto&... own) {
+      return other.identity()(
+          [&](const auto&... theirs) { return (same_parameter(own, theirs) && ...); });
+    });
   }
 
   [[nodiscard]] auto identity() const {
@@ -159,13 +165,7 @@ class distribution : public Law, public bulk_source<Distribution> {
     if constexpr (Law::variant != 0) {
       writer.word(Law::variant);
     }
-    std::apply([&](const auto&... each) { (write_parameter(writer, each), ...); },
-               this->parameters());
-  }
-
-  template <class... Values>
-  static std::tuple<std::decay_t<Values>...> blank(const std::tuple<Values...>& /*like*/) {
-    return {};
+    this->parameters()([&](const auto&... each) { (write_parameter(writer, each), ...); });
   }
 
   template <class Reader>
@@ -175,15 +175,15 @@ class distribution : public Law, public bulk_source<Distribution> {
         (Law::variant != 0 && !(reader.word(found) && found == Law::variant))) {
       return false;
     }
-    const auto take = [&](auto&... each) {
+    const auto take = [&](auto... each) {
       const bool good = (read_parameter(reader, each) && ...) && reader.end() && allows(each...);
       if (good) {
         param(param_type(each...));
       }
       return good;
     };
-    auto values = blank(this->parameters());
-    return std::apply(take, values);
+    return this->parameters()(
+        [&](const auto&... like) { return take(std::decay_t<decltype(like)>{}...); });
   }
 
   template <class... Values>

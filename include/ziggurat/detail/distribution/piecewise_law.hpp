@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <initializer_list>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -77,9 +76,9 @@ class piecewise_law : public law<Real> {
       Linear ? "piecewise_linear_distribution" : "piecewise_constant_distribution";
   static constexpr bool normalises = true;
 
-  [[nodiscard]] auto parameters() const { return std::tie(boundaries_, weights_); }
+  [[nodiscard]] auto parameters() const { return list_of(boundaries_, weights_); }
   [[nodiscard]] auto normalised() const {
-    return std::tuple{boundaries_, probabilities_of(weights_)};
+    return list_of_copies(boundaries_, probabilities_of(weights_));
   }
   static bool check(conditions need, const std::vector<Real>& boundaries,
                     const std::vector<double>& weights) {

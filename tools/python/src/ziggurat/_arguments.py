@@ -42,8 +42,7 @@ def count_type(dtype: DTypeLike) -> np.dtype[Any]:
 
 
 def result_shape(parameters: Sequence[Any], size: Shape | None) -> tuple[int, ...]:
-    arrays = [x for x in parameters if isinstance(x, np.ndarray)]
-    shape = np.broadcast(*arrays).shape if arrays else ()
+    shape = np.broadcast(*parameters).shape if parameters else ()
     if size is None:
         return shape
     wanted = np.empty(size, dtype=[]).shape  # NumPy reads the size, and allocates nothing.
@@ -77,14 +76,16 @@ def integer_parameter(name: str, value: ArrayLike) -> int | NDArray[np.int64]:
 
 
 def _array(name: str, value: ArrayLike, dtype: DTypeLike) -> NDArray[Any]:
+    found = np.asarray(value)
+    if found.dtype.type is dtype and found.dtype.isnative:
+        return found
     if value is None or isinstance(value, (str, bytes)):
         raise TypeError(f"{name} must be a real number or array, not {type(value).__name__}")
-    found = np.asarray(value)
     kind = found.dtype.kind
     if kind in "mM" or (kind == "O" and any(isinstance(x, _TIMES) for x in found.flat)):
         raise TypeError(f"{name} must be a number, not a time: divide it by its unit")
-    if isinstance(value, np.ndarray) or found.dtype == dtype:
-        return found.astype(dtype, casting="safe", copy=False)
+    if isinstance(value, np.ndarray) or kind in "b" + ("iuf" if dtype is np.float64 else "i"):
+        return found.astype(dtype, casting="safe" if isinstance(value, np.ndarray) else "unsafe")
     return np.asarray(value, dtype=dtype)
 
 

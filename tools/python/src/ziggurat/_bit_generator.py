@@ -47,6 +47,8 @@ class _Lineage(ISpawnableSeedSequence):
 
 def _integer(seed: Any) -> int | None:
     """The seed, if it is one integer that the C++ engines take."""
+    if seed is None or type(seed) is _Lineage:
+        return None
     try:
         number = operator.index(seed)
     except TypeError:
@@ -59,7 +61,7 @@ def _integer(seed: Any) -> int | None:
 def _key_of(seed: Any) -> bytes:
     if seed is None:
         return os.urandom(32)
-    if isinstance(seed, _Lineage):
+    if type(seed) is _Lineage:
         return seed.key
     if not isinstance(seed, ISeedSequence):
         try:

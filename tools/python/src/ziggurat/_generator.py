@@ -6,7 +6,6 @@
 from __future__ import annotations
 
 import copyreg
-import math
 from typing import Any, Literal, SupportsIndex, TypeAlias, overload
 
 import numpy as np
@@ -32,7 +31,6 @@ Reals: TypeAlias = NDArray[np.floating[Any]]
 Method: TypeAlias = Literal["zig", "inv"]
 
 # One value with plain parameters skips the general checks, which would take most of its time.
-_NUMBER = (float, int)
 _DOUBLE = np.float64
 
 
@@ -141,6 +139,8 @@ class Generator(ShapedLaws):
         size is an int or a shape, and None gives one float. dtype is float64 or float32. out is a
         contiguous array of that dtype, which is filled in the order of its memory and returned.
         """
+        if size is None and out is None and dtype is _DOUBLE:
+            return _core.normal.one(self._stream)
         return standard(_core.normal, self._stream, size, dtype, out)
 
     @overload
@@ -166,6 +166,8 @@ class Generator(ShapedLaws):
 
         The arguments are those of standard_normal. Every method gives the same exact sampler.
         """
+        if size is None and out is None and dtype is _DOUBLE:
+            return _core.exponential.one(self._stream)
         return standard(_core.exponential, self._stream, size, dtype, out)
 
     @overload
@@ -181,6 +183,8 @@ class Generator(ShapedLaws):
 
         The arguments are those of standard_normal.
         """
+        if size is None and out is None and dtype is _DOUBLE:
+            return _core.uniform.one(self._stream)
         return standard(_core.uniform, self._stream, size, dtype, out)
 
     @overload
@@ -209,10 +213,12 @@ class Generator(ShapedLaws):
         Arrays of parameters broadcast against each other and against size.
         dtype is float64 or float32.
         """
+        if size is None and dtype is _DOUBLE:
+            value = _core.normal.draw_plain(self._stream, loc, scale)
+            if value is not None:
+                return value
         if dtype is not _DOUBLE and real_type(dtype) != _DOUBLE:
             return self._rounded("normal", (loc, scale), size, dtype)
-        if size is None and isinstance(loc, _NUMBER) and isinstance(scale, _NUMBER) and scale > 0:
-            return _core.normal.draw(self._stream, float(loc), float(scale))
         mean = parameter("loc", loc)
         deviation = parameter("scale", scale)
         check_not_negative("scale", deviation)
@@ -234,10 +240,12 @@ class Generator(ShapedLaws):
         An array of scales broadcasts against size.
         dtype is float64 or float32.
         """
+        if size is None and dtype is _DOUBLE:
+            value = _core.exponential.draw_plain(self._stream, 0.0, scale)
+            if value is not None:
+                return value
         if dtype is not _DOUBLE and real_type(dtype) != _DOUBLE:
             return self._rounded("exponential", (scale,), size, dtype)
-        if size is None and isinstance(scale, _NUMBER) and scale > 0:
-            return _core.exponential.draw(self._stream, 0.0, float(scale))
         mean = parameter("scale", scale)
         check_not_negative("scale", mean)
         return scaled(_core.exponential, self._stream, 0.0, mean, size)
@@ -268,12 +276,12 @@ class Generator(ShapedLaws):
         Arrays of parameters broadcast against each other and against size.
         dtype is float64 or float32.
         """
+        if size is None and dtype is _DOUBLE:
+            value = _core.uniform.draw_plain(self._stream, low, high)
+            if value is not None:
+                return value
         if dtype is not _DOUBLE and real_type(dtype) != _DOUBLE:
             return self._rounded("uniform", (low, high), size, dtype)
-        if size is None and isinstance(low, _NUMBER) and isinstance(high, _NUMBER):
-            length = float(high) - float(low)
-            if 0 < length < math.inf:
-                return _core.uniform.draw(self._stream, float(low), length)
         start = parameter("low", low)
         span = width(start, parameter("high", high))
         self._check_span(span)

@@ -19,8 +19,6 @@ if TYPE_CHECKING:
 def standard(
     law: Law, stream: Stream, size: Shape | None, dtype: DTypeLike, out: NDArray[Any] | None
 ) -> Any:
-    if size is None and out is None and dtype is np.float64:
-        return law.draw(stream, 0.0, 1.0)
     real = real_type(dtype)
     if out is not None:
         check_out(out, real, size)

@@ -50,6 +50,7 @@ def integer_bounds(low: Any, high: Any, dtype: DTypeLike, endpoint: bool) -> lis
 
 
 class ShapedLaws(np.random.Generator):
+    __slots__ = ("_stream",)
     _stream: _core.Stream
 
     def integers(

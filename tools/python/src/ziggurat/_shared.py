@@ -20,7 +20,7 @@ class _SharedGenerator(Generator):
     def rand(self, first: SupportsIndex, /, *others: SupportsIndex) -> Doubles: ...
     def rand(self, *dimensions: SupportsIndex) -> Any:
         """Draw uniformly between 0 and 1: an array of these dimensions, or one float."""
-        return self.random(dimensions) if dimensions else _core.uniform.draw(self._stream, 0.0, 1.0)
+        return self.random(dimensions) if dimensions else _core.uniform.one(self._stream)
 
     @overload
     def randn(self) -> float: ...
@@ -30,7 +30,7 @@ class _SharedGenerator(Generator):
         """Draw from the standard normal: an array of these dimensions, or one float."""
         if dimensions:
             return self.standard_normal(dimensions)
-        return _core.normal.draw(self._stream, 0.0, 1.0)
+        return _core.normal.one(self._stream)
 
     def _check_span(self, span: Parameter) -> None:
         """numpy.random.uniform takes its ends in either order."""
