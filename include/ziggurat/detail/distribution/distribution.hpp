@@ -2,12 +2,11 @@
 //
 // A Law derives from `law`. Its constructors and accessors are public, and become those of the
 // distribution and of its param_type. The rest is protected:
-//   name                   of the distribution, for saved text;
-//   parameters()           `list_of` what a constructor takes;
-//   check(need, ...)       the conditions on those: see `conditions`;
-//   support()              the interval of its values, or least() and greatest() unless they are
-//   real; draw(engine)           a result_type, or a `real` that is then rounded inside the
-//   support.
+//   name              of the distribution, for saved text;
+//   parameters()      `list_of` what a constructor takes;
+//   check(need, ...)  the conditions on those: see `conditions`;
+//   support()         the interval of real values; for others, least() and greatest();
+//   draw(engine)      a result_type, or a `real` that is then rounded inside the support.
 #pragma once
 
 #include <cstddef>
