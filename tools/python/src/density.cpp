@@ -1,6 +1,8 @@
 // Samplers of a Python function. They keep the GIL, which each call would otherwise have to await.
 #include <nanobind/stl/vector.h>
 
+#include <algorithm>
+#include <array>
 #include <cfloat>
 #include <cstdint>
 #include <unordered_map>
@@ -39,9 +41,10 @@ struct postponement {
 
 thread_local postponement* postponed = nullptr;
 
-struct one_word : whole_words {
-  std::uint64_t word;
-  std::uint64_t operator()() const { return word; }
+/// Gives words that were drawn before.
+struct replay : whole_words {
+  const std::uint64_t* next;
+  std::uint64_t operator()() { return *next++; }
 };
 
 /// A value depends on its word alone, so it can be drawn again once the answers are known.
@@ -50,10 +53,13 @@ void fill_in_rounds(const Sampler& sampler, nb::handle batch, any_engine& engine
                     std::size_t size) {
   postponement later;
   std::vector<std::pair<Real*, std::uint64_t>> open;
+  const auto is_answered = [&](Real* place, const std::uint64_t* words, std::size_t count) {
+    replay source{{}, words};
+    ziggurat::fill(place, place + count, source, sampler);
+    return later.questions.size() == open.size();
+  };
   const auto draw = [&](Real* place, std::uint64_t word) {
-    one_word source{{}, word};
-    ziggurat::fill(place, place + 1, source, sampler);
-    if (later.questions.size() > open.size()) {
+    if (!is_answered(place, &word, 1)) {
       open.emplace_back(place, word);
     }
   };
@@ -65,13 +71,17 @@ void fill_in_rounds(const Sampler& sampler, nb::handle batch, any_engine& engine
     action();
   };
   round([&] {
-    std::visit(
-        [&](auto& own) {
-          for (std::size_t i = 0; i < size; ++i) {
-            draw(out + i, ziggurat::uniform_int_distribution<std::uint64_t>{}(own));
-          }
-        },
-        engine);
+    std::array<std::uint64_t, 64> words;  // So few that most runs of them ask nothing.
+    for (std::size_t done = 0; done < size; done += words.size()) {
+      const std::size_t count = std::min(words.size(), size - done);
+      fill_from(ziggurat::uniform_int_distribution<std::uint64_t>{}, engine, words.data(), count);
+      if (!is_answered(out + done, words.data(), count)) {
+        later.questions.resize(open.size());
+        for (std::size_t i = 0; i < count; ++i) {
+          draw(out + done + i, words[i]);
+        }
+      }
+    }
   });
   while (!open.empty()) {
     later.settle(batch);

@@ -86,12 +86,13 @@ void fill(stream& own, const array& out, double shift, double scale) {
   }
 }
 
-/// Multiplies each element by a standard variate, so that an array of scales needs no second one.
+/// The same with each element as its own scale, so that an array of scales needs no second one.
 template <template <class> class Law>
-void multiply(stream& own, const array& out) {
+void multiply(stream& own, const array& out, double shift) {
   auto* const data = data_of<double>(out);
   own.visit(out.size(), [&](auto& engine) {
-    in_blocks<Law<double>>(data, out.size(), engine, [](double& place, double x) { place *= x; });
+    in_blocks<Law<double>>(data, out.size(), engine,
+                           [=](double& place, double x) { place = shift + place * x; });
   });
 }
 
@@ -104,7 +105,7 @@ void bind(nb::module_& module, const char* name) {
       .def("one", [](stream& own) { return draw<Law, double>(own, 0, 1); })
       .def("draw32", draw<Law, float>)
       .def("fill", fill<Law>, nb::arg(), nb::arg().noconvert(), nb::arg(), nb::arg())
-      .def("multiply", multiply<Law>, nb::arg(), nb::arg().noconvert());
+      .def("multiply", multiply<Law>, nb::arg(), nb::arg().noconvert(), nb::arg());
 }
 
 }  // namespace

@@ -12,6 +12,7 @@ Shape: TypeAlias = SupportsIndex | Sequence[SupportsIndex]
 Doubles: TypeAlias = NDArray[np.float64]
 Parameter: TypeAlias = float | Doubles
 
+_NUMBERS = (float, int)
 _TIMES = (np.timedelta64, np.datetime64)
 _REAL_TYPES = (np.dtype(np.float64), np.dtype(np.float32))
 
@@ -28,7 +29,7 @@ def whole_number(name: str, value: SupportsIndex) -> int:
 
 
 def real_type(dtype: DTypeLike) -> np.dtype[Any]:
-    real = np.dtype(dtype)
+    real = _REAL_TYPES[0] if dtype is np.float64 else np.dtype(dtype)
     if real not in _REAL_TYPES:
         raise TypeError(f"dtype must be float64 or float32, not {real}")
     return real
@@ -64,7 +65,7 @@ def check_out(out: NDArray[Any], real: np.dtype[Any], size: Shape | None) -> Non
 
 def parameter(name: str, value: ArrayLike) -> Parameter:
     """A float, or an array of at least one dimension."""
-    if isinstance(value, (float, int)):
+    if isinstance(value, _NUMBERS):
         return float(value)
     array = _array(name, value, np.float64)
     return array if array.ndim else float(array)
@@ -92,10 +93,10 @@ def _array(name: str, value: ArrayLike, dtype: DTypeLike) -> NDArray[Any]:
 def check_not_negative(name: str, value: Parameter) -> None:
     """As in NumPy, -0.0 is negative and NaN is not."""
     if isinstance(value, float):
-        negative = math.copysign(1.0, value) < 0 and not math.isnan(value)
+        negative = value <= 0 and math.copysign(1.0, value) < 0
     else:
         # As integers, the bits of -0.0 to -inf are the lowest of all. This needs no second array.
-        negative = bool(value.view(np.int64).min(initial=0) <= -(2**52))
+        negative = int(value.view(np.int64).min(initial=0)) <= -(2**52)
     if negative:
         raise ValueError(f"{name} must not be negative, but is {np.nanmin(value)}")
 

@@ -51,8 +51,12 @@ def scaled(
     if reuse_scale and isinstance(scale, np.ndarray) and scale.shape == shape:
         out = scale
     else:
-        out = np.full(shape, scale)
-    law.multiply(stream, out)
-    with np.errstate(all="ignore"):
-        out += shift
+        out = np.empty(shape)
+        out[...] = scale
+    if isinstance(shift, float):
+        law.multiply(stream, out, shift)
+    else:
+        law.multiply(stream, out, -0.0)  # Adding -0 changes no value.
+        with np.errstate(all="ignore"):
+            out += shift
     return out
