@@ -127,6 +127,14 @@ class block_reader {
   }
   void skip(std::size_t count) { engine_.position_ += count; }
 
+  /// Changes nothing. After a branch that may have drawn words out of line, it has GCC keep the
+  /// position in a register, where a loop's next draw would otherwise wait for a store.
+  ZIGGURAT_INLINE void hold_position() const {
+#ifdef ZIGGURAT_GNU
+    __asm__ volatile("" : : "r"(engine_.position_));
+#endif
+  }
+
  private:
   Engine& engine_;
 };

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "../engine/block_engine.hpp"
 #include "../engine/words.hpp"
 #include "../math/arithmetic.hpp"
 
@@ -121,10 +122,13 @@ ZIGGURAT_NOINLINE double sample_overhang(std::uint64_t word, Engine& engine) {
 template <class Density, class Engine>
 ZIGGURAT_INLINE double sample(Engine& engine) {
   const std::uint64_t word = next_word(engine);
-  if (ZIGGURAT_LIKELY(hits_layer<Density>(word))) {
-    return sample_layer<Density>(word);
+  const double x = ZIGGURAT_LIKELY(hits_layer<Density>(word))
+                       ? sample_layer<Density>(word)
+                       : sample_overhang<Density>(word, engine);
+  if constexpr (is_block_engine<Engine>) {
+    block_reader<Engine>{engine}.hold_position();
   }
-  return sample_overhang<Density>(word, engine);  // 3 or 4 slots are no layer.
+  return x;
 }
 
 }  // namespace ziggurat::detail
