@@ -43,7 +43,11 @@ check() {
 best=sse2
 if grep -qw avx2 /proc/cpuinfo; then best=avx2; fi
 up_to_avx2=$best
-if grep -qw avx512vl /proc/cpuinfo; then best=avx512; else echo "This processor cannot run AVX-512."; fi
+if grep -w avx512vl /proc/cpuinfo | grep -w avx512dq >/dev/null; then
+  best=avx512
+else
+  echo "This processor cannot run AVX-512."
+fi
 for name in {gcc,clang}-{O0,O2,fast}; do
   for capped in portable:portable sse2:sse2 neon:sse2 avx2:$up_to_avx2 avx512:$best :$best; do
     check "ZIGGURAT_SIMD=${capped%:*}" "./$name" "${capped#*:}"

@@ -7,6 +7,7 @@
 
 struct emulated_wide {
   static constexpr std::size_t lanes = 8;
+  static constexpr bool three_way = true;
   using words = std::uint64_t __attribute__((vector_size(64)));
   using halves = std::uint32_t __attribute__((vector_size(64)));
   using integers = int __attribute__((vector_size(64)));
@@ -18,6 +19,7 @@ struct emulated_wide {
   static void pin(Vector& value) {
     __asm__("" : "+m"(value));
   }
+  static void xor_both(words& value, const words& a, const words& b) { value ^= a ^ b; }
   static unsigned halves_from(const words& value, std::uint32_t least) {
     unsigned bits = 0;
     for (unsigned i = 0; i < 16; ++i) {
@@ -39,6 +41,14 @@ struct emulated_wide {
     for (int i = 0; i < 8; ++i) {
       firsts[i] = at[i][0];
       seconds[i] = at[i][1];
+    }
+  }
+  static void high_halves(const words& a, const words& b, halves& both) {
+    both = halves((a >> 32) | (b >> 32 << 32));
+  }
+  static void raise_size(singles& value, float least) {
+    for (int i = 0; i < 16; ++i) {
+      value[i] = std::copysign(std::fmax(std::abs(value[i]), least), value[i]);
     }
   }
   static void select(const float* table, const halves& index, singles& value) {

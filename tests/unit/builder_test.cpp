@@ -129,10 +129,14 @@ TEST_CASE("a built sampler's misses have their exact law") {
 TEMPLATE_TEST_CASE("every path gives the scalar value for built tables", "", double, float) {
   for (const example& own : {examples[0], examples[3]}) {
     const auto function = [f = own.curve](double x) { return static_cast<double>(f(x)); };
-    // The support cuts into the layers, so that some of their values must be moved.
-    const detail::layer_tables<TestType> tables{{{function, false, own.points}, 0.3, -1.7},
-                                                {-7, 0.25}};
-    check_kernels(tables.make_map());
+    const auto check = [&](double shift, double scale, detail::interval support) {
+      const detail::layer_tables<TestType> tables{{{function, false, own.points}, shift, scale},
+                                                  support};
+      check_kernels(tables.make_map());
+    };
+    check(-0.0, 1, {-INFINITY, INFINITY});
+    check(0.3, -1.7, {-INFINITY, INFINITY});
+    check(0.3, -1.7, {-7, 0.25});  // This cuts into the layers, so some values must be moved.
   }
 }
 

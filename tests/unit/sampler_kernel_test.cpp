@@ -1,4 +1,6 @@
 // The samplers' kernels, on words that an engine would take years to give.
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <vector>
 #include <ziggurat/sampler.hpp>
@@ -7,6 +9,11 @@
 #include "support/word_maps.hpp"
 
 namespace detail = ziggurat::detail;
+
+struct emulated_three_way : detail::simd::portable {
+  static constexpr bool three_way = true;
+  static void xor_both(wide_word& value, wide_word a, wide_word b) { value = value ^ a ^ b; }
+};
 
 TEMPLATE_TEST_CASE("every path gives the scalar value at every edge of every slot", "", double,
                    float) {
@@ -50,4 +57,13 @@ TEST_CASE("the 512-bit kernel makes and maps xoshiro's blocks in one loop") {
   }
   CHECK(wrong == 0);
   CHECK(fused == called);
+}
+
+TEST_CASE("SFMT's steps with three-way logic give the same block") {
+  std::array<std::uint64_t, detail::sfmt_kernel::size> plain{};
+  std::generate(plain.begin(), plain.end(), ziggurat::xoshiro256pp_x8{5});
+  auto joined = plain;
+  detail::block_kernel::run<detail::simd::portable>(detail::sfmt_kernel{plain.data()});
+  detail::block_kernel::run<emulated_three_way>(detail::sfmt_kernel{joined.data()});
+  CHECK((joined == plain));
 }

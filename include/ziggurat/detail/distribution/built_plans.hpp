@@ -46,7 +46,7 @@ class layer_tables {
     const interval ends = inside<Real>(support_);
     const double low = size_bits(ends.low) >> 52 == 0 ? 0x1p-1022 : ends.low;
     const double high = size_bits(ends.high) >> 52 == 0 ? -0x1p-1022 : ends.high;
-    return {&shape_, shape_.layers.data(), shift_, scale_, low, high, {support_}};
+    return {shape_, shift_, scale_, low, high, {support_}};
   }
 
  private:

@@ -55,15 +55,20 @@ struct sfmt_kernel {
   /// Overwrites two words at `oldest`. `w` holds the two newest, before and after.
   template <class Isa, class WideWord>
   ZIGGURAT_INLINE static void step_twice(std::uint64_t* oldest, const std::uint64_t* lagged,
-                                         WideWord (&w)[2], WideWord& last_t) {
+                                         WideWord (&w)[2], [[maybe_unused]] WideWord& last_t) {
     WideWord early[2];
     early_terms<Isa>(oldest, lagged, early);
     ZIGGURAT_UNROLL
     for (std::size_t i = 0; i < 2; ++i) {
       Isa::pin(early[i]);  // Or the compiler may order the terms so that each waits for the last.
-      const WideWord t = early[i] ^ Isa::byte_right(w[i]);
-      w[i] = t ^ Isa::quarters_left(last_t, 18);
-      last_t = t;
+      if constexpr (Isa::three_way) {  // One step in place of two gains more than t does.
+        Isa::xor_both(early[i], Isa::byte_right(w[i]), Isa::quarters_left(w[1 - i], 18));
+        w[i] = early[i];
+      } else {
+        const WideWord t = early[i] ^ Isa::byte_right(w[i]);
+        w[i] = t ^ Isa::quarters_left(last_t, 18);
+        last_t = t;
+      }
       Isa::store(w[i], oldest + 2 * i);
     }
   }

@@ -10,14 +10,19 @@
 
 namespace ziggurat::detail {
 
-template <class Words>
+template <class Isa = simd::portable, class Words>
 ZIGGURAT_INLINE void xoshiro_step(Words& a, Words& b, Words& c, Words& d) {
   const Words shifted = b << 17;
-  c ^= a;
   d ^= b;
-  b ^= c;
+  if constexpr (Isa::three_way) {  // Compilers would share c ^ a, which takes one step more.
+    Isa::xor_both(b, c, a);
+    Isa::xor_both(c, a, shifted);
+  } else {
+    c ^= a;
+    b ^= c;
+    c ^= shifted;
+  }
   a ^= d;
-  c ^= shifted;
   d = (d << 45) | (d >> 19);
 }
 
@@ -42,9 +47,9 @@ struct xoshiro_kernel {
                     sizeof s[0][0]);
       }
       // The follower stays a group behind, so that its loads do not wait for these stores.
-      make_group(s, block + first);
+      make_group<Isa>(s, block + first);
       for (std::size_t start = group_size; start < size; start += group_size) {
-        make_group(s, block + start + first);
+        make_group<Isa>(s, block + start + first);
         if (first + vectors * Isa::lanes == lanes) {
           follow();
         }
@@ -58,7 +63,7 @@ struct xoshiro_kernel {
   }
 
  private:
-  template <class Words, std::size_t Vectors>
+  template <class Isa, class Words, std::size_t Vectors>
   ZIGGURAT_INLINE static void make_group(Words (&s)[Vectors][4], std::uint64_t* out) {
     ZIGGURAT_UNROLL
     for (std::size_t i = 0; i < Vectors * group_size / lanes; ++i) {
@@ -66,7 +71,7 @@ struct xoshiro_kernel {
       const Words sum = a + d;
       const Words output = ((sum << 23) | (sum >> 41)) + a;
       std::memcpy(out + i / Vectors * lanes + i % Vectors * sizeof a / 8, &output, sizeof output);
-      xoshiro_step(a, b, c, d);
+      xoshiro_step<Isa>(a, b, c, d);
     }
   }
 };

@@ -9,6 +9,7 @@
 
 #include "../base/config.hpp"
 #include "../engine/split_mix.hpp"
+#include "../math/bits.hpp"
 #include "log_curve.hpp"
 #include "position.hpp"
 #include "slots.hpp"
@@ -59,88 +60,115 @@ struct built_ziggurat {
   }
 };
 
-/// shift + scale * x for a sample x, which `Finish` rounds to a Real inside the support. A vector
-/// takes whatever is outside [low, high] for a miss, which finds the slots that are no layer too.
+/// shift + scale * x for a sample x, which `Finish` rounds to a Real inside the support.
 template <class Real, class Finish>
-struct built_map {
+class built_map {
+ public:
   using result_type = Real;
   static constexpr std::size_t per_word = 1;
 
-  const built_ziggurat* shape;
-  const built_ziggurat::layer* layers;
-  double shift;
-  double scale;
-  double low;
-  double high;
-  Finish finish;
+  /// Between `low` and `high`, `finish` does nothing but round.
+  built_map(const built_ziggurat& shape, double shift, double scale, double low, double high,
+            Finish finish)
+      : shape_{&shape},
+        layers_{shape.layers.data()},
+        shift_{shift},
+        scale_{scale},
+        low_{low},
+        high_{high},
+        finish_{finish},
+        rescaled_{!same_value(shift, 0.0) || !same_value(scale, 1.0)} {
+    if (shape.unit >= 0x1p-900 && shape.unit <= 0x1p127 && layers_are_inside()) {
+      widening_ =
+          multiply(shape.unit, bit_cast<double>(std::uint64_t{1023 + widening_exponent} << 52));
+    }
+  }
 
   ZIGGURAT_INLINE Real operator()(std::uint64_t word, std::size_t /*half*/) const {
-    const double x =
-        ZIGGURAT_LIKELY(shape->hits(word)) ? shape->layer_value(word) : sample_strips(*shape, word);
-    return finish(rescale<double>(x, shift, scale));
+    const double x = ZIGGURAT_LIKELY(shape_->hits(word)) ? shape_->layer_value(word)
+                                                         : sample_strips(*shape_, word);
+    return finish_(rescale<double>(x, shift_, scale_));
   }
 
 #ifdef ZIGGURAT_GNU
   template <class Isa>
   ZIGGURAT_INLINE std::uint32_t group(const std::uint64_t* in, Real* out) const {
-    using doubles = typename Isa::doubles;
-    constexpr std::size_t lanes = Isa::lanes;
-    std::uint32_t missed = 0;
     if constexpr (vector_widths<Isa>::computes) {
-      if (bit_cast<std::uint64_t>(shape->unit) != 0) {
-        doubles left[2];
-        doubles right[2];
-        vector_widths<Isa>::compute_for_words(shape->reaches[0], in, left);
-        vector_widths<Isa>::compute_for_words(shape->reaches[1], in, right);
-        ZIGGURAT_UNROLL
-        for (std::size_t v = 0; v < 2; ++v) {
-          widen<Isa>(left[v]);
-          widen<Isa>(right[v]);
-          missed |=
-              store<Isa>(in + v * lanes, shape->peak - left[v], left[v] + right[v], out + v * lanes)
-              << (2 * lanes * v);
-        }
-        return (missed | vector_widths<Isa>::beyond(shape->layer_count, in)) & 0xaaaaaaaa;
+      if (bit_cast<std::uint64_t>(widening_) != 0) {
+        return computed_group<Isa>(in, out);
       }
     }
+    // Whatever is outside [low, high] is taken for a miss, as are the slots that are no layer.
+    using words = typename Isa::words;
+    std::uint32_t missed = 0;
     ZIGGURAT_UNROLL
-    for (std::size_t i = 0; i < group_size; i += lanes) {
-      const double* at[lanes];
+    for (std::size_t i = 0; i < group_size; i += Isa::lanes) {
+      const double* at[Isa::lanes];
       ZIGGURAT_UNROLL
-      for (std::size_t lane = 0; lane < lanes; ++lane) {
-        at[lane] = &layers[slot_in(opaque(in)[i + lane])].start;
+      for (std::size_t lane = 0; lane < Isa::lanes; ++lane) {
+        at[lane] = &layers_[slot_in(opaque(in)[i + lane])].start;
       }
-      doubles start;
-      doubles width;
-      Isa::load_pairs(at, start, width);
-      missed |= store<Isa>(in + i, start, width, out + i) << (2 * i);
+      typename Isa::doubles value;
+      typename Isa::doubles width;
+      Isa::load_pairs(at, value, width);
+      place<Isa>(in + i, width, true, value, out + i);
+      missed |= Isa::signs(typename Isa::singles(words(value - low_) | words(high_ - value)))
+                << (2 * i);
     }
     return missed & 0xaaaaaaaa;
   }
+#endif
 
  private:
-  /// Both products are exact.
-  template <class Isa>
-  ZIGGURAT_INLINE void widen(typename Isa::doubles& reach) const {
-    reach *= bit_cast<double>(std::uint64_t{1023 + widening_exponent} << 52);
-    Isa::pin(reach);
-    reach *= shape->unit;
-    Isa::pin(reach);
+  /// A layer's values rise or fall with the position, so its first and last words bound them.
+  [[nodiscard]] bool layers_are_inside() const {
+    for (std::uint64_t slot = 0; slot < shape_->layer_count; ++slot) {
+      for (const std::uint64_t position : {std::uint64_t{0}, UINT64_MAX >> slot_bits}) {
+        const real x = rescale<double>(shape_->layer_value(slot << (64 - slot_bits) | position),
+                                       shift_, scale_);
+        if (x < low_ || x > high_) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
+#ifdef ZIGGURAT_GNU
+  template <class Isa>
+  ZIGGURAT_INLINE std::uint32_t computed_group(const std::uint64_t* in, Real* out) const {
+    using doubles = typename Isa::doubles;
+    doubles left[2];
+    doubles right[2];
+    const std::uint32_t missed =
+        vector_widths<Isa>::of_words(shape_->reaches[0], shape_->layer_count, in, left);
+    vector_widths<Isa>::of_words(shape_->reaches[1], shape_->layer_count, in, right);
+    const double peak = shape_->peak;
+    ZIGGURAT_UNROLL
+    for (std::size_t v = 0; v < 2; ++v) {
+      doubles width = left[v] + right[v];
+      Isa::pin(width);
+      width *= widening_;
+      doubles value = peak - left[v] * widening_;  // The product is exact, so it may be fused.
+      place<Isa>(in + v * Isa::lanes, width, rescaled_, value, out + v * Isa::lanes);
+    }
+    return missed;
+  }
+
+  /// Takes `value` from each layer's start to its word's value, and stores it.
   template <class Isa, class Doubles>
-  ZIGGURAT_INLINE std::uint32_t store(const std::uint64_t* in, const Doubles& start,
-                                      const Doubles& width, Real* out) const {
-    using words = typename Isa::words;
-    words bits;
-    Doubles terms[2] = {start, width};
-    Doubles value;
+  ZIGGURAT_INLINE void place(const std::uint64_t* in, Doubles& width, bool rescaled, Doubles& value,
+                             Real* out) const {
+    typename Isa::words bits;
+    Doubles start = value;
     std::memcpy(&bits, in, sizeof bits);
     position<double, false>::of(bits, value);
-    Isa::pin(terms[0]);
-    Isa::pin(terms[1]);
-    rescale_lanes<Isa>(value, terms[0], terms[1]);
-    rescale_lanes<Isa>(value, shift, scale);
+    Isa::pin(start);
+    Isa::pin(width);
+    rescale_lanes<Isa>(value, start, width);
+    if (rescaled) {
+      rescale_lanes<Isa>(value, shift_, scale_);
+    }
     Isa::pin(value);
     if constexpr (sizeof(Real) == 4) {
       const auto rounded = __builtin_convertvector(value, typename Isa::floats);
@@ -148,9 +176,19 @@ struct built_map {
     } else {
       std::memcpy(out, &value, sizeof value);
     }
-    return Isa::signs(typename Isa::singles(words(value - low) | words(high - value)));
   }
 #endif
+
+  const built_ziggurat* shape_;
+  const built_ziggurat::layer* layers_;
+  double shift_;
+  double scale_;
+  double low_;
+  double high_;
+  Finish finish_;
+  bool rescaled_;
+  /// The power of two that gives a computed reach its size. It is 0 if layers must be looked up.
+  double widening_ = 0;
 };
 
 }  // namespace ziggurat::detail

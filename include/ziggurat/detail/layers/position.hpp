@@ -1,5 +1,5 @@
 // A sampler's position in its layer. It needs no conversion: set under a constant exponent, the
-// bits read as a number from 1 to 2 or from 2 to 4, and one exact subtraction centres them.
+// bits read as a number just above a power of two, and one exact subtraction centres them.
 #pragma once
 
 #include <cstdint>
@@ -35,9 +35,12 @@ class position {
  private:
   using word = bits_t<Real>;
   static constexpr int digits = std::numeric_limits<Real>::digits - 1;
-  static constexpr int shift = sizeof(Real) == 4 ? digits + slot_bits - 32 : 0;
-  static constexpr word fraction = (word{1} << digits) - 1;
-  static constexpr word power = std::numeric_limits<Real>::max_exponent - 1 + Exponent + Signed;
+  static constexpr int spare = sizeof(Real) == 4 ? digits + slot_bits - 32 : 0;
+  /// Without a sign, a greater exponent does the work of the shift.
+  static constexpr int shift = Signed ? spare : 0;
+  static constexpr word fraction = (word{1} << (digits - spare + shift)) - 1;
+  static constexpr word power =
+      std::numeric_limits<Real>::max_exponent - 1 + Exponent + (Signed ? 1 : spare);
   /// Half a step of the grid. Where no bit is free for it, the centre is that much lower instead.
   static constexpr word odd = shift > 0 ? (word{1} << shift) / 2 : word{Signed};
   static constexpr word centre =

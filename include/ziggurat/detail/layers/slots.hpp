@@ -38,18 +38,14 @@ inline float argument_of(std::size_t slot) {
   return static_cast<float>(2 * s + 1);
 }
 
-/// From the bits of t. Bits is a number, or a vector of them.
-template <class Bits>
-ZIGGURAT_INLINE void find_piece(const Bits& t, Bits& piece) {
-  const Bits eight = (t & 0) + (0x41000000U << 1);  // Bits{} would crash nvcc 13.
-  const Bits size = t << 1;
-  piece = (((size > eight ? size : eight) >> 23) & 15) | ((t >> 27) & ~15U);
-}
+/// Below this size of t, each sign has one piece.
+inline constexpr float least_argument = 8;
 
+/// The sign of t, then three bits of its exponent and one of its fraction.
 inline std::size_t piece_of(std::size_t slot) {
-  std::uint32_t piece = 0;
-  find_piece(bit_cast<std::uint32_t>(argument_of(slot)), piece);
-  return piece;
+  const float t = argument_of(slot);
+  const auto size = bit_cast<std::uint32_t>(greater(greater(t, -t), least_argument));
+  return (t < 0 ? 16U : 0U) | ((size >> 22) & 15);
 }
 
 /// a b + c rounded once, without libm's fma, which some platforms get wrong. The product is exact,

@@ -53,8 +53,7 @@ class vector_widths {
   template <class Tables>
   ZIGGURAT_INLINE static unsigned of_words(const std::uint64_t* in, doubles (&width)[2]) {
     if constexpr (computes) {
-      compute_for_words(Tables::pieces, in, width);
-      return beyond(Tables::layer_count, in) & 0xaaaaaaaa;
+      return of_words(Tables::pieces, Tables::layer_count, in, width);
     } else {
       in = opaque(in);
       unsigned missed = 0;
@@ -74,25 +73,22 @@ class vector_widths {
     }
   }
 
-  ZIGGURAT_INLINE static void compute_for_words(const quadratics& pieces, const std::uint64_t* in,
-                                                doubles (&width)[2]) {
-    constexpr std::uint64_t high = 0xffffffff00000000;
+  /// The same from given pieces and their count of layers.
+  ZIGGURAT_INLINE static unsigned of_words(const quadratics& pieces, std::size_t layer_count,
+                                           const std::uint64_t* in, doubles (&width)[2]) {
     words word[2];
     std::memcpy(&word[0], in, sizeof(words));
     std::memcpy(&word[1], in + Isa::lanes, sizeof(words));
+    halves half;
     singles both;
-    compute(pieces, halves((word[0] >> 32) | (word[1] & high)), both);
-    width[0] = doubles((words(both) & ~high) << 29);
-    width[1] = doubles((words(both) & high) >> 3);
-  }
-
-  /// A bit for each half of two vectors whose slot is no layer.
-  ZIGGURAT_INLINE static unsigned beyond(std::size_t layer_count, const std::uint64_t* in) {
-    words word[2];
-    std::memcpy(&word[0], in, sizeof(words));
-    std::memcpy(&word[1], in + Isa::lanes, sizeof(words));
-    return Isa::halves_from(word[0], first_miss(layer_count)) |
-           Isa::halves_from(word[1], first_miss(layer_count)) << 16;
+    Isa::high_halves(word[0], word[1], half);
+    compute(pieces, half, both);
+    auto first = words(both);
+    Isa::multiply_low_halves(first, 1U << 29);
+    width[0] = doubles(first);
+    width[1] = doubles((words(both) & 0xffffffff00000000) >> 3);
+    // The even bits are for the first vector's words, and the odd ones for the second's.
+    return (Isa::halves_from(words(half), first_miss(layer_count)) * 0x10001) & 0xaaaa5555;
   }
 
  private:
@@ -103,10 +99,13 @@ class vector_widths {
   /// computed_width, for the slot of each half.
   ZIGGURAT_INLINE static void compute(const quadratics& pieces, const halves& half,
                                       singles& width) {
-    using integers = typename Isa::integers;
-    const auto t = __builtin_convertvector((integers(half) >> (31 - slot_bits)) | 1, singles);
-    halves piece;
-    find_piece(halves(t), piece);
+    const auto whole = (typename Isa::integers(half) >> (31 - slot_bits)) | 1;
+    const auto t = __builtin_convertvector(whole, singles);
+    singles size = t;
+    Isa::raise_size(size, least_argument);
+    // As an integer, t has its sign in every high bit, and so just above those of piece_of.
+    constexpr std::uint32_t sign = 16 << 22;
+    const halves piece = (halves(size) ^ ((halves(size) ^ halves(whole)) & sign)) >> 22;
     Isa::select(pieces, piece, width);
     ZIGGURAT_UNROLL
     for (std::size_t term = 1; term < 3; ++term) {

@@ -8,16 +8,21 @@
 
 #include "avx2.hpp"
 
-#define ZIGGURAT_AVX512 __attribute__((target("avx512f,avx512vl")))
+#define ZIGGURAT_AVX512 __attribute__((target("avx512f,avx512vl,avx512dq")))
 
 namespace ziggurat::detail::simd {
 
 struct avx512 : avx2 {
   static constexpr const char* name = "avx512";
+  static constexpr bool three_way = true;
 
   // Clang does not inline AVX2's versions of these, because they hold assembly.
   ZIGGURAT_AVX512 static void shift_byte_left(wide_pair& pair) {
     __asm__("vpslldq {$1, %1, %0|%0, %1, 1}" : "=x"(pair) : "x"(pair));
+  }
+  template <class Words>
+  ZIGGURAT_AVX512 static void xor_both(Words& value, const Words& a, const Words& b) {
+    __asm__("vpternlogq {$0x96, %2, %1, %0|%0, %1, %2, 0x96}" : "+v"(value) : "v"(a), "v"(b));
   }
   using sse2::pin;
   ZIGGURAT_AVX512 static void pin(doubles& value) { __asm__("" : "+v"(value)); }

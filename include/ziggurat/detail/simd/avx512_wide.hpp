@@ -2,6 +2,8 @@
 // they serve whole blocks of a sampler's fill, and never the refill behind a single call.
 //
 // Beside the primitives of every set, it has these, with which a width is computed, not looked up:
+//   high_halves(v, w, h)      lays the high halves of both vectors' words out in turn;
+//   raise_size(v, least)      gives each float at least that size, and keeps its sign;
 //   select(table, index, v)   gives each lane of v the float that its index's low 5 bits pick;
 //   fuse(v, t, c)             sets v to v t + c, rounded once.
 #pragma once
@@ -48,10 +50,32 @@ struct avx512_wide : avx512 {
   }
   ZIGGURAT_AVX512 static void load_pairs(const double* const (&at)[8], doubles& firsts,
                                          doubles& seconds) {
-    firsts =
-        doubles{at[0][0], at[1][0], at[2][0], at[3][0], at[4][0], at[5][0], at[6][0], at[7][0]};
-    seconds =
-        doubles{at[0][1], at[1][1], at[2][1], at[3][1], at[4][1], at[5][1], at[6][1], at[7][1]};
+    words even;
+    words odd;
+    join(at, even);
+    join(at + 1, odd);
+    firsts = doubles(ZIGGURAT_SHUFFLE(even, odd, 0, 8, 2, 10, 4, 12, 6, 14));
+    seconds = doubles(ZIGGURAT_SHUFFLE(even, odd, 1, 9, 3, 11, 5, 13, 7, 15));
+  }
+  ZIGGURAT_AVX512 static void join(const double* const* at, words& all) {
+    avx2::doubles half[2];
+    avx2::join(at[0], at[2], half[0]);
+    avx2::join(at[4], at[6], half[1]);
+    __asm__("vinsertf64x4 {$1, %2, %g1, %0|%0, %g1, %2, 1}"
+            : "=v"(all)
+            : "v"(half[0]), "v"(half[1]));
+  }
+
+  ZIGGURAT_AVX512 static void high_halves(const words& a, const words& b, halves& both) {
+    both = halves(b);
+    __asm__("vpshufd {$0xf5, %1, %0%{%2%}|%0%{%2%}, %1, 0xf5}"
+            : "+v"(both)
+            : "v"(a), "Yk"(std::uint16_t{0x5555}));
+  }
+  ZIGGURAT_AVX512 static void raise_size(singles& value, float least) {
+    __asm__("vrangeps {$3, %2, %1, %0|%0, %1, %2, 3}"
+            : "=v"(value)
+            : "v"(value), "v"(singles{} + least));
   }
 
   ZIGGURAT_AVX512 static void select(const float* table, const halves& index, singles& value) {

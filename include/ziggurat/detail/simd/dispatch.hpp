@@ -17,7 +17,8 @@
 //   signs(v)               the same for each single's sign bit;
 //   load_each(at, v)       a float from each address: into a single, or a word's low half;
 //   load_pairs(at, v, w)   two doubles from each address: the first into v, the second into w;
-//   top_bits(v)            the top bit of each lane, the first lane's lowest.
+//   top_bits(v)            the top bit of each lane, the first lane's lowest;
+//   xor_both(v, a, b)      v ^= a ^ b as one instruction, only where `three_way` is true.
 #pragma once
 
 #include "../base/config.hpp"

@@ -16,7 +16,7 @@ enum class level : unsigned char { unknown, portable, bits128, avx2, avx512 };
 inline level supported_level() {
 #if defined(ZIGGURAT_HAS_AVX)
   __builtin_cpu_init();  // A static initialiser may get here before the compiler's own call.
-  if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl")) {
+  if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq")) {
     return level::avx512;
   }
   return __builtin_cpu_supports("avx2") ? level::avx2 : level::bits128;

@@ -11,6 +11,7 @@ namespace ziggurat::detail::simd {
 struct portable {
   static constexpr const char* name = "portable";
   static constexpr std::size_t lanes = 1;
+  static constexpr bool three_way = false;
   using words = std::uint64_t;
 
   /// SFMT's 128-bit word.
