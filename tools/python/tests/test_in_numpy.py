@@ -59,6 +59,14 @@ def test_the_bit_generator_saves_and_restores(engine):
         rng.bit_generator.state = np.random.PCG64().state
 
 
+@pytest.mark.parametrize("wrapper", [np.random.Generator, np.random.RandomState])
+def test_numpys_own_classes_pickle_over_our_bit_generator(wrapper, engine):
+    rng = wrapper(ziggurat.BitGenerator(1, engine=engine))
+    rng.standard_normal(3)
+    twin = pickle.loads(pickle.dumps(rng))
+    assert_array_equal(twin.standard_normal(20), rng.standard_normal(20))
+
+
 def test_philox_gives_numpys_words():
     ours = ziggurat.BitGenerator(42, stream=7, engine="philox4x64")
     theirs = np.random.Philox(key=[42, 7], counter=2**256 - 1)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copyreg
 import hashlib
 import operator
 import os
@@ -126,6 +125,7 @@ class BitGenerator(np.random.BitGenerator):
         """All that a pickle holds. Assign it to go back."""
         with self._stream:
             return {
+                "bit_generator": "ziggurat",  # NumPy's RandomState needs this key.
                 "version": _PICKLE_VERSION,
                 "engine": self._engine,
                 "state": self._stream.save(),
@@ -145,7 +145,8 @@ class BitGenerator(np.random.BitGenerator):
         self._lineage.key, self._lineage.children = key, children
 
     def __reduce__(self) -> Any:
-        return copyreg.__newobj__, (type(self),), self.state  # type: ignore[attr-defined]
+        # Before version 2, NumPy calls the first with one argument, and expects a working engine.
+        return type(self), (0,), self.state
 
     def __setstate__(self, saved: Any) -> None:
         self.state = saved
