@@ -14,7 +14,7 @@ try() {
 assert all((r.files(ziggurat) / name).is_file() for name in ("py.typed", "_core.pyi"))'
 }
 
-python -m build --sdist --wheel --outdir dist "$root/tools/python" >build.log || { cat build.log; exit 1; }
+# This builds the wheel from the source archive, and so tests both.
+python -m build --outdir dist "$root/tools/python" >build.log || { cat build.log; exit 1; }
 try from_wheel dist/*.whl 'numpy==1.26.*'
-try from_sdist dist/*.tar.gz
 try from_git "git+file://$root#subdirectory=tools/python"
