@@ -49,7 +49,13 @@ else
   echo "This processor cannot run AVX-512."
 fi
 for name in {gcc,clang}-{O0,O2,fast}; do
-  for capped in portable:portable sse2:sse2 neon:sse2 avx2:$up_to_avx2 avx512:$best :$best; do
+  for path in $(printf '%s\n' portable sse2 $up_to_avx2 $best | uniq); do
+    check "ZIGGURAT_SIMD=$path" "./$name" "$path"
+  done
+done
+# A cap need not name a path that this processor has.
+for name in {gcc,clang}-O2; do
+  for capped in neon:sse2 avx2:$up_to_avx2 avx512:$best :$best; do
     check "ZIGGURAT_SIMD=${capped%:*}" "./$name" "${capped#*:}"
   done
 done

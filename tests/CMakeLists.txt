@@ -1,3 +1,15 @@
+# For sources that instantiate much and run little, where the optimiser costs more than it saves.
+function(optimise_lightly)
+  if(CMAKE_CXX_FLAGS MATCHES -fsanitize=address)
+    set(level -O0)
+  elseif(NOT MSVC AND NOT CMAKE_BUILD_TYPE)
+    set(level -O1)
+  else()
+    return()
+  endif()
+  set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS ${level} SKIP_PRECOMPILE_HEADERS ON)
+endfunction()
+
 add_subdirectory(unit)
 add_subdirectory(programs)
 add_subdirectory(${PROJECT_SOURCE_DIR}/docs/examples examples)

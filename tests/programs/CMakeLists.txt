@@ -1,5 +1,6 @@
 # Tests that need a process of their own.
 add_executable(digests digests.cpp)
+optimise_lightly(digests.cpp)
 target_link_libraries(digests PRIVATE ziggurat::ziggurat)
 add_test(NAME digests COMMAND digests)
 add_test(NAME digests.portable COMMAND digests portable)

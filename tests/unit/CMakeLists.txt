@@ -29,10 +29,7 @@ endif()
 list(TRANSFORM topics APPEND _test.cpp OUTPUT_VARIABLE sources)
 
 add_executable(unit_tests ${sources})
-if(NOT MSVC AND NOT CMAKE_BUILD_TYPE)  # These instantiate much and run little.
-  set_source_files_properties(interface_test.cpp parameters_test.cpp PROPERTIES COMPILE_OPTIONS -O1
-                              SKIP_PRECOMPILE_HEADERS ON)
-endif()
+optimise_lightly(interface_test.cpp parameters_test.cpp)
 target_include_directories(unit_tests PRIVATE ..)
 target_compile_definitions(unit_tests PRIVATE ZIGGURAT_CATCH_VERSION=${Catch2_VERSION_MAJOR}
   ZIGGURAT_FIXTURES="${PROJECT_SOURCE_DIR}/tests/fixtures")
