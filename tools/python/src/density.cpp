@@ -2,11 +2,10 @@
 #include <nanobind/stl/vector.h>
 
 #include <algorithm>
-#include <array>
 #include <cfloat>
-#include <cstdint>
+#include <cstddef>
+#include <deque>
 #include <unordered_map>
-#include <utility>
 #include <vector>
 #include <ziggurat/density.hpp>
 
@@ -41,55 +40,43 @@ struct postponement {
 
 thread_local postponement* postponed = nullptr;
 
-/// Gives words that were drawn before.
-struct replay : whole_words {
-  const std::uint64_t* next;
-  std::uint64_t operator()() { return *next++; }
-};
-
-/// A value depends on its word alone, so it can be drawn again once the answers are known.
+/// Draws in pieces. One that leaves a question open is drawn again from a copy of its engine, once
+/// the answer is known. That moves no other value, since each depends on its word alone.
 template <class Sampler, class Real>
 void fill_in_rounds(const Sampler& sampler, nb::handle batch, any_engine& engine, Real* out,
                     std::size_t size) {
+  constexpr std::size_t piece_size = 8192;  // Enough to repay the copy.
+  constexpr std::size_t most_open = 64;     // This bounds the memory of the copies.
+  struct piece {
+    any_engine start;
+    Real* out;
+    std::size_t size;
+  };
   postponement later;
-  std::vector<std::pair<Real*, std::uint64_t>> open;
-  const auto is_answered = [&](Real* place, const std::uint64_t* words, std::size_t count) {
-    replay source{{}, words};
-    ziggurat::fill(place, place + count, source, sampler);
-    return later.questions.size() == open.size();
-  };
-  const auto draw = [&](Real* place, std::uint64_t word) {
-    if (!is_answered(place, &word, 1)) {
-      open.emplace_back(place, word);
-    }
-  };
-  const auto round = [&](const auto& action) {
+  std::deque<piece> open;
+  const auto draw = [&](any_engine& source, Real* first, std::size_t count) {
     struct scope {
       ~scope() { postponed = nullptr; }
     } const restore;
     postponed = &later;
-    action();
+    const std::size_t asked = later.questions.size();
+    open.push_back({source, first, count});
+    fill_from(sampler, source, first, count);
+    if (later.questions.size() == asked) {
+      open.pop_back();
+    }
   };
-  round([&] {
-    std::array<std::uint64_t, 64> words;  // So few that most runs of them ask nothing.
-    for (std::size_t done = 0; done < size; done += words.size()) {
-      const std::size_t count = std::min(words.size(), size - done);
-      fill_from(ziggurat::uniform_int_distribution<std::uint64_t>{}, engine, words.data(), count);
-      if (!is_answered(out + done, words.data(), count)) {
-        later.questions.resize(open.size());
-        for (std::size_t i = 0; i < count; ++i) {
-          draw(out + done + i, words[i]);
-        }
+  for (std::size_t done = 0; done < size;) {
+    for (; done < size && open.size() < most_open; done += piece_size) {
+      draw(engine, out + done, std::min(piece_size, size - done));
+    }
+    while (!open.empty()) {
+      later.settle(batch);
+      for (std::size_t left = open.size(); left > 0; --left, open.pop_front()) {
+        draw(open.front().start, open.front().out, open.front().size);
       }
     }
-  });
-  while (!open.empty()) {
-    later.settle(batch);
-    round([&] {
-      for (const auto& [place, word] : std::exchange(open, {})) {
-        draw(place, word);
-      }
-    });
+    later.answers.clear();
   }
 }
 

@@ -44,16 +44,14 @@ void with_data(const array& out, Write write) {
   write(data_of<Value>(out));
 }
 
-struct whole_words {
+/// Any engine as one type, with the same values. It spares the less hurried paths from being
+/// compiled for each engine.
+class word_source {
+ public:
   using result_type = std::uint64_t;
   static constexpr result_type min() { return 0; }
   static constexpr result_type max() { return UINT64_MAX; }
-};
 
-/// Any engine as one type, with the same values. It spares the less hurried paths from being
-/// compiled for each engine.
-class word_source : public whole_words {
- public:
   explicit word_source(any_engine& engine) : engine_{engine} {}
   std::uint64_t operator()() { return next(engine_); }
 

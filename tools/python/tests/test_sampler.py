@@ -49,7 +49,8 @@ def test_a_frozen_scipy_distribution(law):
 
 
 @pytest.mark.parametrize("dtype", ["f8", "f4"])
-def test_a_vectorized_function_gives_the_same_values_in_a_few_calls(engine, dtype):
+@pytest.mark.parametrize(("size", "most_calls"), [(300_000, 5), (1_100_001, 15)])
+def test_a_vectorized_function_gives_the_same_values_in_few_calls(engine, dtype, size, most_calls):
     calls = []
 
     def counted(x):
@@ -60,8 +61,8 @@ def test_a_vectorized_function_gives_the_same_values_in_a_few_calls(engine, dtyp
     batched = Sampler.from_pdf(counted, [-np.inf, np.inf], vectorized=True)
     calls.clear()
     a, b = (ziggurat.default_rng(1, engine=engine) for _ in range(2))
-    assert_array_equal(batched(a, 300_000, dtype), plain(b, 300_000, dtype))
-    assert 1 <= len(calls) <= 5
+    assert_array_equal(batched(a, size, dtype), plain(b, size, dtype))
+    assert 1 <= len(calls) <= most_calls
     assert a.random() == b.random()
 
 
