@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Gets the peers that it can, runs every benchmark, and prints the ratios. It takes about twenty
+# Gets the peers that it can, runs every benchmark, and prints the ratios. It takes ten to twenty
 # minutes, on a machine that is doing nothing else. Arguments go to Google Benchmark.
 set -euo pipefail
 cd "$(dirname "$0")/.."
