@@ -9,8 +9,8 @@ if(NOT Catch2_FOUND)
   set(Catch2_VERSION_MAJOR 3)
 endif()
 
-set(topics interface parameters density distribution engine fill independence kernel moments overhang
-           parallel sampler shuffle state tables thread)
+set(topics density distribution engine fill independence kernel moments overhang parallel sampler
+           shuffle state tables thread)
 if(NOT MSVC)
   list(APPEND topics philox sampler_kernel)
 endif()
@@ -26,30 +26,40 @@ endif()
 if(ZIGGURAT_TEST_TOPICS)  # To build only some.
   set(topics ${ZIGGURAT_TEST_TOPICS})
 endif()
-list(TRANSFORM topics APPEND _test.cpp OUTPUT_VARIABLE sources)
 
-add_executable(unit_tests ${sources})
-optimise_lightly(interface_test.cpp parameters_test.cpp)
-target_include_directories(unit_tests PRIVATE ..)
-target_compile_definitions(unit_tests PRIVATE ZIGGURAT_CATCH_VERSION=${Catch2_VERSION_MAJOR}
-  ZIGGURAT_FIXTURES="${PROJECT_SOURCE_DIR}/tests/fixtures")
-target_link_libraries(unit_tests PRIVATE ziggurat::ziggurat $<TARGET_NAME_IF_EXISTS:quad_floats>
-  $<TARGET_NAME_IF_EXISTS:Boost::headers>)
+if(TARGET Catch2::Catch2WithMain)
+  set(catch_main Catch2::Catch2WithMain)
+else()
+  add_library(catch_main OBJECT ../support/catch_main.cpp)
+  target_link_libraries(catch_main PUBLIC Catch2::Catch2)
+  set(catch_main catch_main)
+endif()
+
+function(add_topics program)
+  list(TRANSFORM ARGN APPEND _test.cpp OUTPUT_VARIABLE sources)
+  add_executable(${program} ${sources})
+  target_include_directories(${program} PRIVATE ..)
+  target_compile_definitions(${program} PRIVATE ZIGGURAT_CATCH_VERSION=${Catch2_VERSION_MAJOR}
+    ZIGGURAT_FIXTURES="${PROJECT_SOURCE_DIR}/tests/fixtures")
+  target_link_libraries(${program} PRIVATE ziggurat::ziggurat ${catch_main}
+    $<TARGET_NAME_IF_EXISTS:quad_floats> $<TARGET_NAME_IF_EXISTS:Boost::headers>)
+  foreach(topic IN LISTS ARGN)
+    add_test(NAME unit.${topic}
+             COMMAND ${program} --filenames-as-tags "[#${topic}_test]" --warn NoAssertions)
+    # Version 2 counts a filter that matches nothing as a pass.
+    set_tests_properties(unit.${topic} PROPERTIES FAIL_REGULAR_EXPRESSION "No test")
+  endforeach()
+endfunction()
+
+# These have a program of their own, or the linker would give their slow copies of the library's
+# inline functions to the long statistical tests.
+if(NOT ZIGGURAT_TEST_TOPICS)
+  add_topics(interface_tests interface parameters)
+  optimise_lightly(interface_test.cpp parameters_test.cpp)
+endif()
+
+add_topics(unit_tests ${topics})
 target_precompile_headers(unit_tests PRIVATE ../support/catch.hpp <ziggurat/ziggurat.hpp>)
 if(laws IN_LIST topics OR quality IN_LIST topics)
   target_link_libraries(unit_tests PRIVATE law_catalogue)
 endif()
-if(TARGET Catch2::Catch2WithMain)
-  target_link_libraries(unit_tests PRIVATE Catch2::Catch2WithMain)
-else()
-  add_library(catch_main OBJECT ../support/catch_main.cpp)
-  target_link_libraries(catch_main PUBLIC Catch2::Catch2)
-  target_link_libraries(unit_tests PRIVATE catch_main)
-endif()
-
-foreach(topic IN LISTS topics)
-  add_test(NAME unit.${topic}
-           COMMAND unit_tests --filenames-as-tags "[#${topic}_test]" --warn NoAssertions)
-  # Version 2 counts a filter that matches nothing as a pass.
-  set_tests_properties(unit.${topic} PROPERTIES FAIL_REGULAR_EXPRESSION "No test")
-endforeach()
