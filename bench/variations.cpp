@@ -105,7 +105,7 @@ void add_parts(const std::string& density) {
                }
              });
   add_calls(density + "/ziggurat/part/one miss", xoshiro256pp_x8{1}, [](xoshiro256pp_x8& source) {
-    return ziggurat::detail::sample_overhang<Density>(0, source);
+    return ziggurat::detail::draw_overhang<Density>(0, source);
   });
 }
 

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "detail/distribution/built_plans.hpp"
+#include "detail/plan/table_plans.hpp"
 #include "distributions.hpp"
 #include "distributions/recipes.hpp"
 #include "sampler.hpp"

@@ -5,8 +5,8 @@
 #include <type_traits>
 #include <utility>
 
-#include "detail/distribution/bulk.hpp"
 #include "detail/engine/words.hpp"
+#include "detail/law/bulk.hpp"
 
 namespace ziggurat {
 

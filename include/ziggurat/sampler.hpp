@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "detail/base/state_text.hpp"
-#include "detail/distribution/bulk.hpp"
-#include "detail/distribution/sampling.hpp"
+#include "detail/law/bulk.hpp"
+#include "detail/plan/plan.hpp"
 #include "ziggurat.hpp"
 
 namespace ziggurat {

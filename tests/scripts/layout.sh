@@ -5,8 +5,8 @@ source "$(dirname "$0")/common.sh"
 set +x
 
 # A folder includes only from itself and from those after it.
-order=(. distributions engines detail/distribution detail/layers tables detail/engine detail/simd
-  detail/math detail/base)
+order=(. distributions engines detail/plan detail/method detail/law detail/builder detail/sampler
+  detail/mcfarland tables detail/engine detail/simd detail/math detail/base)
 
 # Prints each header outside these folders, and each include that points up, in the tree given.
 strays() (
@@ -26,8 +26,8 @@ strays() (
 includes_point_down() {
   diff /dev/null <(strays "$root/include/ziggurat")
   cp -r "$root/include/ziggurat" planted
-  echo '#include "../layers/sample.hpp"' >>planted/detail/simd/sse2.hpp
-  [[ $(strays planted) == "detail/simd/sse2.hpp includes detail/layers/sample.hpp" ]]
+  echo '#include "../mcfarland/draw.hpp"' >>planted/detail/simd/sse2.hpp
+  [[ $(strays planted) == "detail/simd/sse2.hpp includes detail/mcfarland/draw.hpp" ]]
 }
 
 intrinsics_stay_in_simd() {

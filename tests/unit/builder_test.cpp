@@ -117,7 +117,7 @@ TEST_CASE("a built sampler's misses have their exact law") {
     uniformity fine{5000};
     uniformity coarse{20};
     for (int i = 0; i < 400'000; ++i) {
-      const double u = law(detail::sample_strips(tables, engine()));
+      const double u = law(detail::miss_value(tables, engine()));
       fine.add(u);
       coarse.add(u);
     }

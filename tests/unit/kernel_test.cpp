@@ -30,7 +30,7 @@ void check_edges(Kernel kernel) {
         const std::size_t done = kernel(words.data(), count, out.data());
         wrong += done != (slot < Z::cap ? count : place);
         for (std::size_t i = 0; i < done; ++i) {
-          wrong += out[i] != detail::sample_layer<Z>(words[i]);
+          wrong += out[i] != detail::layer_value<Z>(words[i]);
         }
       }
     }

@@ -56,7 +56,7 @@ TEMPLATE_TEST_CASE("samples off the rectangles have the right regions, shapes an
   scripted_engine engine;
   for (int i = 0; i < count; ++i) {
     engine.play({miss<Z>(engine)});
-    const double x = detail::sample<typename Z::density>(engine);
+    const double x = detail::mcfarland_draw<typename Z::density>(engine);
     const std::size_t region = region_holding<Z>(std::abs(x));
     const double share = share_beyond<Z>(region, std::abs(x));
     const std::size_t part = std::min(parts - 1, static_cast<std::size_t>(share * parts));
@@ -94,7 +94,7 @@ TEMPLATE_TEST_CASE("the cap, the widest box and the inflection each have their o
        {std::size_t{1}, middle - 1, middle, middle + 1, Z::cap - 1, Z::cap}) {
     uniformity shape{64};
     for (int i = 0; i < 400'000; ++i) {
-      shape.add(share_beyond<Z>(box, detail::sample_box<Z>(box, engine)));
+      shape.add(share_beyond<Z>(box, detail::draw_in_box<Z>(box, engine)));
     }
     CAPTURE(box);
     shape.check();
@@ -109,7 +109,8 @@ TEMPLATE_TEST_CASE("the tail has the exact law, far out too", "", EVERY_ZIGGURAT
   std::vector<double> decades(5);
   for (int i = 0; i < count; ++i) {
     engine.play({miss<Z>(engine), 0});  // The word 0 chooses region 0.
-    const double share = share_beyond<Z>(0, std::abs(detail::sample<typename Z::density>(engine)));
+    const double share =
+        share_beyond<Z>(0, std::abs(detail::mcfarland_draw<typename Z::density>(engine)));
     shape.add(share);
     double bound = 1;
     for (double& hits : decades) {
@@ -163,7 +164,7 @@ TEMPLATE_TEST_CASE("a word's top bits choose the layer and its low 53 bits the p
       position = position < 0.5 ? 2 * position : 2 * (position - 1);
     }
     engine.play({layer * detail::slot_size<Z> + low});
-    REQUIRE(detail::sample<typename Z::density>(engine) ==
+    REQUIRE(detail::mcfarland_draw<typename Z::density>(engine) ==
             position * static_cast<double>(Z::width(layer)));
     REQUIRE(engine.used() == 1);
   }
@@ -175,7 +176,7 @@ TEMPLATE_TEST_CASE("extreme words give finite samples that are not 0", "", EVERY
   constexpr std::uint64_t sign = detail::sign_bit;
   int wrong = 0;
   const auto examine = [&](auto& engine) {
-    const double x = detail::sample<typename Z::density>(engine);
+    const double x = detail::mcfarland_draw<typename Z::density>(engine);
     wrong += !std::isfinite(x) || static_cast<float>(x) == 0 || (x < 0 && !Z::symmetric);
   };
   scripted_engine engine;

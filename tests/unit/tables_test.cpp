@@ -32,7 +32,7 @@ double largest(const double* bounds) {
   return *std::max_element(bounds, bounds + Z::cap + 1);
 }
 
-/// The word that sample_box reads as the fraction t.
+/// The word that draw_in_box reads as the fraction t.
 std::uint64_t word_for(long double t) { return ~static_cast<std::uint64_t>(t * 0x1p64L); }
 
 }  // namespace
@@ -143,7 +143,7 @@ TEMPLATE_TEST_CASE("every box accepts just under the curve and rejects just over
     // Whether the point (u, v) is taken, and as the x that lies a fraction `at` across the box.
     const auto gives = [&](long double u, long double v, long double at) {
       engine.play({word_for(u), word_for(v)});
-      const double x = detail::sample_box<Z>(box, engine);
+      const double x = detail::draw_in_box<Z>(box, engine);
       return engine.used() == 2 &&
              std::abs(x - Z::across(box, at)) < 4 * DBL_EPSILON * Z::width(box - 1);
     };

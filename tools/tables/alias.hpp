@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <numeric>
 #include <vector>
-#include <ziggurat/detail/layers/alias.hpp>
+#include <ziggurat/detail/math/alias.hpp>
 
 #include "quad.hpp"
 

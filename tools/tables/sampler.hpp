@@ -8,8 +8,8 @@
 #include <sstream>
 #include <string>
 #include <vector>
-#include <ziggurat/detail/layers/cover.hpp>
-#include <ziggurat/detail/layers/fit.hpp>
+#include <ziggurat/detail/builder/cover.hpp>
+#include <ziggurat/detail/builder/fit.hpp>
 
 #include "densities.hpp"
 #include "header.hpp"

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "../detail/distribution/distribution.hpp"
+#include "../detail/law/distribution.hpp"
 
 namespace ziggurat {
 namespace detail {

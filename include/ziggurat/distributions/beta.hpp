@@ -1,8 +1,8 @@
 // The beta law: X / (X + Y), for gammas of shapes a and b.
 #pragma once
 
-#include "../detail/distribution/distribution.hpp"
-#include "../detail/distribution/gamma_method.hpp"
+#include "../detail/law/distribution.hpp"
+#include "../detail/method/gamma.hpp"
 
 namespace ziggurat {
 namespace detail {

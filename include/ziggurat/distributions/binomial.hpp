@@ -3,7 +3,8 @@
 
 #include <cstdint>
 
-#include "../detail/distribution/count_methods.hpp"
+#include "../detail/law/count_law.hpp"
+#include "../detail/method/binomial.hpp"
 
 namespace ziggurat {
 namespace detail {

@@ -1,7 +1,7 @@
 // Cauchy's law with location a and scale b: the quotient of two normals.
 #pragma once
 
-#include "../detail/distribution/function_law.hpp"
+#include "../detail/law/function_law.hpp"
 
 namespace ziggurat {
 namespace detail {

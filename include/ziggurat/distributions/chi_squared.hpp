@@ -1,8 +1,8 @@
 // The chi-squared law with n degrees of freedom: twice a gamma of shape n / 2.
 #pragma once
 
-#include "../detail/distribution/distribution.hpp"
-#include "../detail/distribution/gamma_method.hpp"
+#include "../detail/law/distribution.hpp"
+#include "../detail/method/gamma.hpp"
 
 namespace ziggurat {
 namespace detail {

@@ -4,8 +4,8 @@
 #include <complex>
 #include <limits>
 
-#include "../detail/distribution/distribution.hpp"
-#include "../detail/distribution/standard_variates.hpp"
+#include "../detail/law/distribution.hpp"
+#include "../detail/law/standard_variates.hpp"
 
 namespace ziggurat {
 namespace detail {

@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "../detail/distribution/gamma_method.hpp"
-#include "../detail/distribution/vector_law.hpp"
-#include "../detail/distribution/weights.hpp"
+#include "../detail/law/vector_law.hpp"
+#include "../detail/method/gamma.hpp"
+#include "../detail/method/weights.hpp"
 
 namespace ziggurat {
 namespace detail {

@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "../detail/distribution/distribution.hpp"
-#include "../detail/distribution/standard_variates.hpp"
-#include "../detail/distribution/weights.hpp"
+#include "../detail/law/distribution.hpp"
+#include "../detail/law/standard_variates.hpp"
+#include "../detail/method/weights.hpp"
 
 namespace ziggurat {
 namespace detail {

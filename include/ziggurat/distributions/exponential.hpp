@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <limits>
 
-#include "../detail/distribution/distribution.hpp"
-#include "../detail/distribution/variates.hpp"
-#include "../detail/layers/exponential_density.hpp"
+#include "../detail/law/distribution.hpp"
+#include "../detail/law/variates.hpp"
+#include "../detail/mcfarland/exponential_density.hpp"
 #include "../engines/thread_engine.hpp"
 
 namespace ziggurat {
@@ -69,7 +69,8 @@ class exponential_law : public law<Real> {
 
   template <class Engine>
   ZIGGURAT_INLINE Real draw(Engine& engine) const {
-    const double x = sample<density>(engine);  // First, so that no parameter waits across a call.
+    const double x =
+        mcfarland_draw<density>(engine);  // First, so that no parameter waits across a call.
     return above_zero(round_to<Real>(multiply(x, scale_)));
   }
   template <class Engine>

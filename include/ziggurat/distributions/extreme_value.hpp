@@ -1,7 +1,7 @@
 // Gumbel's law of maxima, with location a and scale b: a - b log E, for an exponential E.
 #pragma once
 
-#include "../detail/distribution/function_law.hpp"
+#include "../detail/law/function_law.hpp"
 
 namespace ziggurat {
 namespace detail {

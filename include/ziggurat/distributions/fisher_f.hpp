@@ -1,8 +1,8 @@
 // Fisher's F: the quotient of two chi-squareds, each over its degrees of freedom.
 #pragma once
 
-#include "../detail/distribution/distribution.hpp"
-#include "../detail/distribution/gamma_method.hpp"
+#include "../detail/law/distribution.hpp"
+#include "../detail/method/gamma.hpp"
 
 namespace ziggurat {
 namespace detail {

@@ -3,8 +3,8 @@
 
 #include <cstddef>
 
-#include "../detail/distribution/distribution.hpp"
-#include "../detail/distribution/gamma_method.hpp"
+#include "../detail/law/distribution.hpp"
+#include "../detail/method/gamma.hpp"
 
 namespace ziggurat {
 namespace detail {

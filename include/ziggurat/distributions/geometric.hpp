@@ -1,7 +1,8 @@
 // Failures before the first success.
 #pragma once
 
-#include "../detail/distribution/count_methods.hpp"
+#include "../detail/law/count_law.hpp"
+#include "../detail/method/geometric.hpp"
 
 namespace ziggurat {
 namespace detail {

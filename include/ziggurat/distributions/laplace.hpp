@@ -1,7 +1,7 @@
 // Laplace's law: the difference of two exponentials.
 #pragma once
 
-#include "../detail/distribution/function_law.hpp"
+#include "../detail/law/function_law.hpp"
 
 namespace ziggurat {
 namespace detail {

@@ -1,7 +1,7 @@
 // The logistic law: the logarithm of the quotient of two exponentials.
 #pragma once
 
-#include "../detail/distribution/function_law.hpp"
+#include "../detail/law/function_law.hpp"
 
 namespace ziggurat {
 namespace detail {

@@ -1,7 +1,7 @@
 // The lognormal law: exp(m + s Z), for a normal Z.
 #pragma once
 
-#include "../detail/distribution/function_law.hpp"
+#include "../detail/law/function_law.hpp"
 
 namespace ziggurat {
 namespace detail {

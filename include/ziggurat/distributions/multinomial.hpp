@@ -6,9 +6,9 @@
 #include <initializer_list>
 #include <vector>
 
-#include "../detail/distribution/count_methods.hpp"
-#include "../detail/distribution/vector_law.hpp"
-#include "../detail/distribution/weights.hpp"
+#include "../detail/law/vector_law.hpp"
+#include "../detail/method/binomial.hpp"
+#include "../detail/method/weights.hpp"
 
 namespace ziggurat {
 namespace detail {

@@ -8,11 +8,11 @@
 #include <limits>
 #include <vector>
 
-#include "../detail/distribution/covariance.hpp"
-#include "../detail/distribution/standard_variates.hpp"
-#include "../detail/distribution/vector_law.hpp"
-#include "../detail/distribution/weights.hpp"
 #include "../detail/engine/split_mix.hpp"
+#include "../detail/law/standard_variates.hpp"
+#include "../detail/law/vector_law.hpp"
+#include "../detail/method/cholesky.hpp"
+#include "../detail/method/weights.hpp"
 
 namespace ziggurat {
 namespace detail {

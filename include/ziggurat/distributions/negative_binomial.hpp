@@ -4,8 +4,10 @@
 
 #include <cstdint>
 
-#include "../detail/distribution/count_methods.hpp"
-#include "../detail/distribution/gamma_method.hpp"
+#include "../detail/law/count_law.hpp"
+#include "../detail/method/gamma.hpp"
+#include "../detail/method/geometric.hpp"
+#include "../detail/method/poisson.hpp"
 
 namespace ziggurat {
 namespace detail {

@@ -3,9 +3,9 @@
 
 #include <cstddef>
 
-#include "../detail/distribution/distribution.hpp"
-#include "../detail/distribution/variates.hpp"
-#include "../detail/layers/normal_density.hpp"
+#include "../detail/law/distribution.hpp"
+#include "../detail/law/variates.hpp"
+#include "../detail/mcfarland/normal_density.hpp"
 #include "../engines/thread_engine.hpp"
 
 namespace ziggurat {
@@ -47,7 +47,8 @@ class normal_law : public law<Real> {
 
   template <class Engine>
   ZIGGURAT_INLINE Real draw(Engine& engine) const {
-    const double z = sample<density>(engine);  // First, so that no parameter waits across a call.
+    const double z =
+        mcfarland_draw<density>(engine);  // First, so that no parameter waits across a call.
     return rescale<Real>(z, static_cast<double>(mean_), static_cast<double>(stddev_));
   }
   template <class Engine>

@@ -1,7 +1,7 @@
 // Pareto's law of the first kind: scale exp(E / shape), for an exponential E.
 #pragma once
 
-#include "../detail/distribution/function_law.hpp"
+#include "../detail/law/function_law.hpp"
 
 namespace ziggurat {
 namespace detail {

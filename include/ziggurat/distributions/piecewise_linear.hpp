@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <initializer_list>
 
-#include "../detail/distribution/piecewise_law.hpp"
+#include "../detail/method/piecewise.hpp"
 
 namespace ziggurat {
 

@@ -1,7 +1,8 @@
 // Poisson's law: inversion at a small mean, and transformed rejection at any other.
 #pragma once
 
-#include "../detail/distribution/count_methods.hpp"
+#include "../detail/law/count_law.hpp"
+#include "../detail/method/poisson.hpp"
 
 namespace ziggurat {
 namespace detail {

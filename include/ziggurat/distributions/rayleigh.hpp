@@ -1,7 +1,7 @@
 // Rayleigh's law: sigma sqrt(2 E), for an exponential E.
 #pragma once
 
-#include "../detail/distribution/function_law.hpp"
+#include "../detail/law/function_law.hpp"
 
 namespace ziggurat {
 namespace detail {

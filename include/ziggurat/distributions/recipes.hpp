@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "../detail/distribution/built_plans.hpp"
+#include "../detail/plan/table_plans.hpp"
 #include "beta.hpp"
 #include "binomial.hpp"
 #include "cauchy.hpp"

@@ -1,8 +1,8 @@
 // Student's t: a normal, over the root of a chi-squared over its n degrees of freedom.
 #pragma once
 
-#include "../detail/distribution/distribution.hpp"
-#include "../detail/distribution/gamma_method.hpp"
+#include "../detail/law/distribution.hpp"
+#include "../detail/method/gamma.hpp"
 
 namespace ziggurat {
 namespace detail {

@@ -2,8 +2,8 @@
 // two times in five.
 #pragma once
 
-#include "../detail/distribution/distribution.hpp"
-#include "../detail/distribution/standard_variates.hpp"
+#include "../detail/law/distribution.hpp"
+#include "../detail/law/standard_variates.hpp"
 #include "../detail/math/elementary.hpp"
 
 namespace ziggurat {

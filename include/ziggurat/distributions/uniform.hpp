@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "../detail/distribution/distribution.hpp"
-#include "../detail/distribution/variates.hpp"
+#include "../detail/law/distribution.hpp"
+#include "../detail/law/variates.hpp"
 #include "../engines/thread_engine.hpp"
 
 namespace ziggurat {

@@ -1,7 +1,7 @@
 // Real numbers spread evenly over [a, b).
 #pragma once
 
-#include "../detail/distribution/function_law.hpp"
+#include "../detail/law/function_law.hpp"
 
 namespace ziggurat {
 namespace detail {

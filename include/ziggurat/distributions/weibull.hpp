@@ -1,7 +1,7 @@
 // Weibull's law of shape a and scale b: b E^(1/a), for an exponential E.
 #pragma once
 
-#include "../detail/distribution/function_law.hpp"
+#include "../detail/law/function_law.hpp"
 
 namespace ziggurat {
 namespace detail {

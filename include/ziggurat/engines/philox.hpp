@@ -8,9 +8,9 @@
 #include <limits>
 
 #include "../detail/base/entropy.hpp"
-#include "../detail/distribution/bulk.hpp"
 #include "../detail/engine/engine_base.hpp"
 #include "../detail/engine/philox_kernel.hpp"
+#include "../detail/law/bulk.hpp"
 
 namespace ziggurat {
 namespace detail {

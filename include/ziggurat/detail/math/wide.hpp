@@ -30,6 +30,11 @@ ZIGGURAT_INLINE wide_product multiply_wide(std::uint64_t a, std::uint64_t b) {
 #endif
 }
 
+/// a + b, or 2^64 - 1 if that is less.
+ZIGGURAT_INLINE std::uint64_t saturating_sum(std::uint64_t a, std::uint64_t b) {
+  return a + b < a ? UINT64_MAX : a + b;
+}
+
 /// How many bits it takes to write a value.
 ZIGGURAT_INLINE constexpr int bit_length(std::uint64_t value) {
 #ifdef ZIGGURAT_GNU

@@ -1,0 +1,260 @@
+// Builds a ziggurat from nothing but a density's values.
+//
+// Between two turns the curve is monotone, so two values bound all that lies between them. Layers
+// go under each such slope, and rectangular strips cover the rest. Nothing needs the integral: an
+// error in its estimate costs speed alone. The tables are then held against fresh values, and made
+// again with that knowledge if a bound fails.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstring>
+#include <utility>
+#include <vector>
+
+#include "built_ziggurat.hpp"
+#include "cover.hpp"
+#include "fit.hpp"
+#include "slope.hpp"
+#include "survey.hpp"
+
+namespace ziggurat::detail {
+
+class builder {
+ public:
+  static built_ziggurat build(log_curve curve) {
+    built_ziggurat tables{std::move(curve)};
+    builder self{tables};
+    for (int attempt = 0; attempt < 12; ++attempt) {
+      self.survey_.settle();
+      self.make_tables(attempt >= 2);
+      if (self.bounds_hold()) {
+        return tables;
+      }
+    }
+    refuse_density("is too rough to bound, or changes from call to call, near", self.worst_);
+  }
+
+ private:
+  /// With the layers, these fill 256 kB.
+  static constexpr std::size_t most_strips = 5400;
+
+  struct part {
+    real left;
+    real right;
+    real at_left;
+    real at_right;
+    real floor;
+
+    [[nodiscard]] real sure() const { return lesser(at_left, at_right) * (1 - bound_margin); }
+    [[nodiscard]] real top() const {
+      return greater(greater(at_left, at_right) * (1 + bound_margin), floor);
+    }
+    [[nodiscard]] real area() const { return (right - left) * (top() - floor); }
+    [[nodiscard]] real doubt() const {
+      const real middle = (left + right) * 0.5;
+      return left < middle && middle < right ? (right - left) * abs(at_left - at_right) : 0;
+    }
+    bool operator<(const part& other) const { return left < other.left; }
+  };
+
+  explicit builder(built_ziggurat& tables) : tables_{tables}, survey_{tables.function} {}
+
+  void make_tables(bool wary) {
+    find_slopes(wary);
+    tables_.offset = value_of(survey_.known.offset());
+    tables_.ends.clear();
+    std::vector<real> end_masses;
+    real in_ends = 0;
+    for (const power_end& end : tables_.function.ends()) {
+      if (const real mass = survey_.known.height_of(end.log_mass);
+          mass > negligible * survey_.area()) {
+        tables_.ends.push_back(end);
+        end_masses.push_back(mass);
+        in_ends += mass;
+      }
+    }
+    // The slots need a little more area than the curve, for what the strips cover above it.
+    real total = survey_.area() * (1.0013 + real{0x1p-14} * static_cast<double>(slopes_.size())) +
+                 in_ends * 1.001;
+    for (int attempt = 0; attempt < 40 && total < 32 * (survey_.area() + in_ends); ++attempt) {
+      tables_.slot_area = value_of(total / slot_count);
+      stack_layers();
+      const real room =
+          real{tables_.slot_area} * static_cast<double>(slot_count - tables_.layer_count);
+      const real covered = cover(room - in_ends) + in_ends;
+      if (covered <= room) {
+        write_strips();
+        tables_.aliases = strip_aliases(tables_.strips, room, end_masses);
+        tables_.aliases.shrink_to_fit();
+        return;
+      }
+      total += (covered - room) * 1.25 + total * 0x1p-11;
+    }
+    refuse_density("is too intricate for tables of 256 kB, from", survey_.known.nodes.front().x);
+  }
+
+  void find_slopes(bool wary) {
+    const std::vector<node>& nodes = survey_.known.nodes;
+    const std::vector<std::size_t> turns = survey_.known.turns();
+    slopes_.clear();
+    for (std::size_t k = 1; k < turns.size(); ++k) {
+      const bool rises = nodes[turns[k - 1]].level < nodes[turns[k]].level - level_noise;
+      slopes_.emplace_back(nodes, turns[rises ? k : k - 1], turns[rises ? k - 1 : k], wary);
+    }
+  }
+
+  void stack_layers() {
+    tables_.layers.clear();
+    tables_.unit = 0;
+    const bool one_peak = slopes_.size() <= 2 && slopes_.front().peak == slopes_.back().peak;
+    if (!one_peak || !fit_layers()) {
+      for (slope& side : slopes_) {
+        side.slabs = side.stack(tables_.slot_area);
+        side.slabs.resize(lesser(side.slabs.size(), slot_count - tables_.layers.size()));
+        for (const auto& [reach, thickness] : side.slabs) {
+          tables_.layers.push_back({value_of(side.peak), value_of(side.direction * reach)});
+        }
+      }
+    }
+    tables_.layer_count = tables_.layers.size();
+    tables_.layers.resize(slot_count, {infinity(), 0});
+    tables_.layers.shrink_to_fit();
+  }
+
+  /// Returns false if quadratics cannot follow the curve, as on steps or a very strong pole.
+  bool fit_layers() {
+    slope_hill hill{{nullptr, nullptr}, binade_of(survey_.spread())};
+    for (slope& side : slopes_) {
+      hill.sides[side.direction > 0 ? 1 : 0] = &side;
+      side.slabs.clear();
+    }
+    const computed_layers found =
+        layer_fitter<real, slope_hill>::fit(hill, tables_.slot_area / hill.unit);
+    if (found.reaches.size() < slot_count - slot_count / 16) {
+      return false;
+    }
+    tables_.unit = value_of(hill.unit);
+    tables_.peak = value_of(slopes_[0].peak);
+    std::memcpy(tables_.reaches, found.pieces, sizeof found.pieces);
+    for (const auto& reach : found.reaches) {
+      const real sides[2] = {hill.unit * reach[0], hill.unit * reach[1]};
+      const real width = sides[0] + sides[1];
+      tables_.layers.push_back({value_of(tables_.peak - sides[0]), value_of(width)});
+      for (slope& side : slopes_) {
+        side.slabs.emplace_back(sides[side.direction > 0 ? 1 : 0], tables_.slot_area / width);
+      }
+    }
+    return true;
+  }
+
+  /// Returns the area of the parts, which is at most `room` if there can be enough of them.
+  real cover(real room) {
+    parts_.clear();
+    parts_.reserve(most_strips);
+    for (const slope& side : slopes_) {
+      const auto first = static_cast<std::ptrdiff_t>(parts_.size());
+      node outer = survey_.known.probe(side.foot);
+      real floor = 0;
+      const auto reach_in = [&](real x, real next_floor) {
+        if ((outer.x - x) * side.direction > 0) {
+          const node inner = survey_.known.probe(x);
+          parts_.push_back(inner < outer
+                               ? part{inner.x, outer.x, inner.height, outer.height, floor}
+                               : part{outer.x, inner.x, outer.height, inner.height, floor});
+          outer = inner;
+        }
+        floor = next_floor;
+      };
+      for (const auto& [reach, top] : staircase(side.slabs)) {
+        reach_in(side.peak + side.direction * reach, top);
+      }
+      reach_in(side.peak, 0);
+      if (side.direction > 0) {
+        std::reverse(parts_.begin() + first, parts_.end());
+      }
+    }
+    real covered = 0;
+    refine(
+        parts_, [&](part& own) { return split(own); },
+        [&](real area, real doubt) {
+          covered = area;
+          return area <= room || doubt <= 0 || parts_.size() + parts_.size() / 64 >= most_strips;
+        });
+    return covered;
+  }
+
+  /// At the middle one of the nodes inside, which lie geometrically near a pole and in a tail.
+  part split(part& own) {
+    const std::vector<node>& nodes = survey_.known.nodes;
+    const auto first = std::upper_bound(nodes.begin(), nodes.end(), node{own.left, 0, 0});
+    const auto last = std::lower_bound(first, nodes.end(), node{own.right, 0, 0});
+    const node middle = last - first > 4 ? first[(last - first) / 2]
+                                         : survey_.known.probe((own.left + own.right) * 0.5);
+    const part rest{middle.x, own.right, middle.height, own.at_right, own.floor};
+    own.right = middle.x;
+    own.at_right = middle.height;
+    return rest;
+  }
+
+  void write_strips() {
+    // A part of no width can come from splitting one between two doubles.
+    parts_.erase(std::remove_if(parts_.begin(), parts_.end(),
+                                [](const part& own) { return own.left == own.right; }),
+                 parts_.end());
+    tables_.strip_count = parts_.size();
+    tables_.strips =
+        std::vector<strip>(parts_.size() + 1, {value_of(parts_.back().right), 0, 0, 0, 0});
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      const part& own = parts_[i];
+      const real height = own.top() - own.floor;
+      const real doubt = own.sure() > own.floor ? (own.top() - own.sure()) / height : 1;
+      tables_.strips[i] = {value_of(own.left), value_of(own.floor), value_of(height), 0,
+                           round_to<float>(value_of(doubt + 0x1p-22))};
+    }
+  }
+
+  /// Tries fresh points, one to each strip or 1/4096 of the mass, follows up any new turn, and then
+  /// holds every known value to its strip's bounds. What passes them by no more than a formula's
+  /// noise is let go.
+  bool bounds_hold() {
+    real fault = 0;
+    const auto note = [&](real x, real area) {
+      worst_ = area > fault ? x : worst_;
+      fault = greater(fault, area);
+    };
+    survey_.known.absorb();
+    for (const part& own : parts_) {
+      const real width = own.right - own.left;
+      const real share = lesser<real>(own.top() * width / survey_.area(), 1);
+      const int count = greater(static_cast<int>(value_of(share * 4096)), 1);
+      for (int i = 0; i < count; ++i) {
+        survey_.known.probe(own.left + width * ((i + real{0.381966}) / count));
+      }
+      note(own.left, (own.floor - lesser(own.at_left, own.at_right)) * width);
+    }
+    survey_.known.absorb();
+    survey_.known.sharpen();
+    auto own = parts_.begin();
+    for (const node& seen : survey_.known.nodes) {
+      while (own + 1 != parts_.end() && seen.x > own->right) {
+        ++own;
+      }
+      note(seen.x,
+           greater(seen.height - own->top(), own->sure() - seen.height) * (own->right - own->left));
+    }
+    if (fault > 0x1p-44 * survey_.area()) {
+      return false;
+    }
+    survey_.judge_late_flaws();
+    return true;
+  }
+
+  built_ziggurat& tables_;
+  survey survey_;
+  std::vector<slope> slopes_{};
+  std::vector<part> parts_{};
+  real worst_{};
+};
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,104 @@
+// Covers what layers leave with strips. The table tool runs this in 128-bit floats.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <queue>
+#include <utility>
+#include <vector>
+
+#include "../math/alias.hpp"
+#include "../sampler/strips.hpp"
+
+namespace ziggurat::detail {
+
+/// One side of a layer: how far it reaches, and how thick it is.
+template <class Real>
+using slab = std::pair<Real, Real>;
+
+/// Stacks slabs with the longest lowest, and gives each one's reach and top. Computed widths do not
+/// quite fall in order, but to swap a longer slab down past a shorter keeps both under the curve.
+template <class Real>
+std::vector<slab<Real>> staircase(std::vector<slab<Real>> slabs) {
+  if (!std::is_sorted(slabs.rbegin(), slabs.rend())) {
+    std::sort(slabs.rbegin(), slabs.rend());
+  }
+  std::vector<slab<Real>> steps;
+  steps.reserve(slabs.size());
+  Real top = 0;
+  for (const auto& [reach, thickness] : slabs) {
+    top += thickness;
+    if (!steps.empty() && steps.back().first == reach) {
+      steps.pop_back();
+    }
+    steps.emplace_back(reach, top);
+  }
+  return steps;
+}
+
+/// Splits the Part with the most doubt, again and again, until `done(area, doubt)` holds for the
+/// totals. `split(part)` shortens a part and returns the rest. The parts begin and end in order.
+template <class Part, class Split, class Done>
+void refine(std::vector<Part>& parts, Split split, Done done) {
+  using Real = decltype(parts[0].area());
+  const auto given = static_cast<std::ptrdiff_t>(parts.size());
+  // The index settles ties, so that every library's heap gives the same order.
+  std::vector<std::pair<Real, std::size_t>> doubts(parts.size());
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    doubts[i] = {parts[i].doubt(), i};
+  }
+  std::priority_queue queue{std::less<>{}, std::move(doubts)};
+  for (;;) {
+    // Summed afresh, since a running total would keep the rounding of its first, huge, terms.
+    Real area = 0;
+    Real doubt = 0;
+    for (const Part& part : parts) {
+      area += part.area();
+      doubt += part.doubt();
+    }
+    if (done(area, doubt)) {
+      break;
+    }
+    for (std::size_t count = parts.size() / 64 + 1; count > 0; --count) {
+      const std::size_t worst = queue.top().second;
+      queue.pop();
+      parts.push_back(split(parts[worst]));
+      queue.emplace(parts[worst].doubt(), worst);
+      queue.emplace(parts.back().doubt(), parts.size() - 1);
+    }
+  }
+  std::sort(parts.begin() + given, parts.end());
+  const std::vector<Part> added(parts.begin() + given, parts.end());
+  auto old = parts.begin() + given;
+  auto merged = parts.end();
+  for (auto next = added.rbegin(); next != added.rend(); ++next) {
+    const auto place = std::upper_bound(parts.begin(), old, *next);
+    merged = std::move_backward(place, std::exchange(old, place), merged);
+    *--merged = *next;
+  }
+}
+
+/// The alias table over strips, the void and any further parts, which together have the area
+/// `room`.
+template <class Real>
+std::vector<std::uint64_t> strip_aliases(const std::vector<strip>& strips, Real room,
+                                         const std::vector<Real>& further = {}) {
+  std::vector<Real> probabilities;
+  probabilities.reserve(strips.size() + further.size());
+  Real spare = 1;
+  for (std::size_t i = 0; i + 1 < strips.size(); ++i) {
+    probabilities.push_back((Real{strips[i + 1].left} - strips[i].left) * strips[i].height / room);
+    spare -= probabilities.back();
+  }
+  probabilities.emplace_back();
+  for (const Real area : further) {
+    probabilities.push_back(area / room);
+    spare -= probabilities.back();
+  }
+  probabilities[strips.size() - 1] = greater(spare, Real{0});
+  return alias_entries(probabilities.size(), [&](std::size_t i) { return probabilities[i]; });
+}
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,99 @@
+// The normal, the exponential and the uniform, as every law draws them: one, or an array.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "../base/config.hpp"
+#include "../engine/block_engine.hpp"
+#include "../engine/words.hpp"
+#include "../math/arithmetic.hpp"
+#include "../math/bits.hpp"
+#include "../mcfarland/draw.hpp"
+#include "../mcfarland/kernels.hpp"
+#include "../simd/dispatch.hpp"
+#include "parameters.hpp"
+
+namespace ziggurat::detail {
+
+/// `variate(engine)` gives one value. `variate.convert(words, count, out)` gives the values of as
+/// many leading words as need no further word, and returns their number.
+template <class Real, class Engine, class Variate>
+void fill_variates(Real* out, std::size_t count, Engine& engine, const Variate& variate) {
+  block_reader<Engine> reader{engine};
+  std::size_t done = 0;
+  while (done < count) {
+    const std::size_t ready = reader.ready(count - done);
+    if (ready >= group_size) {
+      const std::size_t converted = variate.convert(reader.words(), ready, out + done);
+      reader.skip(converted);
+      done += converted;
+      if (converted == ready) {
+        continue;
+      }
+    }
+    out[done++] = variate(engine);  // A miss, or too few words for a kernel.
+  }
+}
+
+/// shift + scale * x, for a sample x of a density.
+template <class Density, class Real = double>
+struct scaled_variate {
+  double shift = -0.0;  ///< Adding -0 changes no value at all, so a compiler drops the addition.
+  double scale = 1;
+
+  template <class Engine>
+  ZIGGURAT_INLINE Real operator()(Engine& engine) const {
+    return rescale<Real>(mcfarland_draw<Density>(engine), shift, scale);
+  }
+
+  ZIGGURAT_INLINE std::size_t convert(const std::uint64_t* words, std::size_t count,
+                                      Real* out) const {
+    if (same_value(shift, 0.0) && same_value(scale, 1.0)) {
+      return simd::dispatch<layer_kernel<Density, false>>(words, count, out, shift, scale);
+    }
+    return simd::dispatch<layer_kernel<Density, true>>(words, count, out, shift, scale);
+  }
+};
+
+template <class Real = double>
+struct uniform_variate {
+  template <class Engine>
+  ZIGGURAT_INLINE Real operator()(Engine& engine) const {
+    return uniform_of<Real>(next_word(engine));
+  }
+
+  static std::size_t convert(const std::uint64_t* words, std::size_t count, Real* out) {
+    simd::dispatch<uniform_kernel>(words, count, out);
+    return count;
+  }
+};
+
+struct word_variate {
+  template <class Engine>
+  ZIGGURAT_INLINE std::uint64_t operator()(Engine& engine) const {
+    return next_word(engine);
+  }
+};
+
+/// A sample of a density, as it is.
+template <class Density, class Real>
+struct standard_variate {
+  template <class Engine>
+  ZIGGURAT_INLINE Real operator()(Engine& engine) const {
+    return round_to<Real>(mcfarland_draw<Density>(engine));
+  }
+};
+
+/// One value, or one readable error if the engine is none.
+template <class Real, class Engine, class Variate>
+ZIGGURAT_INLINE Real draw_variate(Engine& engine, const Variate& variate) {
+  require_engine<Engine>();
+  if constexpr (is_engine<Engine>) {
+    return static_cast<Real>(variate(engine));
+  } else {
+    return {};
+  }
+}
+
+}  // namespace ziggurat::detail

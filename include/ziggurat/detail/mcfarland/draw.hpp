@@ -1,0 +1,122 @@
+// McFarland's modified ziggurat, written once for every density.
+//
+// A Density has the members of a generated table, and
+//   symmetric      whether a sample takes a sign;
+//   curve(x)       the density on x >= 0, with area 1;
+//   tail(engine)   a sample from beyond the widest layer.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "../engine/block_engine.hpp"
+#include "../engine/words.hpp"
+#include "../math/arithmetic.hpp"
+#include "../math/unit.hpp"
+
+namespace ziggurat::detail {
+
+/// The bit of a word that is the top of its position, and so the sign if there is one.
+inline constexpr std::uint64_t sign_bit = std::uint64_t{1} << 52;
+
+/// How many words share a slot.
+template <class Density>
+inline constexpr std::uint64_t slot_size = UINT64_MAX / Density::slot_count + 1;
+
+/// A word's top bits.
+template <class Density>
+ZIGGURAT_INLINE std::size_t mcfarland_slot(std::uint64_t word) {
+  return static_cast<std::size_t>(word / slot_size<Density>);
+}
+
+template <class Density>
+ZIGGURAT_INLINE bool hits_layer(std::uint64_t word) {
+  return mcfarland_slot<Density>(word) < Density::layer_count;
+}
+
+/// A word's low 53 bits, made odd, as a fraction of 2^63: in (0, 1), or by two's complement in
+/// (-1, 1). The tables hold the other half of that scaling, which saves a multiplication.
+template <class Density>
+ZIGGURAT_INLINE double position_of(std::uint64_t word) {
+  // Added where an "or" would do, because GCC makes that a slow write to half a register.
+  constexpr std::uint64_t even = 2 * sign_bit - 2;
+  constexpr int shift = Density::symmetric ? 11 : 10;
+  return static_cast<double>(static_cast<std::int64_t>(((word & even) + 1) << shift));
+}
+
+template <class Density>
+ZIGGURAT_INLINE double width_of(std::size_t layer) {
+  return multiply(Density::scaled_widths[layer], 0x1p63);
+}
+
+/// The sample of a word that hits a layer. Layers lie wholly under the curve: nothing is rejected.
+template <class Density>
+ZIGGURAT_INLINE double layer_value(std::uint64_t word) {
+  return multiply(position_of<Density>(word),
+                  Density::scaled_widths[mcfarland_slot<Density>(word)]);
+}
+
+/// Chooses among what the layers leave, by area: 0 is the tail, and any other region is a box.
+template <class Density>
+std::size_t region_of(std::uint64_t word) {
+  const std::size_t slot = mcfarland_slot<Density>(word);
+  const std::size_t alias = Density::aliases[slot];
+  return word % slot_size<Density> < Density::thresholds[slot] ? slot : alias;
+}
+
+/// A sample from under the curve in one box, which is scaled to the unit square:
+///
+///     v  *-------+    The curve joins the two stars, and keeps to a narrow band about the chord
+///     ^  | \     |    u + v = 1. Only a point inside that band needs the curve itself.
+///     |  |   \   |
+///     |  |     \ |    Where the curve stays below the chord, the upper triangle would all be
+///        +-------*    rejected, so it is folded onto the lower one.
+///          ---> u
+template <class Density, class Engine>
+ZIGGURAT_INLINE double draw_in_box(std::size_t box, Engine& engine) {
+  const double below = Density::below_chord[box];
+  const double above = Density::above_chord[box];
+  const std::uint64_t foldable = bit_cast<std::uint64_t>(above) == 0 ? UINT64_MAX : 0;
+  for (;;) {
+    // Complemented, so that an engine stuck on all ones gives a point that is accepted.
+    const std::uint64_t across = ~next_word(engine);
+    const std::uint64_t up = ~next_word(engine);
+    // A mask, since a branch on the fold would be mispredicted half of the time.
+    const std::uint64_t fold = foldable & (0 - static_cast<std::uint64_t>(across > ~up));
+    const double u = unit_of(across ^ fold);
+    const double v = unit_of(up ^ fold);
+
+    const double x = interpolate(width_of<Density>(box), width_of<Density>(box - 1), u);
+    const double over_chord = subtract(v, subtract(1, u));
+    if (over_chord < -below) {
+      return x;
+    }
+    if (over_chord <= above &&
+        interpolate(Density::heights[box - 1], Density::heights[box], v) < Density::curve(x)) {
+      return x;
+    }
+  }
+}
+
+/// The sample of a word that misses the layers. That word gives the sign, and no more.
+template <class Density, class Engine>
+ZIGGURAT_NOINLINE double draw_overhang(std::uint64_t word, Engine& engine) {
+  const std::size_t region = region_of<Density>(next_word(engine));
+  const double x = region == 0 ? Density::tail(engine) : draw_in_box<Density>(region, engine);
+  const std::uint64_t sign = Density::symmetric ? (word & sign_bit) << 11 : 0;
+  return bit_cast<double>(bit_cast<std::uint64_t>(x) | sign);
+}
+
+template <class Density, class Engine>
+ZIGGURAT_INLINE double mcfarland_draw(Engine& engine) {
+  const std::uint64_t word = next_word(engine);
+  const double x = ZIGGURAT_LIKELY(hits_layer<Density>(word))
+                       ? layer_value<Density>(word)
+                       : draw_overhang<Density>(word, engine);
+  if constexpr (is_block_engine<Engine>) {
+    block_reader<Engine>{engine}.hold_position();
+  }
+  return x;
+}
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,89 @@
+// Binomial variates: a search at a small mean, and Hörmann's BTRS (1993) at any other.
+#pragma once
+
+#include <cstdint>
+
+#include "../base/config.hpp"
+#include "../math/bits.hpp"
+#include "../math/elementary.hpp"
+#include "../math/stirling.hpp"
+#include "../math/wide.hpp"
+#include "search_from_zero.hpp"
+#include "transformed_rejection.hpp"
+
+namespace ziggurat::detail {
+
+/// It counts the rarer of successes and failures, and mirrors the count if that is failures.
+class binomial_method {
+ public:
+  binomial_method() = default;
+
+  ZIGGURAT_INLINE binomial_method(std::uint64_t trials, real p)
+      : trials_{trials}, mirrored_{p > 0.5}, p_{lesser(p, 1 - p)} {
+    const real n = static_cast<double>(trials);
+    mean_ = n * p_;
+    if (mean_ < search_limit) {
+      first_ = trials < 64 ? power(1 - p_, trials) : moderate_exp(n * log1p(-p_));
+      odds_ = p_ / (1 - p_);
+      return;
+    }
+    // The exact product, since a double of it may be hundreds off.
+    const std::uint64_t bits = bits_of(value_of(p_));
+    const auto [high, low] = multiply_wide(trials, (bits << 11) | minus_zero_bits<double>);
+    const auto down = static_cast<int>(1022 - (bits >> 52));
+    const std::uint64_t fraction = (high << 1 << (63 - down)) | (low >> down);
+    hat_.base = high >> down;
+    hat_.fraction = real{static_cast<double>(static_cast<std::int64_t>(fraction >> 11))} * 0x1p-53;
+    hat_.b = 1.15 + 2.53 * sqrt(mean_ * (1 - p_));
+    hat_.a = -0.0873 + 0.0248 * hat_.b + 0.01 * p_;
+    hat_.squeeze = 0.92 - 4.2 / hat_.b;
+  }
+
+  template <class Engine>
+  ZIGGURAT_INLINE std::uint64_t operator()(Engine& engine) const {
+    const std::uint64_t k = mean_ < search_limit
+                                ? search_from_zero<true>(engine, first_, odds_, mean_, trials_)
+                                : hat_.draw(*this, engine);
+    return mirrored_ ? trials_ - k : k;
+  }
+
+  static constexpr double shift = 0.5;
+  [[nodiscard]] std::uint64_t last() const { return trials_; }
+  [[nodiscard]] const transformed_hat& hat() const { return hat_; }
+  /// The paper scales by the chance of the mode. The normal's peak serves too, and costs nothing.
+  [[nodiscard]] real hat_height() const { return 0.3989422804014327 * (2.83 + 5.1 / hat_.b); }
+
+  [[nodiscard]] ZIGGURAT_INLINE saddle_point chance(std::int64_t offset) const {
+    const std::uint64_t count = hat_.base + static_cast<std::uint64_t>(offset);
+    const real n = static_cast<double>(trials_);
+    if (count == 0 || count == trials_) {
+      return {-n * (count == 0 ? log1p(-p_) : log(p_)), 1};
+    }
+    const real k = static_cast<double>(count);
+    const real rest = static_cast<double>(trials_ - count);
+    const real excess = static_cast<double>(offset) - hat_.fraction;
+    return {(stirling_error(k) + stirling_error(rest) - stirling_error(n)) +
+                (deviance(k, excess) + deviance(rest, -excess)),
+            two_pi * k * rest / n};
+  }
+
+ private:
+  ZIGGURAT_INLINE static real power(real x, std::uint64_t exponent) {
+    real product = 1;
+    for (; exponent > 0; exponent /= 2, x *= x) {
+      const real factors[] = {1, x};
+      product *= factors[exponent % 2];
+    }
+    return product;
+  }
+
+  std::uint64_t trials_ = 0;
+  bool mirrored_ = false;
+  real p_{};
+  real mean_{};
+  real first_{};
+  real odds_{};
+  transformed_hat hat_{};
+};
+
+}  // namespace ziggurat::detail

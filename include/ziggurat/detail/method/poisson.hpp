@@ -1,0 +1,60 @@
+// Poisson variates, as 64-bit counts that stop at 2^64 - 1: a search at a small mean, and
+// Hörmann's PTRS (1993) at any other.
+#pragma once
+
+#include <cstdint>
+
+#include "../base/config.hpp"
+#include "../math/elementary.hpp"
+#include "../math/stirling.hpp"
+#include "search_from_zero.hpp"
+#include "transformed_rejection.hpp"
+
+namespace ziggurat::detail {
+
+class poisson_method {
+ public:
+  poisson_method() = default;
+
+  /// For a mean from 0 to below 2^64.
+  ZIGGURAT_INLINE explicit poisson_method(real mean) : mean_{mean} {
+    if (mean < search_limit) {
+      first_ = moderate_exp(-mean);
+      return;
+    }
+    hat_.base = static_cast<std::uint64_t>(value_of(mean));
+    hat_.fraction = mean - static_cast<double>(hat_.base);
+    hat_.b = 0.931 + 2.53 * sqrt(mean);
+    hat_.a = -0.059 + 0.02483 * hat_.b;
+    // PTRS as published is not quite exact: its squeeze passes the curve, and the curve its hat, by
+    // up to 0.6%. The two factors mend that, and a test holds them to it.
+    hat_.squeeze = 0.985 * (0.9277 - 3.6224 / (hat_.b - 2));
+  }
+
+  template <class Engine>
+  ZIGGURAT_INLINE std::uint64_t operator()(Engine& engine) const {
+    return mean_ < search_limit ? search_from_zero<false>(engine, first_, mean_, mean_)
+                                : hat_.draw(*this, engine);
+  }
+
+  static constexpr double shift = 0.43;
+  static std::uint64_t last() { return UINT64_MAX; }
+  [[nodiscard]] const transformed_hat& hat() const { return hat_; }
+  [[nodiscard]] real hat_height() const { return 1.007 * (1.1239 + 1.1328 / (hat_.b - 3.4)); }
+
+  [[nodiscard]] ZIGGURAT_INLINE saddle_point chance(std::int64_t offset) const {
+    const real k = (mean_ - hat_.fraction) + static_cast<double>(offset);
+    if (k < 1) {
+      return {mean_, 1};
+    }
+    const real excess = static_cast<double>(offset) - hat_.fraction;
+    return {stirling_error(k) + deviance(k, excess), two_pi * k};
+  }
+
+ private:
+  real mean_{};
+  real first_{};
+  transformed_hat hat_{};
+};
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,55 @@
+// The Poisson and the binomial at a small mean: add up the chances of 0, 1, 2, ... until they pass
+// a uniform variate.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "../base/config.hpp"
+#include "../law/standard_variates.hpp"
+#include "../math/real.hpp"
+
+namespace ziggurat::detail {
+
+/// Below this mean a search is the faster. Less than 2^-90 of the law is beyond `search_end`.
+inline constexpr double search_limit = 16;
+inline constexpr int search_end = 92;
+
+template <int... K>
+inline constexpr double reciprocals[] = {1. / (K + 1)...};
+template <int... K>
+constexpr const double* reciprocals_for(std::integer_sequence<int, K...> /*all*/) {
+  return reciprocals<K...>;
+}
+
+/// Inversion by a search from 0. The chance of k + 1 is that of k, times rate / (k + 1), and for a
+/// Binomial times (trials - k) too.
+template <bool Binomial, class Engine>
+ZIGGURAT_INLINE std::uint64_t search_from_zero(Engine& engine, real first, real rate, real mean,
+                                               std::uint64_t trials = search_end) {
+  constexpr const double* inverse = reciprocals_for(std::make_integer_sequence<int, search_end>{});
+  // It counts through most of the law whatever the variate, since a branch on that is mispredicted.
+  const auto surely = static_cast<int>(value_of(mean * 1.3 + 3));
+  for (;;) {
+    const real u = next_unit(engine);
+    real chance = first;
+    real below = first;
+    real left = static_cast<double>(trials);
+    std::uint64_t count = 0;
+    for (int k = 0; k < search_end; k += 4) {
+      ZIGGURAT_UNROLL
+      for (int i = 0; i < 4; ++i) {
+        count += static_cast<std::uint64_t>(u > below);
+        chance *= (Binomial ? rate * left : rate) * inverse[k + i];
+        below += chance;
+        left = Binomial ? left - 1 : left;
+      }
+      if (k + 4 >= surely && opaque(count) <= lesser(static_cast<std::uint64_t>(k) + 3, trials)) {
+        return count;
+      }
+    }
+    // Rounding left the sum short of u.
+  }
+}
+
+}  // namespace ziggurat::detail

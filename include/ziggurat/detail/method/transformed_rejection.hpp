@@ -1,0 +1,60 @@
+// The Poisson and the binomial at a large mean. A point is drawn under a hat, which is a curve
+// above the law. A squeeze, which is a region known to be under the law, accepts most points at
+// once.
+#pragma once
+
+#include <cstdint>
+
+#include "../base/config.hpp"
+#include "../law/standard_variates.hpp"
+#include "../math/bits.hpp"
+#include "../math/elementary.hpp"
+#include "../math/stirling.hpp"
+
+namespace ziggurat::detail {
+
+/// Hörmann's transformed rejection with a squeeze (1993). The mean is `base + fraction`, and all
+/// the arithmetic is on offsets from the base, so that no digit is lost at any mean.
+struct transformed_hat {
+  std::uint64_t base = 0;
+  real fraction{};
+  real a{};
+  real b{};
+  real squeeze{};
+
+  /// The Method has `shift`, `hat_height()`, `last()` and `chance(offset)`.
+  template <class Method, class Engine>
+  ZIGGURAT_INLINE std::uint64_t draw(const Method& method, Engine& engine) const {
+    for (;;) {
+      const real u = next_unit(engine) - 0.5;
+      const real v = next_unit(engine);
+      const real edge = 0.5 - abs(u);
+      // To round this to the nearest whole number is to round the paper's down.
+      const real x = ((a + a) / edge + b) * u + (fraction + (Method::shift - 0.5));
+      const std::uint64_t step = bits_of(value_of(x + 0x1.8p52)) - 0x4338000000000000;
+      const auto offset = static_cast<std::int64_t>(step);
+      const std::uint64_t k = base + step;
+      // One comparison for both sides of the squeeze, so that it is one branch.
+      if (pin(value_of(lesser(edge - 0.07, squeeze - v))) >= 0 ||
+          (abs(x) < 0x1p50 &&
+           offset >= -static_cast<std::int64_t>(lesser(base, std::uint64_t{1} << 62)) &&
+           k <= method.last() && under(method, offset, edge, v))) {
+        const bool wrapped = base >> 63 != 0 && k >> 62 == 0;
+        return ZIGGURAT_LIKELY(!wrapped) ? k : UINT64_MAX;
+      }
+    }
+  }
+
+ private:
+  /// In logarithms, so that neither side waits for the other.
+  template <class Method>
+  [[nodiscard]] ZIGGURAT_INLINE bool under(const Method& method, std::int64_t offset, real edge,
+                                           real v) const {
+    const real square = edge * edge;
+    const real y = v * method.hat_height() * (square / (a + b * square));
+    const saddle_point chance = method.chance(offset);
+    return log(y * y * chance.spread) * -0.5 >= chance.exponent;
+  }
+};
+
+}  // namespace ziggurat::detail

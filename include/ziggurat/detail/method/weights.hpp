@@ -1,0 +1,108 @@
+// Weights: their checks, and their shares of their sum.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "../law/parameters.hpp"
+#include "../math/alias.hpp"
+#include "../math/bits.hpp"
+#include "../math/real.hpp"
+#include "../math/unit.hpp"
+
+namespace ziggurat::detail {
+
+template <class Range>
+using if_range = decltype(std::begin(std::declval<const Range&>()));
+template <class Iterator>
+using if_iterator = decltype(*++std::declval<Iterator&>());
+
+template <class Value, class Range>
+std::vector<Value> vector_of(const Range& range) {
+  return std::vector<Value>(std::begin(range), std::end(range));
+}
+
+inline bool check_weights(conditions need, const std::vector<double>& weights) {
+  std::uint64_t any = 0;
+  const auto good = [&](double weight) {
+    any |= size_bits(weight);
+    return is_not_negative(weight);
+  };
+  return need.each("weights", weights, "finite and not negative", good) &&
+         need.that(any != 0, "the sum of the weights", "positive", 0);
+}
+
+/// Turns a weight into its probability, even where the sum overflows.
+class normaliser {
+ public:
+  explicit normaliser(const std::vector<double>& weights) {
+    real most = 0;
+    for (const double weight : weights) {
+      most = greater<real>(most, weight);
+    }
+    scale_ = most > 0x1p900 ? 0x1p-100 : 1;
+    sum_ = sum_of(weights, scale_);
+  }
+
+  real operator()(real weight) const { return weight * scale_ / sum_; }
+
+ private:
+  real scale_{};
+  real sum_{};
+};
+
+inline std::vector<double> probabilities_of(std::vector<double> weights) {
+  const normaliser share{weights};
+  for (double& weight : weights) {
+    weight = value_of(share(weight));
+  }
+  return weights;
+}
+
+/// An index, by weight, from one word. A few weights are searched, since their alias table would
+/// take longer to make than many draws.
+class weighted_choice {
+ public:
+  /// Returns false, and is not ready, if the weights are many or their sum is extreme.
+  template <class Weight>
+  ZIGGURAT_INLINE bool take_few(std::size_t count, Weight weight) {
+    real sum = 0;
+    for (std::size_t i = 0; i < count && count <= few; ++i) {
+      sums_[i] = sum += weight(i);
+    }
+    last_ = count - 1;
+    return sum > 0x1p-900 && sum < 0x1p900;
+  }
+
+  void take(const std::vector<double>& weights) {
+    if (!take_few(weights.size(), [&](std::size_t i) { return weights[i]; })) {
+      const normaliser share{weights};
+      entries_ = alias_entries(weights.size(), [&](std::size_t i) { return share(weights[i]); });
+    }
+  }
+
+  ZIGGURAT_INLINE std::size_t operator()(std::uint64_t word) const {
+    if (!entries_.empty()) {
+      return pick(entries_.data(), entries_.size(), word);
+    }
+    const real x = sums_[last_] * unit_of(word);
+    std::size_t index = 0;
+    for (std::size_t i = 0; i < last_; ++i) {
+      index += static_cast<std::size_t>(sums_[i] < x);
+    }
+    return index;
+  }
+
+ private:
+  static constexpr std::size_t few = 16;
+
+  real sums_[few];
+  std::size_t last_ = 0;
+  std::vector<std::uint64_t> entries_{};
+};
+
+}  // namespace ziggurat::detail

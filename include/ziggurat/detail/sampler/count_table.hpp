@@ -1,0 +1,126 @@
+// A law of counts as alias tables, and the Map (see word_map.hpp) that draws from them.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "../base/config.hpp"
+#include "../engine/block_engine.hpp"
+#include "../engine/split_mix.hpp"
+#include "../math/alias.hpp"
+#include "../math/real.hpp"
+
+namespace ziggurat::detail {
+
+/// The core has a power of two of columns, and its first outcome stands for both tails. They have a
+/// table of their own, and the word's side stream picks from it, so that a rare count's chance
+/// keeps its digits.
+struct count_table {
+  std::uint64_t core_start;
+  std::uint64_t core_count;
+  std::uint64_t tail_start;
+  std::vector<std::uint64_t> core;
+  std::vector<std::uint64_t> tails;
+
+  /// For a law with one mode, near `mode`, where `ratio(k)` is the chance of k + 1 over that of k.
+  /// There is none if it would pass 256 kB.
+  template <class Ratio>
+  static std::optional<count_table> of(std::uint64_t mode, std::uint64_t last, Ratio ratio) {
+    constexpr std::size_t most = 32'000;
+    constexpr double least = 0x1p-90;
+    std::vector<real> weights{1};
+    std::uint64_t first = mode;
+    while (first > 0 && weights.back() > least && weights.size() < most) {
+      weights.push_back(weights.back() / ratio(--first));
+    }
+    std::reverse(weights.begin(), weights.end());
+    for (std::uint64_t k = mode; k < last && weights.back() > least && weights.size() < most; ++k) {
+      weights.push_back(weights.back() * ratio(k));
+    }
+    const auto common = [](real weight) { return weight > 0x1p-20; };
+    const auto from = std::find_if(weights.begin(), weights.end(), common);
+    const auto to = std::find_if_not(from, weights.end(), common);
+    const std::uint64_t core_start = first + static_cast<std::uint64_t>(from - weights.begin());
+    const auto count = static_cast<std::uint64_t>(to - from);
+    std::vector<real> core(std::size_t{1} << bit_length(count));
+    std::copy(from, to, core.begin() + 1);
+    weights.erase(from, to);
+    core[0] = sum_of(weights);
+    if (core.size() + weights.size() >= most) {
+      return std::nullopt;
+    }
+    return count_table{core_start, count, first, entries_for(core), entries_for(weights)};
+  }
+
+  [[nodiscard]] ZIGGURAT_NOINLINE std::uint64_t tail_count(std::uint64_t word) const {
+    const std::uint64_t k = tail_start + pick(tails.data(), tails.size(), split_mix{word}());
+    return k < core_start ? k : k + core_count;
+  }
+
+ private:
+  static std::vector<std::uint64_t> entries_for(const std::vector<real>& weights) {
+    const real sum = sum_of(weights);
+    std::vector<std::uint64_t> entries;
+    if (sum > 0) {
+      entries = alias_entries(weights.size(), [&](std::size_t i) { return weights[i] / sum; });
+      entries.shrink_to_fit();
+    }
+    return entries;
+  }
+};
+
+/// No count of the table may pass Int's range.
+template <class Int>
+struct count_map {
+  using result_type = Int;
+  static constexpr std::size_t per_word = 1;
+
+  const count_table* table;
+  const std::uint64_t* core = table->core.data();
+  int bits = bit_length(table->core.size() - 1);
+  std::uint64_t start = table->core_start;
+
+  ZIGGURAT_INLINE Int operator()(std::uint64_t word, std::size_t /*half*/) const {
+    const std::size_t outcome = pick(core, std::size_t{1} << bits, word);
+    return static_cast<Int>(ZIGGURAT_LIKELY(outcome > 0) ? start + outcome - 1
+                                                         : table->tail_count(word));
+  }
+
+#ifdef ZIGGURAT_GNU
+  /// `pick`, where the product is a shift.
+  template <class Isa>
+  ZIGGURAT_INLINE std::uint32_t group(const std::uint64_t* in, Int* out) const {
+    using words = typename Isa::words;
+    const std::uint64_t mask = alias_mask(std::size_t{1} << bits);
+    std::uint32_t missed = 0;
+    ZIGGURAT_UNROLL
+    for (std::size_t i = 0; i < group_size; i += Isa::lanes) {
+      words word;
+      words entry;
+      std::memcpy(&word, in + i, sizeof word);
+      look_up(opaque(in) + i, entry, std::make_index_sequence<Isa::lanes>{});
+      const words own = -(((((word << bits) | mask) >> 1) - (entry >> 1)) >> 63);
+      const words outcome = ((word >> (64 - bits)) & own) | (entry & mask & ~own);
+      missed |= Isa::signs(typename Isa::singles(outcome - 1)) << (2 * i);
+      typedef Int counts __attribute__((vector_size(Isa::lanes * sizeof(Int))));  // NOLINT(*-using)
+      const counts count = __builtin_convertvector(outcome + (start - 1), counts);
+      std::memcpy(out + i, &count, sizeof count);
+    }
+    return missed & 0xaaaaaaaa;
+  }
+
+ private:
+  template <class Words, std::size_t... Lane>
+  ZIGGURAT_INLINE void look_up(const std::uint64_t* in, Words& entry,
+                               std::index_sequence<Lane...> /*lanes*/) const {
+    entry = Words{core[in[Lane] >> (64 - bits)]...};
+  }
+#endif
+};
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,120 @@
+// The widths of slots.hpp on vectors: computed where a permute is wide enough, or else looked up.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#include "../base/config.hpp"
+#include "slots.hpp"
+
+namespace ziggurat::detail {
+
+/// A float moved into a double's place by a shift of 29 bits is too small by this power of two.
+inline constexpr int widening_exponent = 1023 - 127;
+
+template <class Isa>
+class vector_widths;
+
+#ifdef ZIGGURAT_GNU
+
+template <class Isa>
+class vector_widths {
+ public:
+  using words = typename Isa::words;
+  using halves = typename Isa::halves;
+  using singles = typename Isa::singles;
+  using doubles = typename Isa::doubles;
+  static constexpr bool computes = Isa::lanes == 8;
+
+  /// A width for each half of a vector of words. Returns a bit for each that misses.
+  template <class Tables>
+  ZIGGURAT_INLINE static unsigned of_halves(const std::uint64_t* in, singles& width) {
+    if constexpr (computes) {
+      halves half;
+      std::memcpy(&half, in, sizeof half);
+      compute(Tables::pieces, half, width);
+      return Isa::halves_from(words(half), first_miss(Tables::layer_count));
+    } else {
+      in = opaque(in);  // Or Clang takes a vector of these words apart, lane by lane.
+      const float* at[2 * Isa::lanes];
+      ZIGGURAT_UNROLL
+      for (std::size_t i = 0; i < Isa::lanes; ++i) {
+        at[2 * i] = Tables::widths + sampler_slot(static_cast<std::uint32_t>(in[i]));
+        at[2 * i + 1] = Tables::widths + sampler_slot(in[i]);
+      }
+      Isa::load_each(at, width);
+      return Isa::signs(width);
+    }
+  }
+
+  /// A width for each word of two vectors, too small by 2^widening_exponent.
+  template <class Tables>
+  ZIGGURAT_INLINE static unsigned of_words(const std::uint64_t* in, doubles (&width)[2]) {
+    if constexpr (computes) {
+      return of_words(Tables::pieces, Tables::layer_count, in, width);
+    } else {
+      in = opaque(in);
+      unsigned missed = 0;
+      ZIGGURAT_UNROLL
+      for (std::size_t v = 0; v < 2; ++v) {
+        const float* at[Isa::lanes];
+        ZIGGURAT_UNROLL
+        for (std::size_t i = 0; i < Isa::lanes; ++i) {
+          at[i] = Tables::widths + sampler_slot(in[v * Isa::lanes + i]);
+        }
+        words bits;
+        Isa::load_each(at, bits);
+        missed |= Isa::signs(singles(bits)) << (2 * Isa::lanes * v);
+        width[v] = doubles(bits << 29);
+      }
+      return missed;
+    }
+  }
+
+  /// The same from given pieces and their count of layers.
+  ZIGGURAT_INLINE static unsigned of_words(const quadratics& pieces, std::size_t layer_count,
+                                           const std::uint64_t* in, doubles (&width)[2]) {
+    words word[2];
+    std::memcpy(&word[0], in, sizeof(words));
+    std::memcpy(&word[1], in + Isa::lanes, sizeof(words));
+    halves half;
+    singles both;
+    Isa::high_halves(word[0], word[1], half);
+    compute(pieces, half, both);
+    auto first = words(both);
+    Isa::multiply_low_halves(first, 1U << 29);
+    width[0] = doubles(first);
+    width[1] = doubles((words(both) & 0xffffffff00000000) >> 3);
+    // The even bits are for the first vector's words, and the odd ones for the second's.
+    return (Isa::halves_from(words(half), first_miss(layer_count)) * 0x10001) & 0xaaaa5555;
+  }
+
+ private:
+  ZIGGURAT_INLINE static std::uint32_t first_miss(std::size_t layer_count) {
+    return static_cast<std::uint32_t>(layer_count << (32 - slot_bits));
+  }
+
+  /// computed_width, for the slot of each half.
+  ZIGGURAT_INLINE static void compute(const quadratics& pieces, const halves& half,
+                                      singles& width) {
+    const auto whole = (typename Isa::integers(half) >> (31 - slot_bits)) | 1;
+    const auto t = __builtin_convertvector(whole, singles);
+    singles size = t;
+    Isa::raise_size(size, least_argument);
+    // As an integer, t has its sign in every high bit, and so just above those of piece_of.
+    constexpr std::uint32_t sign = 16 << 22;
+    const halves piece = (halves(size) ^ ((halves(size) ^ halves(whole)) & sign)) >> 22;
+    Isa::select(pieces, piece, width);
+    ZIGGURAT_UNROLL
+    for (std::size_t term = 1; term < 3; ++term) {
+      singles coefficient;
+      Isa::select(pieces + term * piece_count, piece, coefficient);
+      Isa::fuse(width, t, coefficient);
+    }
+  }
+};
+
+#endif
+
+}  // namespace ziggurat::detail
