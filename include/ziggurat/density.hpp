@@ -1,7 +1,6 @@
 // A sampler for any density, and for every scalar distribution of the library.
 #pragma once
 
-#include <cstddef>
 #include <functional>
 #include <memory>
 #include <type_traits>
@@ -10,7 +9,6 @@
 
 #include "detail/plan/table_plans.hpp"
 #include "distributions.hpp"
-#include "distributions/recipes.hpp"
 #include "sampler.hpp"
 
 namespace ziggurat {
@@ -72,63 +70,13 @@ class log_density : public detail::basic_density {
   using basic_density::basic_density;
 };
 
-namespace detail {
-
-template <class Density>
-struct plan<Density, std::enable_if_t<std::is_same_v<Density, density> ||
-                                      std::is_same_v<Density, log_density>>>
-    : table_plan<layer_tables<double>> {
-  explicit plan(Density given)
-      : table_plan{scaled_curve{{given, std::is_same_v<Density, log_density>, given.points()}},
-                   access::support(given)},
-        law_{std::move(given)} {}
-
-  [[nodiscard]] const Density& law() const { return law_; }
-
- private:
-  Density law_;
+template <>
+struct detail::plan<density> : density_plan<density> {
+  explicit plan(density given) : density_plan{std::move(given), false} {}
+};
+template <>
+struct detail::plan<log_density> : density_plan<log_density> {
+  explicit plan(log_density given) : density_plan{std::move(given), true} {}
 };
 
-template <class Distribution, class Value = typename Distribution::result_type>
-using tables_for =
-    std::conditional_t<std::is_integral_v<Value>, count_tables<Value>, layer_tables<Value>>;
-
-template <class Distribution>
-struct plan<Distribution, std::enable_if_t<is_own_source<Distribution>,
-                                           decltype(void(recipe(std::declval<Distribution>())))>>
-    : mixed_plan<Distribution, tables_for<Distribution>> {
-  explicit plan(const Distribution& given) : plan::mixed_plan{given, recipe(given)} {}
-};
-
-/// These need no tables, or have them already.
-template <class Distribution>
-inline constexpr bool is_own_plan = std::is_same_v<Distribution, bernoulli_distribution>;
-template <class Int>
-inline constexpr bool is_own_plan<uniform_int_distribution<Int>> = true;
-template <class Int>
-inline constexpr bool is_own_plan<discrete_distribution<Int>> = true;
-template <class Real>
-inline constexpr bool is_own_plan<piecewise_constant_distribution<Real>> = true;
-template <class Real>
-inline constexpr bool is_own_plan<piecewise_linear_distribution<Real>> = true;
-template <class Real>
-inline constexpr bool is_own_plan<complex_normal_distribution<Real>> = true;
-
-template <class Distribution>
-struct plan<Distribution, std::enable_if_t<is_own_plan<Distribution>>> : method_plan<Distribution> {
-  using plan::method_plan::method_plan;
-};
-
-/// It takes one word a value as it is, and has a kernel of its own.
-template <class Real>
-struct plan<uniform_real_distribution<Real>> : method_plan<uniform_real_distribution<Real>> {
-  using plan::method_plan::method_plan;
-
-  template <class Engine>
-  void fill(Engine& engine, std::size_t words, Real* out) const {
-    access::fill_array(this->law(), out, words, engine);
-  }
-};
-
-}  // namespace detail
 }  // namespace ziggurat

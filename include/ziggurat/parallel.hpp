@@ -9,6 +9,7 @@
 
 #include "detail/base/errors.hpp"
 #include "detail/base/workers.hpp"
+#include "detail/plan/chunks.hpp"
 #include "ziggurat.hpp"
 
 namespace ziggurat {
@@ -19,38 +20,6 @@ struct parallel_options {
   /// The position in the sequence of the range's first element.
   std::uint64_t offset = 0;
 };
-
-namespace detail {
-
-/// Part of the sequence's definition: to change it would change every seed's values.
-inline constexpr std::uint64_t chunk_size = std::uint64_t{1} << 17;
-
-/// Draws values and drops them. No engine can skip a distribution's, which vary in the words they
-/// use.
-template <class Engine, class Distribution>
-void drop_values(std::size_t count, Engine& engine, Distribution& distribution) {
-  std::decay_t<decltype(distribution(engine))> dropped[buffer_size];
-  while (count > 0) {
-    const std::size_t part = count < buffer_size ? count : buffer_size;
-    ziggurat::fill(dropped, dropped + part, engine, distribution);
-    count -= part;
-  }
-}
-
-/// Moves a fresh copy of a distribution, and its engine, past `count` values.
-template <class Engine, class Distribution>
-void start_at(std::size_t count, Engine& engine, Distribution& distribution) {
-  if constexpr (is_sampler<Distribution>) {
-    distribution.reset();  // Or every chunk would begin with the half that it holds.
-  }
-  if constexpr (is_sampler<Distribution> && is_own_source<Distribution> && is_own_engine<Engine>) {
-    access::skip(distribution, count, engine);
-  } else {
-    drop_values(count, engine, distribution);
-  }
-}
-
-}  // namespace detail
 
 /// Fills a random-access range with part of the sequence whose chunk k, of 2^17 values, is what
 /// `fill` gives with `Engine{seed, k}` and a fresh copy of the distribution.

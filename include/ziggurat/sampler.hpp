@@ -9,49 +9,10 @@
 
 #include "detail/base/state_text.hpp"
 #include "detail/law/bulk.hpp"
-#include "detail/plan/plan.hpp"
+#include "detail/plan/standard_plans.hpp"
 #include "ziggurat.hpp"
 
 namespace ziggurat {
-namespace detail {
-
-template <class Real, std::size_t Layers>
-struct plan<normal_distribution<Real, Layers>>
-    : layer_plan<normal_distribution<Real, Layers>, normal_ziggurat> {
-  explicit plan(const normal_distribution<Real, Layers>& given)
-      : plan::layer_plan{given, given.mean(), given.stddev()} {}
-};
-
-template <class Real, std::size_t Layers>
-struct plan<exponential_distribution<Real, Layers>>
-    : layer_plan<exponential_distribution<Real, Layers>, exponential_ziggurat> {
-  using base = typename plan::layer_plan;
-
-  explicit plan(const exponential_distribution<Real, Layers>& given)
-      : base{given, 0, round_to<Real>(reciprocal(static_cast<double>(given.lambda())))} {}
-
-  [[nodiscard]] ZIGGURAT_INLINE Real value(std::uint64_t word, std::size_t half) const {
-    return above_zero(base::value(word, half));
-  }
-  template <class Engine>
-  void fill(Engine& engine, std::size_t words, Real* out) const {
-    base::fill(engine, words, out);
-    keep_above_zero(out, words * base::per_word, this->law().lambda());
-  }
-};
-
-template <class Real>
-struct plan<uniform_distribution<Real>> : map_plan<uniform_distribution<Real>, uniform_map<Real>> {
-  explicit plan(const uniform_distribution<Real>& given) : plan::map_plan{given, {}} {}
-};
-
-/// What stands in for a wrong argument, so that its static_assert is the only error.
-struct no_plan : plan<uniform_distribution<>> {
-  template <class Anything>
-  explicit no_plan(const Anything& /*wrong*/) : plan{uniform_distribution<>{}} {}
-};
-
-}  // namespace detail
 
 /// Draws the law of a distribution faster, with other values. Each word of the engine makes one
 /// value, or two floats of the normal, the exponential or the uniform.

@@ -130,8 +130,8 @@ TEMPLATE_TEST_CASE("every path gives the scalar value for built tables", "", dou
   for (const example& own : {examples[0], examples[3]}) {
     const auto function = [f = own.curve](double x) { return static_cast<double>(f(x)); };
     const auto check = [&](double shift, double scale, detail::interval support) {
-      const detail::layer_tables<TestType> tables{{{function, false, own.points}, shift, scale},
-                                                  support};
+      const detail::layer_tables<TestType> tables{
+          {function, false, own.points}, shift, scale, support};
       check_kernels(tables.make_map());
     };
     check(-0.0, 1, {-INFINITY, INFINITY});
@@ -141,7 +141,8 @@ TEMPLATE_TEST_CASE("every path gives the scalar value for built tables", "", dou
 }
 
 TEST_CASE("a table of counts has each chance, far into the tails") {
-  const detail::count_table table = detail::recipe(ziggurat::poisson_distribution<>{100}).value();
+  const ziggurat::poisson_distribution<> law{100};
+  const detail::count_table table = tables_of(law, detail::access::curve(law)).value().table;
   const std::vector<quad> core = alias_probabilities(table.core);
   const std::vector<quad> tails = alias_probabilities(table.tails);
   quad worst = 0;

@@ -1,4 +1,6 @@
-// True with probability p, which is kept to a multiple of 2^-62.
+// Bernoulli's law: true with chance p, and false with chance 1 - p.
+//
+// Method: 62 bits of a word are compared with p, which is thus kept to a multiple of 2^-62.
 #pragma once
 
 #include <cstdint>

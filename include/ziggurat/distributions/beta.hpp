@@ -1,4 +1,8 @@
-// The beta law: X / (X + Y), for gammas of shapes a and b.
+// The beta law, of shapes a and b.
+//
+//     f(x) = x^(a - 1) (1 - x)^(b - 1) / B(a, b),    0 < x < 1
+//
+// Method: X / (X + Y), for gamma variates of shapes a and b (Devroye, 1986).
 #pragma once
 
 #include "../detail/law/distribution.hpp"
@@ -32,6 +36,16 @@ class beta_law : public law<Real> {
   ZIGGURAT_INLINE real draw(Engine& engine) const {
     const gamma_parts x = first_(engine);
     return share_from(x.over(second_(engine)));
+  }
+
+  /// A lone pole at 1 is mirrored to 0, where doubles lie much closer together.
+  [[nodiscard]] auto curve_() const {
+    const bool mirrored = b_ < 1 && a_ >= 1;
+    const real a = mirrored ? b_ : a_;
+    const real b = mirrored ? a_ : b_;
+    return on_interval(within(a, 0.1, 1e5) && within(b, 0.5, 1e5), 0, 1, mirrored ? 1 : 0,
+                       mirrored ? -1 : 1,
+                       [=](real x) { return (a - 1) * log(x) + (b - 1) * log1p(-x); });
   }
 
  private:

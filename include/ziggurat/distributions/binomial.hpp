@@ -1,4 +1,8 @@
-// Successes in t trials: inversion at a small mean, and transformed rejection at any other.
+// The binomial law: the successes in t trials, each of chance p.
+//
+//     P(k) = C(t, k) p^k (1 - p)^(t - k),    k = 0, ..., t
+//
+// Method: a search from 0 at a small mean, and otherwise transformed rejection (Hörmann, 1993).
 #pragma once
 
 #include <cstdint>
@@ -32,6 +36,14 @@ class binomial_law : public count_law<Int> {
   template <class Engine>
   ZIGGURAT_INLINE Int draw(Engine& engine) const {
     return static_cast<Int>(method_(engine));
+  }
+
+  [[nodiscard]] auto curve_() const {
+    const real n = static_cast<double>(t_);
+    const real odds = p_ < 1 ? p_ / (1 - real{p_}) : 0;
+    return on_counts(
+        p_ < 1, lesser((n + 1) * p_, n), [=](real k) { return (n - k) / (k + 1) * odds; },
+        static_cast<std::uint64_t>(t_));
   }
 
  private:

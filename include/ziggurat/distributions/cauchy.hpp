@@ -1,4 +1,8 @@
-// Cauchy's law with location a and scale b: the quotient of two normals.
+// Cauchy's law, with location a and scale b.
+//
+//     f(x) = b / (pi (b^2 + (x - a)^2))
+//
+// Method: the quotient of two normal variates (Devroye, 1986).
 #pragma once
 
 #include "../detail/law/function_law.hpp"
@@ -26,6 +30,10 @@ class cauchy_law : public function_law<cauchy_law<Real>, Real, normal_variate, 2
   template <class Number>
   [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& x, const Number& y) const {
     return x / y * real{b_} + real{a_};
+  }
+
+  [[nodiscard]] auto curve_() const {
+    return on_line(true, a_, b_, [](real x) { return -log1p(x * x); });
   }
 
  private:

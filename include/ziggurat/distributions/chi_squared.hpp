@@ -1,4 +1,8 @@
-// The chi-squared law with n degrees of freedom: twice a gamma of shape n / 2.
+// The chi-squared law, with n degrees of freedom.
+//
+//     f(x) = x^(n/2 - 1) exp(-x / 2) / (2^(n/2) Gamma(n/2)),    x > 0
+//
+// Method: twice a gamma variate of shape n / 2 (Devroye, 1986).
 #pragma once
 
 #include "../detail/law/distribution.hpp"
@@ -28,6 +32,8 @@ class chi_squared_law : public law<Real> {
   ZIGGURAT_INLINE real draw(Engine& engine) const {
     return gamma_(engine).times(2);
   }
+
+  [[nodiscard]] auto curve_() const { return gamma_curve(real{n_} * 0.5, 2); }
 
  private:
   Real n_;

@@ -1,4 +1,8 @@
-// The circular complex normal: independent normals for the real and the imaginary part.
+// The circular complex normal law.
+//
+//     f(z) = exp(-|z - mean|^2 / stddev^2) / (pi stddev^2)
+//
+// Method: independent normal variates for the real and the imaginary part.
 #pragma once
 
 #include <complex>

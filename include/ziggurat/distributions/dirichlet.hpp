@@ -1,5 +1,9 @@
-// Dirichlet's law, by breaking a stick: each part takes a beta share of what is left (Devroye,
-// 1986, XI.4). Unlike gammas over their sum, the parts add up to 1 at any concentration.
+// Dirichlet's law, with concentrations a_1, ..., a_n.
+//
+//     f(x) = Gamma(sum of a_i) * product of x_i^(a_i - 1) / Gamma(a_i),    sum of x_i = 1
+//
+// Method: stick-breaking, with one beta variate for each component (Devroye, 1986, XI.4). Unlike
+// gammas over their sum, the parts then add up to 1 at any concentration.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,8 @@
-// An index by weight, from Walker's alias table or, for a few weights, by a search.
+// An index, drawn by weight.
+//
+//     P(k) = w_k / (sum of the weights)
+//
+// Method: a search among a few weights, and otherwise Walker's alias table (1977).
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,8 @@
-// Exponential variates.
+// The exponential law, of rate lambda.
+//
+//     f(x) = lambda exp(-lambda x),    x > 0
+//
+// Method: McFarland's modified ziggurat (2016).
 #pragma once
 
 #include <cstddef>
@@ -25,23 +29,6 @@ ZIGGURAT_PUBLIC_INLINE Real exponential() {
 }
 
 namespace detail {
-
-/// x, or the least Real if x has underflowed to 0.
-template <class Real>
-ZIGGURAT_INLINE Real above_zero(Real x) {
-  const Real least = pin(std::numeric_limits<Real>::denorm_min());
-  return pin(x > least ? x : least);
-}
-
-/// For an array of exponentials. None of rate 1 is below 2^-70, so few rates need the loop.
-template <class Real>
-void keep_above_zero(Real* values, std::size_t count, Real rate) {
-  if (rate > static_cast<Real>(sizeof(Real) == 4 ? 0x1p70 : 0x1p999)) {
-    for (std::size_t i = 0; i < count; ++i) {
-      values[i] = above_zero(values[i]);
-    }
-  }
-}
 
 template <class Real, std::size_t Layers>
 class exponential_law : public law<Real> {
@@ -78,6 +65,8 @@ class exponential_law : public law<Real> {
     fill_variates(out, count, engine, scaled_variate<density, Real>{-0.0, scale_});
     keep_above_zero(out, count, lambda_);
   }
+
+  [[nodiscard]] exponential_curve curve_() const { return {lambda_}; }
 
  private:
   using density = exponential_density<Layers>;

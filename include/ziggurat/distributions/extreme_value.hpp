@@ -1,4 +1,8 @@
-// Gumbel's law of maxima, with location a and scale b: a - b log E, for an exponential E.
+// Gumbel's law of maxima, with location a and scale b.
+//
+//     f(x) = exp(-z - exp(-z)) / b,    z = (x - a) / b
+//
+// Method: a - b log E, for an exponential variate E (Devroye, 1986).
 #pragma once
 
 #include "../detail/law/function_law.hpp"
@@ -26,6 +30,10 @@ class extreme_value_law : public function_law<extreme_value_law<Real>, Real, exp
   template <class Number>
   [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& e) const {
     return Number{real{a_}} - log(e) * real{b_};
+  }
+
+  [[nodiscard]] auto curve_() const {
+    return on_line(true, a_, b_, [](real x) { return -x - exp(-x); });
   }
 
  private:

@@ -1,4 +1,9 @@
-// Fisher's F: the quotient of two chi-squareds, each over its degrees of freedom.
+// Fisher's F law, with m and n degrees of freedom.
+//
+//     f(x) = (m/n)^(m/2) x^(m/2 - 1) (1 + m x / n)^(-(m + n)/2) / B(m/2, n/2),    x > 0
+//
+// Method: the quotient of two chi-squared variates, each over its degrees of freedom (Devroye,
+// 1986).
 #pragma once
 
 #include "../detail/law/distribution.hpp"
@@ -35,6 +40,14 @@ class fisher_f_law : public law<Real> {
     x.factor /= bounded_freedom(m_);
     y.factor /= bounded_freedom(n_);
     return x.over(y);
+  }
+
+  [[nodiscard]] auto curve_() const {
+    const real m = m_;
+    const real n = n_;
+    return on_half_line(within(m, 0.5, 1e5) && within(n, 0.5, 1e5), 1, [=](real x) {
+      return (m * 0.5 - 1) * log(x) - (m + n) * 0.5 * log1p(m / n * x);
+    });
   }
 
  private:

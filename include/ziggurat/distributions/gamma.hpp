@@ -1,4 +1,8 @@
-// The gamma law of shape alpha and scale beta.
+// The gamma law, of shape alpha and scale beta.
+//
+//     f(x) = x^(alpha - 1) exp(-x / beta) / (beta^alpha Gamma(alpha)),    x > 0
+//
+// Method: a cubed normal variate, by rejection (Marsaglia and Tsang, 2000).
 #pragma once
 
 #include <cstddef>
@@ -49,6 +53,8 @@ class gamma_law : public law<Real> {
       }
     }
   }
+
+  [[nodiscard]] auto curve_() const { return gamma_curve(alpha_, beta_); }
 
  private:
   Real alpha_;

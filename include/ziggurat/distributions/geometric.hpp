@@ -1,4 +1,8 @@
-// Failures before the first success.
+// The geometric law: the failures before the first success, where a success has chance p.
+//
+//     P(k) = p (1 - p)^k,    k = 0, 1, ...
+//
+// Method: the whole part of a scaled exponential variate (Devroye, 1986).
 #pragma once
 
 #include "../detail/law/count_law.hpp"
@@ -30,6 +34,10 @@ class geometric_law : public count_law<Int> {
   template <class Engine>
   ZIGGURAT_INLINE Int draw(Engine& engine) const {
     return this->narrow(method_(engine));
+  }
+
+  [[nodiscard]] auto curve_() const {
+    return on_counts(true, 0, [q = 1 - real{p_}](real /*k*/) { return q; });
   }
 
  private:

@@ -1,4 +1,8 @@
-// Laplace's law: the difference of two exponentials.
+// Laplace's law, or the double exponential.
+//
+//     f(x) = exp(-|x - location| / scale) / (2 scale)
+//
+// Method: the difference of two exponential variates (Devroye, 1986).
 #pragma once
 
 #include "../detail/law/function_law.hpp"
@@ -28,6 +32,10 @@ class laplace_law : public function_law<laplace_law<Real>, Real, exponential_var
   template <class Number>
   [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& x, const Number& y) const {
     return (x - y) * real{scale_} + real{location_};
+  }
+
+  [[nodiscard]] auto curve_() const {
+    return on_line(true, location_, scale_, [](real x) { return -abs(x); });
   }
 
  private:

@@ -1,4 +1,8 @@
-// The logistic law: the logarithm of the quotient of two exponentials.
+// The logistic law.
+//
+//     f(x) = exp(-z) / (scale (1 + exp(-z))^2),    z = (x - location) / scale
+//
+// Method: the logarithm of the quotient of two exponential variates (Devroye, 1986).
 #pragma once
 
 #include "../detail/law/function_law.hpp"
@@ -28,6 +32,11 @@ class logistic_law : public function_law<logistic_law<Real>, Real, exponential_v
   template <class Number>
   [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& x, const Number& y) const {
     return log(x / y) * real{scale_} + real{location_};
+  }
+
+  [[nodiscard]] auto curve_() const {
+    return on_line(true, location_, scale_,
+                   [](real x) { return -abs(x) - 2 * log1p(exp(-abs(x))); });
   }
 
  private:

@@ -1,4 +1,8 @@
-// The lognormal law: exp(m + s Z), for a normal Z.
+// The lognormal law, whose logarithm has mean m and deviation s.
+//
+//     f(x) = exp(-(log x - m)^2 / (2 s^2)) / (x s sqrt(2 pi)),    x > 0
+//
+// Method: exp(m + s Z), for a normal variate Z (Devroye, 1986).
 #pragma once
 
 #include "../detail/law/function_law.hpp"
@@ -27,6 +31,14 @@ class lognormal_law : public function_law<lognormal_law<Real>, Real, normal_vari
   template <class Number>
   [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& z) const {
     return exp(z * real{s_} + real{m_});
+  }
+
+  [[nodiscard]] auto curve_() const {
+    const bool fits = within(s_, 1e-4, 4) && within(m_, -600, 600);
+    return on_half_line(fits, fits ? exp(real{m_}) : 1, [s = real{s_}](real x) {
+      const real y = log(x);
+      return -y - y * y / (2 * s * s);
+    });
   }
 
  private:

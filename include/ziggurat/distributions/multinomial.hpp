@@ -1,4 +1,8 @@
-// The multinomial law: each count is a binomial of the trials that are left (Davis, 1993).
+// The multinomial law: how many of n trials give each outcome, where outcome i has chance p_i.
+//
+//     P(k) = n! * product of p_i^k_i / k_i!,    sum of k_i = n
+//
+// Method: each count is a binomial variate of the trials that are left (Davis, 1993).
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,8 @@
-// The normal law in several dimensions: the mean, plus the covariance's factor times normals.
+// The normal law in n dimensions, with covariance C.
+//
+//     f(x) = exp(-(x - mean)' C^-1 (x - mean) / 2) / sqrt((2 pi)^n det C)
+//
+// Method: the mean, plus Cholesky's factor of C times normal variates (Higham, 1990).
 #pragma once
 
 #include <cstddef>

@@ -1,5 +1,9 @@
-// Failures before the kth success: a sum of a few geometrics, or else a Poisson whose mean is a
-// gamma (Devroye, 1986, X.4.7).
+// The negative binomial law: the failures before the kth success, where a success has chance p.
+//
+//     P(i) = C(k + i - 1, i) p^k (1 - p)^i,    i = 0, 1, ...
+//
+// Method: a sum of a few geometric variates, or else a Poisson variate whose mean is a gamma
+// variate (Devroye, 1986, X.4.7).
 #pragma once
 
 #include <cstdint>
@@ -49,6 +53,13 @@ class negative_binomial_law : public count_law<Int> {
     }
     const real mean = gamma_(engine).times(odds_);
     return this->narrow(mean < 0x1p64 ? poisson_method{mean}(engine) : UINT64_MAX);
+  }
+
+  [[nodiscard]] auto curve_() const {
+    const real n = static_cast<double>(k_);
+    const real q = 1 - real{p_};
+    return on_counts(true, (n - 1) * q / p_,
+                     [=](real count) { return (n + count) / (count + 1) * q; });
   }
 
  private:

@@ -1,4 +1,8 @@
-// Normal variates.
+// The normal law.
+//
+//     f(x) = exp(-(x - mean)^2 / (2 stddev^2)) / (stddev sqrt(2 pi))
+//
+// Method: McFarland's modified ziggurat (2016).
 #pragma once
 
 #include <cstddef>
@@ -57,6 +61,8 @@ class normal_law : public law<Real> {
         out, count, engine,
         scaled_variate<density, Real>{static_cast<double>(mean_), static_cast<double>(stddev_)});
   }
+
+  [[nodiscard]] normal_curve curve_() const { return {mean_, stddev_}; }
 
  private:
   using density = normal_density<Layers>;

@@ -1,4 +1,8 @@
-// Pareto's law of the first kind: scale exp(E / shape), for an exponential E.
+// Pareto's law of the first kind.
+//
+//     f(x) = shape scale^shape / x^(shape + 1),    x >= scale
+//
+// Method: scale exp(E / shape), for an exponential variate E (Devroye, 1986).
 #pragma once
 
 #include "../detail/law/function_law.hpp"
@@ -30,6 +34,11 @@ class pareto_law : public function_law<pareto_law<Real>, Real, exponential_varia
   template <class Number>
   [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& e) const {
     return exp(e * power_, scale_);
+  }
+
+  [[nodiscard]] auto curve_() const {
+    return on_interval(within(shape_, 0.25, 1e4), 1, infinity(), 0, scale_,
+                       [shape = real{shape_}](real x) { return (-1 - shape) * log(x); });
   }
 
  private:

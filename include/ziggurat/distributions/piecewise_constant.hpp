@@ -1,4 +1,8 @@
-// A density that is flat between boundaries: an interval by its weight, then a point in it.
+// A density that is flat between boundaries b_0, b_1, ...
+//
+//     f(x) = w_k / ((b_(k+1) - b_k) * sum of the weights),    b_k <= x < b_(k+1)
+//
+// Method: an interval is drawn by its weight, and then a point in it.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,9 @@
-// A density that is straight between boundaries: a triangle by its area, then a point in it.
+// A density that is straight between boundaries b_0, b_1, ...
+//
+//     f(b_k) = w_k / (the area under the line through the weights)
+//
+// Method: each interval is cut into two triangles. One is drawn by its area, and then a point in
+// it.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,8 @@
-// Poisson's law: inversion at a small mean, and transformed rejection at any other.
+// Poisson's law.
+//
+//     P(k) = mean^k exp(-mean) / k!,    k = 0, 1, ...
+//
+// Method: a search from 0 at a small mean, and otherwise transformed rejection (Hörmann, 1993).
 #pragma once
 
 #include "../detail/law/count_law.hpp"
@@ -29,6 +33,10 @@ class poisson_law : public count_law<Int> {
   template <class Engine>
   ZIGGURAT_INLINE Int draw(Engine& engine) const {
     return this->narrow(method_(engine));
+  }
+
+  [[nodiscard]] auto curve_() const {
+    return on_counts(true, mean_, [rate = mean_](real k) { return rate / (k + 1); });
   }
 
  private:

@@ -1,4 +1,8 @@
-// Rayleigh's law: sigma sqrt(2 E), for an exponential E.
+// Rayleigh's law.
+//
+//     f(x) = x exp(-x^2 / (2 sigma^2)) / sigma^2,    x > 0
+//
+// Method: sigma sqrt(2 E), for an exponential variate E (Devroye, 1986).
 #pragma once
 
 #include "../detail/law/function_law.hpp"
@@ -26,6 +30,10 @@ class rayleigh_law : public function_law<rayleigh_law<Real>, Real, exponential_v
   template <class Number>
   [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& e) const {
     return sqrt(e + e) * real{sigma_};
+  }
+
+  [[nodiscard]] auto curve_() const {
+    return on_half_line(true, sigma_, [](real x) { return log(x) - x * x * 0.5; });
   }
 
  private:

@@ -1,4 +1,8 @@
-// Student's t: a normal, over the root of a chi-squared over its n degrees of freedom.
+// Student's t law, with n degrees of freedom.
+//
+//     f(x) = (1 + x^2 / n)^(-(n + 1)/2) / (sqrt(n) B(1/2, n/2))
+//
+// Method: Z / sqrt(X / n), for a normal variate Z and a chi-squared one X (Devroye, 1986).
 #pragma once
 
 #include "../detail/law/distribution.hpp"
@@ -28,6 +32,11 @@ class student_t_law : public law<Real> {
     const auto [factor, decay] = gamma_(engine);
     const real t = next_normal(engine) * sqrt(bounded_freedom(n_) * 0.5 / factor);
     return decay > 0 ? exp(decay * 0x1p63, t) : t;
+  }
+
+  [[nodiscard]] auto curve_() const {
+    return on_line(within(n_, 0.5, 1e12), 0, 1,
+                   [n = real{n_}](real x) { return (n + 1) * -0.5 * log1p(x * x / n); });
   }
 
  private:

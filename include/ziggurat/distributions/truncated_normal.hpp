@@ -1,5 +1,9 @@
-// A normal kept between two ends, by Robert's rejection (1995). Each proposal is taken at least
-// two times in five.
+// A normal law, kept between two ends.
+//
+//     f(x) is in proportion to exp(-(x - mean)^2 / (2 stddev^2)),    low <= x <= high
+//
+// Method: rejection from a normal, a uniform or an exponential variate (Robert, 1995). The one
+// chosen is accepted at least two times in five.
 #pragma once
 
 #include "../detail/law/distribution.hpp"
@@ -71,6 +75,22 @@ class truncated_normal_law : public law<Real> {
         }
       }
     }
+  }
+
+  /// Measured from the point of the support that is nearest the mean.
+  [[nodiscard]] auto curve_() const {
+    const interval ends = support();
+    const real origin = confine(mean_, ends);
+    const auto deviations = [&](real from, real to) {
+      return confine(value_of((to * 0.5 - from * 0.5) / stddev_ * 2), {-0x1p100, 0x1p100});
+    };
+    const real gap = deviations(mean_, origin);
+    const double first = deviations(origin, ends.low);
+    const double last = deviations(origin, ends.high);
+    const bool fits = within(stddev_, 0x1p-900, 0x1p900) && within(gap, -0x1p60, 0x1p60) &&
+                      real{last} - first > 0x1p-100;
+    return on_interval(fits, first, last, origin, stddev_,
+                       [=](real x) { return -x * (gap + x * 0.5); });
   }
 
  private:

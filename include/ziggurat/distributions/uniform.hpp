@@ -1,4 +1,8 @@
-// Uniform variates on the open interval (0, 1).
+// The uniform law on the open interval (0, 1).
+//
+//     f(x) = 1,    0 < x < 1
+//
+// Method: a word's top 52 bits, as an odd multiple of 2^-53.
 #pragma once
 
 #include <cstddef>
@@ -46,6 +50,8 @@ class uniform_law : public law<Real> {
   static void fill_array(Real* out, std::size_t count, Engine& engine) {
     fill_variates(out, count, engine, uniform_variate<Real>{});
   }
+
+  static uniform_curve curve_() { return {}; }
 };
 
 }  // namespace detail

@@ -1,4 +1,8 @@
-// Integers from a to b, each as likely as any other.
+// The uniform law of the integers from a to b.
+//
+//     P(k) = 1 / (b - a + 1),    k = a, ..., b
+//
+// Method: the high half of a word's product with the count, with a rare rejection (Lemire, 2019).
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,8 @@
-// Real numbers spread evenly over [a, b).
+// The uniform law between a and b.
+//
+//     f(x) = 1 / (b - a),    a <= x < b
+//
+// Method: a + U (b - a), for a uniform variate U.
 #pragma once
 
 #include "../detail/law/function_law.hpp"
@@ -38,6 +42,8 @@ class uniform_real_law : public function_law<uniform_real_law<Real>, Real, unifo
     const Real x = round_to<Real>(value_of(u * (real{b_} - a_) + a_));
     return ZIGGURAT_LIKELY(x < b_) ? x : round_at_end<Real>(of(u), a_, b_, false, true);
   }
+
+  static one_word_method curve_() { return {}; }
 
  private:
   Real a_;

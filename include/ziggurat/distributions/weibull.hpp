@@ -1,4 +1,8 @@
-// Weibull's law of shape a and scale b: b E^(1/a), for an exponential E.
+// Weibull's law, of shape a and scale b.
+//
+//     f(x) = (a / b) (x / b)^(a - 1) exp(-(x / b)^a),    x > 0
+//
+// Method: b E^(1/a), for an exponential variate E (Devroye, 1986).
 #pragma once
 
 #include "../detail/law/function_law.hpp"
@@ -30,6 +34,13 @@ class weibull_law : public function_law<weibull_law<Real>, Real, exponential_var
   template <class Number>
   [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& e) const {
     return a_ == 1 ? e * real{b_} : exp(log(e) * power_, b_);
+  }
+
+  [[nodiscard]] auto curve_() const {
+    return on_half_line(within(a_, 0.2, 1e4), b_, [a = real{a_}](real x) {
+      const real y = log(x);
+      return (a - 1) * y - exp(a * y);
+    });
   }
 
  private:

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 
+#include "../base/config.hpp"
 #include "words.hpp"
 
 namespace ziggurat::detail {
@@ -16,7 +18,8 @@ inline std::uint64_t mix(std::uint64_t x) {
   return x ^ (x >> 31);
 }
 
-/// A word's side stream: all the further words that its value needs.
+/// The side stream of a word is the SplitMix64 that it seeds. Where one word must make one value,
+/// that stream gives any further words that the value needs, and the engine is left alone.
 class split_mix : public word_source {
  public:
   explicit split_mix(std::uint64_t seed) : state_{seed} {}
@@ -24,6 +27,20 @@ class split_mix : public word_source {
 
  private:
   std::uint64_t state_;
+};
+
+/// An engine that gives a word, and then its side stream.
+class word_stream : public word_source {
+ public:
+  explicit word_stream(std::uint64_t word) : word_{word}, side_{word} {}
+  ZIGGURAT_INLINE std::uint64_t operator()() {
+    return std::exchange(used_, true) ? side_() : word_;
+  }
+
+ private:
+  std::uint64_t word_;
+  split_mix side_;
+  bool used_ = false;
 };
 
 }  // namespace ziggurat::detail

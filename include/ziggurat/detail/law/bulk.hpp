@@ -19,6 +19,7 @@ inline constexpr std::size_t buffer_size = 256;
 
 /// The way in to what a distribution or a sampler keeps from users:
 ///   support()                    the interval of its values;
+///   curve_()                     what its sampler is made from;
 ///   has_kernel                   whether it has
 ///   fill_array(out, count, e)    for an engine that has blocks;
 ///   fill_flat(first, last, e)    for a law of vectors, and a range of their elements;
@@ -40,6 +41,11 @@ struct access {
   template <class Source>
   static interval support(const Source& source) {
     return source.support();
+  }
+
+  template <class Source>
+  static auto curve(const Source& source) {
+    return source.curve_();
   }
 
   template <class Sampler, class Engine>
@@ -214,5 +220,26 @@ inline constexpr bool is_sampler = std::is_base_of_v<sampler_mark, Source>;
 /// may change its values.
 template <class Source>
 inline constexpr bool is_own_source = std::is_base_of_v<bulk_source<Source>, Source>;
+
+/// `fill` for any distribution, ours or another library's.
+template <class Iterator, class Sentinel, class Engine, class Distribution>
+void fill_any(Iterator first, Sentinel last, Engine& engine, Distribution& distribution) {
+  using plain = std::decay_t<Distribution>;
+  require_engine<Engine>();
+  if constexpr (!is_engine<Engine>) {
+    return;
+  } else if constexpr (!std::is_invocable_v<Distribution&, Engine&>) {
+    static_assert(std::is_invocable_v<plain&, Engine&>,
+                  "ziggurat: the distribution must be callable with the engine");
+    if constexpr (std::is_invocable_v<plain&, Engine&>) {
+      plain copy = distribution;  // The standard's distributions cannot be called while const.
+      fill_any(std::move(first), last, engine, copy);
+    }
+  } else if constexpr (is_own_source<plain>) {
+    fill_in_bulk(std::move(first), last, engine, distribution);
+  } else {
+    fill_by_calls(std::move(first), last, engine, distribution);
+  }
+}
 
 }  // namespace ziggurat::detail

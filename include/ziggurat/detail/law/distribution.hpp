@@ -21,6 +21,7 @@
 #include "../engine/words.hpp"
 #include "../math/real.hpp"
 #include "bulk.hpp"
+#include "curve.hpp"
 #include "parameter_text.hpp"
 #include "parameters.hpp"
 #include "support.hpp"
@@ -50,6 +51,7 @@ class law {
   /// Whether laws compare by `normalised()`, since weights matter only in proportion.
   static constexpr bool normalises = false;
   static constexpr interval support() { return whole_line; }
+  static no_curve curve_() { return {}; }
 };
 
 template <class Distribution, class Law>

@@ -1,6 +1,7 @@
 // Where a law's values lie, and how a rounded value is kept there.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <limits>
 
@@ -80,6 +81,23 @@ ZIGGURAT_INLINE Real round_inside(real x, const interval& support) {
     return rounded;
   }
   return round_at_end<Real>(x, support.low, support.high, support.open_low, support.open_high);
+}
+
+/// x, or the least Real if x has underflowed to 0.
+template <class Real>
+ZIGGURAT_INLINE Real above_zero(Real x) {
+  const Real least = pin(std::numeric_limits<Real>::denorm_min());
+  return pin(x > least ? x : least);
+}
+
+/// For an array of exponentials. None of rate 1 is below 2^-70, so few rates need the loop.
+template <class Real>
+void keep_above_zero(Real* values, std::size_t count, Real rate) {
+  if (rate > static_cast<Real>(sizeof(Real) == 4 ? 0x1p70 : 0x1p999)) {
+    for (std::size_t i = 0; i < count; ++i) {
+      values[i] = above_zero(values[i]);
+    }
+  }
 }
 
 }  // namespace ziggurat::detail

@@ -19,6 +19,8 @@ namespace ziggurat::detail {
 template <class Law, class Element>
 class vector_law : public law<std::vector<Element>> {
  protected:
+  static void curve_() {}  // A law of vectors has no sampler.
+
   template <class Engine>
   std::vector<Element> draw(Engine& engine) const {
     std::vector<Element> values;

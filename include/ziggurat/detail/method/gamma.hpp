@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "../base/config.hpp"
+#include "../law/curve.hpp"
 #include "../law/standard_variates.hpp"
 #include "../math/bits.hpp"
 #include "../math/elementary.hpp"
@@ -87,6 +88,17 @@ class gamma_method {
   real c_{};
   real decay_{};
 };
+
+/// The curve (see law/curve.hpp) of a gamma. At a large shape it is measured from the mode, so that
+/// no digit is lost.
+inline auto gamma_curve(real shape, real scale) {
+  return on_half_line(within(shape, 0.1, 1e12), scale, [mode = shape - 1](real x) {
+    if (mode < 1) {
+      return mode * log(x) - x;
+    }
+    return x > mode * 0.5 ? mode * log1pmx((x - mode) / mode) : mode * (log(x / mode) + 1) - x;
+  });
+}
 
 /// Degrees of freedom as a divisor. Below this bound the decay alone decides a value.
 ZIGGURAT_INLINE real bounded_freedom(real n) { return greater<real>(n, 0x1p-400); }

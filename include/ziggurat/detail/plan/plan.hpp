@@ -1,61 +1,37 @@
-// What a sampler does for any law, and the plans of those whose tables are precomputed.
+// A plan is how a sampler draws one law. The type of the law's curve (see law/curve.hpp) picks it.
 //
-// A plan<Distribution> is made from the distribution, and has
-//   law()                              that distribution;
-//   value(word, half)                  as a Map's call (see word_map.hpp), with its per_word;
-//   fill(engine, words, out)           the values of that many words of an engine that has blocks.
+// A plan is made from the distribution, and has
+//   law()                      that distribution;
+//   result_type, per_word      what a word gives: one value, or two;
+//   value(word, half)          one of those values;
+//   fill(engine, words, out)   the values of that many words of an engine that has blocks.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
+#include <utility>
 
-#include "../base/config.hpp"
-#include "../math/bits.hpp"
-#include "../sampler/standard_maps.hpp"
-#include "../sampler/word_map.hpp"
+#include "../law/bulk.hpp"
 
 namespace ziggurat::detail {
 
-/// Only its specialisations have `per_word` above 0.
+/// Void for what has no sampler, such as another library's distribution or a class derived from
+/// one of ours.
 template <class Distribution, class = void>
+struct curve_type {
+  using type = void;
+};
+template <class Distribution>
+struct curve_type<Distribution,
+                  std::enable_if_t<is_own_source<Distribution> && !is_sampler<Distribution>>> {
+  using type = decltype(access::curve(std::declval<const Distribution&>()));
+};
+
+/// Only its specialisations have `per_word` above 0.
+template <class Distribution, class Curve = typename curve_type<Distribution>::type>
 struct plan {
   static constexpr std::size_t per_word = 0;
-};
-
-/// The plan of a Map that needs nothing more.
-template <class Distribution, class Map>
-struct map_plan {
-  using result_type = typename Map::result_type;
-  static constexpr std::size_t per_word = Map::per_word;
-
-  Distribution distribution;
-  Map map;
-
-  map_plan(const Distribution& given, const Map& own) : distribution{given}, map{own} {}
-
-  [[nodiscard]] const Distribution& law() const { return distribution; }
-  [[nodiscard]] ZIGGURAT_INLINE result_type value(std::uint64_t word, std::size_t half) const {
-    return map(word, half);
-  }
-  template <class Engine>
-  void fill(Engine& engine, std::size_t words, result_type* out) const {
-    map_words(map, engine, words, out);
-  }
-};
-
-template <class Distribution, class Ziggurat, class Real = typename Distribution::result_type>
-struct layer_plan : map_plan<Distribution, layer_map<Ziggurat, Real>> {
-  layer_plan(const Distribution& given, Real shift, Real scale)
-      : layer_plan::map_plan{given, {shift, scale}} {}
-
-  template <class Engine>
-  void fill(Engine& engine, std::size_t words, Real* out) const {
-    if (same_value(this->map.shift, Real{0}) && same_value(this->map.scale, Real{1})) {
-      map_words(layer_map<Ziggurat, Real, false>{0, 1}, engine, words, out);
-    } else {
-      map_words(this->map, engine, words, out);
-    }
-  }
 };
 
 /// The word whose high half has not been used yet. Only a sampler of two values a word has one.

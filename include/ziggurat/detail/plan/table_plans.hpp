@@ -10,20 +10,15 @@
 
 #include "../builder/builder.hpp"
 #include "../law/bulk.hpp"
+#include "../law/curve.hpp"
 #include "../law/support.hpp"
 #include "../sampler/built_map.hpp"
 #include "../sampler/count_table.hpp"
 #include "../sampler/word_map.hpp"
+#include "method_plans.hpp"
 #include "plan.hpp"
 
 namespace ziggurat::detail {
-
-/// A law as shift + scale * x, where x has a curve.
-struct scaled_curve {
-  log_curve curve;
-  double shift = -0.0;
-  double scale = 1;
-};
 
 template <class Real>
 struct rounding {
@@ -31,16 +26,15 @@ struct rounding {
   ZIGGURAT_INLINE Real operator()(real x) const { return round_inside<Real>(x, support); }
 };
 
+/// Layers and strips, for a real law.
 template <class Real>
 class layer_tables {
  public:
   using map = built_map<built_ziggurat, Real, rounding<Real>>;
 
-  layer_tables(scaled_curve given, const interval& support)
-      : shape_{builder::build(std::move(given.curve))},
-        shift_{given.shift},
-        scale_{given.scale},
-        support_{support} {}
+  /// For shift + scale * x, where x has the curve.
+  layer_tables(log_curve curve, double shift, double scale, const interval& support)
+      : shape_{builder::build(std::move(curve))}, shift_{shift}, scale_{scale}, support_{support} {}
 
   [[nodiscard]] map make_map() const {
     // A subnormal bound would slow some processors. Values that small go by the scalar path.
@@ -57,57 +51,14 @@ class layer_tables {
   interval support_;
 };
 
+/// Alias tables, for a law of counts.
 template <class Int>
 struct count_tables {
   using map = count_map<Int>;
   count_table table;
 
-  count_tables(count_table given, const interval& /*support*/) : table{std::move(given)} {}
+  explicit count_tables(count_table given) : table{std::move(given)} {}
   [[nodiscard]] map make_map() const { return {&table}; }
-};
-
-/// A word, and then its side stream.
-class word_stream : public word_source {
- public:
-  explicit word_stream(std::uint64_t word) : word_{word}, side_{word} {}
-  ZIGGURAT_INLINE std::uint64_t operator()() {
-    return std::exchange(used_, true) ? side_() : word_;
-  }
-
- private:
-  std::uint64_t word_;
-  split_mix side_;
-  bool used_ = false;
-};
-
-/// Runs a distribution's own method on each word's stream. Copies share the distribution.
-template <class Distribution>
-class method_plan {
- public:
-  using result_type = typename Distribution::result_type;
-  static constexpr std::size_t per_word = 1;
-
-  explicit method_plan(Distribution given)
-      : law_{std::make_shared<const Distribution>(std::move(given))} {}
-
-  [[nodiscard]] const Distribution& law() const { return *law_; }
-
-  [[nodiscard]] result_type value(std::uint64_t word, std::size_t /*half*/) const {
-    word_stream stream{word};
-    return (*law_)(stream);
-  }
-  template <class Engine>
-  void fill(Engine& engine, std::size_t words, result_type* out) const {
-    const Distribution& own = *law_;
-    auto draw = [&](Engine& source) {
-      word_stream stream{source()};
-      return own(stream);
-    };
-    fill_by_calls(out, out + words, engine, draw);
-  }
-
- private:
-  std::shared_ptr<const Distribution> law_;
 };
 
 /// Draws from Tables, which copies share.
@@ -117,10 +68,8 @@ class table_plan {
   using result_type = typename Tables::map::result_type;
   static constexpr std::size_t per_word = 1;
 
-  template <class Recipe>
-  table_plan(Recipe recipe, const interval& support)
-      : tables_{std::make_shared<const Tables>(std::move(recipe), support)},
-        map_{tables_->make_map()} {}
+  explicit table_plan(Tables tables)
+      : tables_{std::make_shared<const Tables>(std::move(tables))}, map_{tables_->make_map()} {}
 
   [[nodiscard]] ZIGGURAT_INLINE result_type value(std::uint64_t word, std::size_t /*half*/) const {
     return map_(word, 0);
@@ -135,6 +84,36 @@ class table_plan {
   typename Tables::map map_;
 };
 
+template <class Distribution, class Level, class Real = typename Distribution::result_type>
+std::optional<layer_tables<Real>> tables_of(const Distribution& given,
+                                            const real_curve<Level>& curve) {
+  if (!curve.fits) {
+    return std::nullopt;
+  }
+  const auto level = [own = curve.level](double x) { return value_of(own(x)); };
+  return layer_tables<Real>{{level, true, {curve.low, curve.high}},
+                            value_of(curve.shift),
+                            value_of(curve.scale),
+                            access::support(given)};
+}
+
+/// There are none if the counts are too spread out, or could pass the range of Int.
+template <class Distribution, class Ratio, class Int = typename Distribution::result_type>
+std::optional<count_tables<Int>> tables_of(const Distribution& given,
+                                           const count_curve<Ratio>& curve) {
+  if (!curve.fits || curve.mode >= 1e7) {
+    return std::nullopt;
+  }
+  std::optional<count_table> table =
+      count_table::of(static_cast<std::uint64_t>(value_of(curve.mode)), curve.last,
+                      [&](std::uint64_t k) { return curve.ratio(static_cast<double>(k)); });
+  if (!table || table->tail_start + table->tails.size() + table->core_count - 1 >
+                    static_cast<std::uint64_t>((given.max)())) {
+    return std::nullopt;
+  }
+  return count_tables<Int>{std::move(*table)};
+}
+
 /// Tables where the parameters allow them, and otherwise the distribution's own method.
 template <class Distribution, class Tables>
 class mixed_plan : public method_plan<Distribution> {
@@ -143,10 +122,9 @@ class mixed_plan : public method_plan<Distribution> {
  public:
   using typename method::result_type;
 
-  template <class Recipe>
-  mixed_plan(const Distribution& given, std::optional<Recipe> recipe) : method{given} {
-    if (recipe) {
-      tables_.emplace(std::move(*recipe), access::support(given));
+  explicit mixed_plan(const Distribution& given) : method{given} {
+    if (std::optional<Tables> tables = tables_of(given, access::curve(given))) {
+      tables_.emplace(std::move(*tables));
     }
   }
 
@@ -165,6 +143,32 @@ class mixed_plan : public method_plan<Distribution> {
 
  private:
   std::optional<table_plan<Tables>> tables_{};
+};
+
+template <class Distribution, class Level>
+struct plan<Distribution, real_curve<Level>>
+    : mixed_plan<Distribution, layer_tables<typename Distribution::result_type>> {
+  using plan::mixed_plan::mixed_plan;
+};
+
+template <class Distribution, class Ratio>
+struct plan<Distribution, count_curve<Ratio>>
+    : mixed_plan<Distribution, count_tables<typename Distribution::result_type>> {
+  using plan::mixed_plan::mixed_plan;
+};
+
+/// For a density that the user wrote, whose function may give its logarithm.
+template <class Density>
+class density_plan : public table_plan<layer_tables<double>> {
+ public:
+  density_plan(Density given, bool logarithmic)
+      : table_plan{{{given, logarithmic, given.points()}, -0.0, 1, access::support(given)}},
+        law_{std::move(given)} {}
+
+  [[nodiscard]] const Density& law() const { return law_; }
+
+ private:
+  Density law_;
 };
 
 }  // namespace ziggurat::detail
