@@ -40,14 +40,14 @@ class basic_density {
   double operator()(double x) const { return function_(x); }
 
   [[nodiscard]] const std::vector<double>& points() const { return *points_; }
-  [[nodiscard]] double(min)() const { return support().low; }
-  [[nodiscard]] double(max)() const { return support().high; }
+  [[nodiscard]] double(min)() const { return support_().low; }
+  [[nodiscard]] double(max)() const { return support_().high; }
 
  private:
   friend access;
 
   /// Open, since a formula often has no value at an end.
-  [[nodiscard]] interval support() const {
+  [[nodiscard]] interval support_() const {
     return {confine(points().front(), whole_line), confine(points().back(), whole_line),
             is_finite(points().front()), is_finite(points().back())};
   }

@@ -17,16 +17,16 @@ namespace ziggurat {
 /// Draws the law of a distribution faster, with other values. Each word of the engine makes one
 /// value, or two floats of the normal, the exponential or the uniform.
 template <class Distribution>
-class sampler : public detail::bulk_source<sampler<Distribution>>, detail::sampler_mark {
-  static constexpr bool known = detail::plan<Distribution>::per_word > 0;
-  static_assert(known,
+class sampler : public detail::bulk_base<sampler<Distribution>>, detail::sampler_base {
+  static constexpr bool known_ = detail::plan<Distribution>::per_word > 0;
+  static_assert(known_,
                 "ziggurat: a sampler takes a scalar distribution of this library, or a density; "
                 "beyond the normal, exponential and uniform it needs <ziggurat/density.hpp>");
-  using plan = std::conditional_t<known, detail::plan<Distribution>, detail::no_plan>;
-  static constexpr std::size_t per_word = plan::per_word;
+  using plan_type_ = std::conditional_t<known_, detail::plan<Distribution>, detail::no_plan>;
+  static constexpr std::size_t per_word_ = plan_type_::per_word;
 
  public:
-  using result_type = typename plan::result_type;
+  using result_type = typename plan_type_::result_type;
 
   /// For the distribution's default parameters.
   template <class Own = Distribution,
@@ -34,19 +34,19 @@ class sampler : public detail::bulk_source<sampler<Distribution>>, detail::sampl
   sampler() : sampler{Own{}} {}
   explicit sampler(Distribution given) : plan_{std::move(given)} {}
 
-  template <class Engine, std::size_t PerWord = per_word, std::enable_if_t<PerWord == 1, int> = 0>
+  template <class Engine, std::size_t PerWord = per_word_, std::enable_if_t<PerWord == 1, int> = 0>
   ZIGGURAT_PUBLIC_INLINE result_type operator()(Engine& engine) const {
-    return plan_.value(word_from(engine), 0);
+    return plan_.value(word_from_(engine), 0);
   }
 
   /// The low half of a word first. The high half is kept for the next call.
-  template <class Engine, std::size_t PerWord = per_word, std::enable_if_t<PerWord == 2, int> = 0>
+  template <class Engine, std::size_t PerWord = per_word_, std::enable_if_t<PerWord == 2, int> = 0>
   ZIGGURAT_PUBLIC_INLINE result_type operator()(Engine& engine) {
     if (spare_.held) {
       spare_.held = false;
       return plan_.value(spare_.word, 1);
     }
-    spare_ = {true, word_from(engine)};
+    spare_ = {true, word_from_(engine)};
     return plan_.value(spare_.word, 0);
   }
 
@@ -58,47 +58,49 @@ class sampler : public detail::bulk_source<sampler<Distribution>>, detail::sampl
   [[nodiscard]] result_type(max)() const { return (distribution().max)(); }
 
   friend bool operator==(const sampler& a, const sampler& b) {
-    return a.distribution() == b.distribution() && a.save() == b.save();
+    return a.distribution() == b.distribution() && a.save_() == b.save_();
   }
   friend bool operator!=(const sampler& a, const sampler& b) { return !(a == b); }
 
   template <class Char, class Traits>
   friend std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
                                                       const sampler& from) {
-    return detail::write_state(out, kind, from.save()).put(Char{' '}) << from.distribution();
+    return detail::write_state(out, kind_, from.save_()).put(Char{' '}) << from.distribution();
   }
 
   template <class Char, class Traits>
   friend std::basic_istream<Char, Traits>& operator>>(std::basic_istream<Char, Traits>& in,
                                                       sampler& into) {
-    return detail::read_state<saved>(in, kind, [&](const saved& words) {
+    return detail::read_state<saved_>(in, kind_, [&](const saved_& words) {
       Distribution found;
-      return in >> found && into.restore(words, std::move(found));
+      return in >> found && into.restore_(words, std::move(found));
     });
   }
 
  private:
   friend detail::access;
-  static constexpr const char* kind = "sampler";
-  static constexpr bool has_kernel = true;
+  static constexpr const char* kind_ = "sampler";
+  static constexpr bool has_kernel_ = true;
 
   /// With two values a word: whether a half is held, and its word. The distribution's text follows.
-  using saved = detail::state_words<per_word == 2 ? 2 : 0>;
+  using saved_ = detail::state_words<per_word_ == 2 ? 2 : 0>;
 
   template <class Engine>
-  ZIGGURAT_INLINE static std::uint64_t word_from(Engine& engine) {
+  ZIGGURAT_INLINE static std::uint64_t word_from_(Engine& engine) {
     return detail::draw_variate<std::uint64_t>(engine, detail::word_variate{});
   }
 
-  [[nodiscard]] detail::interval support() const { return detail::access::support(distribution()); }
+  [[nodiscard]] detail::interval support_() const {
+    return detail::access::support(distribution());
+  }
 
   template <class Engine>
-  void fill_array(result_type* out, std::size_t count, Engine& engine) const {
+  void fill_array_(result_type* out, std::size_t count, Engine& engine) const {
     plan_.fill(engine, count, out);
   }
 
-  template <class Engine, std::size_t PerWord = per_word, std::enable_if_t<PerWord == 2, int> = 0>
-  void fill_array(result_type* out, std::size_t count, Engine& engine) {
+  template <class Engine, std::size_t PerWord = per_word_, std::enable_if_t<PerWord == 2, int> = 0>
+  void fill_array_(result_type* out, std::size_t count, Engine& engine) {
     const std::size_t lead = spare_.held ? 1 : 0;
     const std::size_t words = (count - lead) / 2;
     detail::fill_by_calls(out, out + lead, engine, *this);
@@ -108,34 +110,34 @@ class sampler : public detail::bulk_source<sampler<Distribution>>, detail::sampl
 
   /// Goes past `count` values, from a state that holds no half.
   template <class Engine>
-  void skip(std::uint64_t count, Engine& engine) {
-    engine.discard(count / per_word * (8 / sizeof engine()));
-    if (count % per_word != 0) {
+  void skip_(std::uint64_t count, Engine& engine) {
+    engine.discard(count / per_word_ * (8 / sizeof engine()));
+    if (count % per_word_ != 0) {
       (*this)(engine);
     }
   }
 
-  [[nodiscard]] saved save() const {
-    if constexpr (per_word == 2) {
-      return spare_.held ? saved{1, spare_.word} : saved{};
+  [[nodiscard]] saved_ save_() const {
+    if constexpr (per_word_ == 2) {
+      return spare_.held ? saved_{1, spare_.word} : saved_{};
     } else {
       return {};
     }
   }
 
-  bool restore([[maybe_unused]] const saved& words, Distribution found) {
-    if constexpr (per_word == 2) {
+  bool restore_([[maybe_unused]] const saved_& words, Distribution found) {
+    if constexpr (per_word_ == 2) {
       if (words[0] > 1 || (words[0] == 0 && words[1] != 0)) {
         return false;
       }
       spare_ = {words[0] == 1, words[1]};
     }
-    plan_ = plan{std::move(found)};
+    plan_ = plan_type_{std::move(found)};
     return true;
   }
 
-  plan plan_;
-  detail::spare_half<per_word> spare_{};
+  plan_type_ plan_;
+  detail::spare_half<per_word_> spare_{};
 };
 
 }  // namespace ziggurat

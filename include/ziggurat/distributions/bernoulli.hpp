@@ -10,25 +10,25 @@
 namespace ziggurat {
 namespace detail {
 
-class bernoulli_law : public law<bool> {
+class bernoulli_law : public law_base<bool> {
  public:
   explicit bernoulli_law(double p = 0.5) : p_{p} {
-    check(enforced, p);
+    check_(enforced, p);
     threshold_ = static_cast<std::int64_t>(multiply(p, 0x1p62));
   }
 
   [[nodiscard]] double p() const { return p_; }
 
  protected:
-  static constexpr const char* name = "bernoulli_distribution";
+  static constexpr const char* name_ = "bernoulli_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(p_); }
-  ZIGGURAT_INLINE static bool check(conditions need, double p) { return need.probability("p", p); }
-  static bool least() { return false; }
-  static bool greatest() { return true; }
+  [[nodiscard]] auto parameters_() const { return list_of(p_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, double p) { return need.probability("p", p); }
+  static bool least_() { return false; }
+  static bool greatest_() { return true; }
 
   template <class Engine>
-  ZIGGURAT_INLINE bool draw(Engine& engine) const {
+  ZIGGURAT_INLINE bool draw_(Engine& engine) const {
     return static_cast<std::int64_t>(next_word(engine) >> 2) < threshold_;
   }
 
@@ -41,9 +41,9 @@ class bernoulli_law : public law<bool> {
 
 /// Stands in for std::bernoulli_distribution.
 class bernoulli_distribution
-    : public detail::distribution<bernoulli_distribution, detail::bernoulli_law> {
+    : public detail::distribution_base<bernoulli_distribution, detail::bernoulli_law> {
  public:
-  using distribution::distribution;
+  using distribution_base::distribution_base;
 };
 
 }  // namespace ziggurat

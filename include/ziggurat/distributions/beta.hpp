@@ -12,10 +12,10 @@ namespace ziggurat {
 namespace detail {
 
 template <class Real>
-class beta_law : public law<Real> {
+class beta_law : public law_base<Real> {
  public:
   explicit beta_law(Real a = 1, Real b = 1) : a_{a}, b_{b} {
-    check(enforced, a, b);
+    check_(enforced, a, b);
     first_ = gamma_method{a};
     second_ = gamma_method{b};
   }
@@ -24,16 +24,16 @@ class beta_law : public law<Real> {
   [[nodiscard]] Real b() const { return b_; }
 
  protected:
-  static constexpr const char* name = "beta_distribution";
+  static constexpr const char* name_ = "beta_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(a_, b_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
+  [[nodiscard]] auto parameters_() const { return list_of(a_, b_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Real a, Real b) {
     return need.positive("a", a) && need.positive("b", b);
   }
-  static constexpr interval support() { return unit_interval; }
+  static constexpr interval support_() { return unit_interval; }
 
   template <class Engine>
-  ZIGGURAT_INLINE real draw(Engine& engine) const {
+  ZIGGURAT_INLINE real draw_(Engine& engine) const {
     const gamma_parts x = first_(engine);
     return share_from(x.over(second_(engine)));
   }
@@ -59,10 +59,10 @@ class beta_law : public law<Real> {
 
 /// A density in proportion to x^(a - 1) (1 - x)^(b - 1), between 0 and 1.
 template <class Real = double>
-class beta_distribution
-    : public detail::distribution<beta_distribution<Real>, detail::beta_law<detail::real_t<Real>>> {
+class beta_distribution : public detail::distribution_base<beta_distribution<Real>,
+                                                           detail::beta_law<detail::real_t<Real>>> {
  public:
-  using beta_distribution::distribution::distribution;
+  using beta_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

@@ -17,7 +17,7 @@ template <class Int>
 class binomial_law : public count_law<Int> {
  public:
   explicit binomial_law(Int t = 1, double p = 0.5) : t_{t}, p_{p} {
-    check(enforced, t, p);
+    check_(enforced, t, p);
     method_ = binomial_method{static_cast<std::uint64_t>(t), p};
   }
 
@@ -25,16 +25,16 @@ class binomial_law : public count_law<Int> {
   [[nodiscard]] double p() const { return p_; }
 
  protected:
-  static constexpr const char* name = "binomial_distribution";
+  static constexpr const char* name_ = "binomial_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(t_, p_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Int t, double p) {
+  [[nodiscard]] auto parameters_() const { return list_of(t_, p_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Int t, double p) {
     return need.count("t", t) && need.probability("p", p);
   }
-  [[nodiscard]] Int greatest() const { return t_; }
+  [[nodiscard]] Int greatest_() const { return t_; }
 
   template <class Engine>
-  ZIGGURAT_INLINE Int draw(Engine& engine) const {
+  ZIGGURAT_INLINE Int draw_(Engine& engine) const {
     return static_cast<Int>(method_(engine));
   }
 
@@ -57,10 +57,10 @@ class binomial_law : public count_law<Int> {
 /// Stands in for std::binomial_distribution.
 template <class Int = int>
 class binomial_distribution
-    : public detail::distribution<binomial_distribution<Int>,
-                                  detail::binomial_law<detail::integer_t<Int>>> {
+    : public detail::distribution_base<binomial_distribution<Int>,
+                                       detail::binomial_law<detail::integer_t<Int>>> {
  public:
-  using binomial_distribution::distribution::distribution;
+  using binomial_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

@@ -13,22 +13,22 @@ namespace detail {
 template <class Real>
 class cauchy_law : public function_law<cauchy_law<Real>, Real, normal_variate, 2> {
  public:
-  explicit cauchy_law(Real a = 0, Real b = 1) : a_{a}, b_{b} { check(enforced, a, b); }
+  explicit cauchy_law(Real a = 0, Real b = 1) : a_{a}, b_{b} { check_(enforced, a, b); }
 
   [[nodiscard]] Real a() const { return a_; }
   [[nodiscard]] Real b() const { return b_; }
 
  protected:
   friend typename cauchy_law::function_law;
-  static constexpr const char* name = "cauchy_distribution";
+  static constexpr const char* name_ = "cauchy_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(a_, b_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
+  [[nodiscard]] auto parameters_() const { return list_of(a_, b_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Real a, Real b) {
     return need.finite("a", a) && need.positive("b", b);
   }
 
   template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& x, const Number& y) const {
+  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& x, const Number& y) const {
     return x / y * real{b_} + real{a_};
   }
 
@@ -45,10 +45,11 @@ class cauchy_law : public function_law<cauchy_law<Real>, Real, normal_variate, 2
 
 /// Stands in for std::cauchy_distribution.
 template <class Real = double>
-class cauchy_distribution : public detail::distribution<cauchy_distribution<Real>,
-                                                        detail::cauchy_law<detail::real_t<Real>>> {
+class cauchy_distribution
+    : public detail::distribution_base<cauchy_distribution<Real>,
+                                       detail::cauchy_law<detail::real_t<Real>>> {
  public:
-  using cauchy_distribution::distribution::distribution;
+  using cauchy_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

@@ -12,24 +12,24 @@ namespace ziggurat {
 namespace detail {
 
 template <class Real>
-class chi_squared_law : public law<Real> {
+class chi_squared_law : public law_base<Real> {
  public:
   explicit chi_squared_law(Real n = 1) : n_{n} {
-    check(enforced, n);
+    check_(enforced, n);
     gamma_ = gamma_method{n, 0.5};
   }
 
   [[nodiscard]] Real n() const { return n_; }
 
  protected:
-  static constexpr const char* name = "chi_squared_distribution";
+  static constexpr const char* name_ = "chi_squared_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(n_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Real n) { return need.positive("n", n); }
-  static constexpr interval support() { return positive_line; }
+  [[nodiscard]] auto parameters_() const { return list_of(n_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Real n) { return need.positive("n", n); }
+  static constexpr interval support_() { return positive_line; }
 
   template <class Engine>
-  ZIGGURAT_INLINE real draw(Engine& engine) const {
+  ZIGGURAT_INLINE real draw_(Engine& engine) const {
     return gamma_(engine).times(2);
   }
 
@@ -45,10 +45,10 @@ class chi_squared_law : public law<Real> {
 /// Stands in for std::chi_squared_distribution.
 template <class Real = double>
 class chi_squared_distribution
-    : public detail::distribution<chi_squared_distribution<Real>,
-                                  detail::chi_squared_law<detail::real_t<Real>>> {
+    : public detail::distribution_base<chi_squared_distribution<Real>,
+                                       detail::chi_squared_law<detail::real_t<Real>>> {
  public:
-  using chi_squared_distribution::distribution::distribution;
+  using chi_squared_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

@@ -23,12 +23,12 @@ class dirichlet_law : public vector_law<dirichlet_law<Real>, Real> {
  public:
   dirichlet_law() : dirichlet_law({1, 1}) {}
   dirichlet_law(std::initializer_list<Real> concentrations) : concentrations_(concentrations) {
-    prepare();
+    prepare_();
   }
   template <class Range, class = if_range<Range>>
   explicit dirichlet_law(const Range& concentrations)
       : concentrations_(vector_of<Real>(concentrations)) {
-    prepare();
+    prepare_();
   }
 
   [[nodiscard]] const std::vector<Real>& concentrations() const { return concentrations_; }
@@ -36,35 +36,35 @@ class dirichlet_law : public vector_law<dirichlet_law<Real>, Real> {
 
  protected:
   friend typename dirichlet_law::vector_law;
-  static constexpr const char* name = "dirichlet_distribution";
+  static constexpr const char* name_ = "dirichlet_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(concentrations_); }
-  static bool check(conditions need, const std::vector<Real>& concentrations) {
+  [[nodiscard]] auto parameters_() const { return list_of(concentrations_); }
+  static bool check_(conditions need, const std::vector<Real>& concentrations) {
     real sum = 0;
     const auto good = [&](Real a) { return is_positive(a) && (sum += a) < 0x1p1023; };
     return need.that(!concentrations.empty(), "the number of concentrations", "positive", 0) &&
            need.each("concentrations", concentrations, "positive, with a finite sum", good);
   }
-  static constexpr interval support() { return {0, 1, true}; }
-  [[nodiscard]] std::vector<Real> least() const { return std::vector<Real>(dimension(), 0); }
-  [[nodiscard]] std::vector<Real> greatest() const { return std::vector<Real>(dimension(), 1); }
+  static constexpr interval support_() { return {0, 1, true}; }
+  [[nodiscard]] std::vector<Real> least_() const { return std::vector<Real>(dimension(), 0); }
+  [[nodiscard]] std::vector<Real> greatest_() const { return std::vector<Real>(dimension(), 1); }
 
   template <class Engine, class Put>
-  void draw_each(Engine& engine, Put put) const {
+  void draw_each_(Engine& engine, Put put) const {
     real left = 1;
     for (const auto& [own, later] : breaks_) {
       const gamma_parts x = own(engine);
       const gamma_parts y = later(engine);
       const real quotient = x.over(y);
-      put(round_inside<Real>(left * share_from(quotient), support()));
+      put(round_inside<Real>(left * share_from(quotient), support_()));
       left = quotient < 0x1p1000 ? left / (1 + quotient) : left * y.over(x);
     }
-    put(round_inside<Real>(left, support()));
+    put(round_inside<Real>(left, support_()));
   }
 
  private:
-  void prepare() {
-    check(enforced, concentrations_);
+  void prepare_() {
+    check_(enforced, concentrations_);
     breaks_.resize(dimension() - 1);
     double later = concentrations_.back();
     for (std::size_t i = breaks_.size(); i-- > 0;) {
@@ -82,10 +82,10 @@ class dirichlet_law : public vector_law<dirichlet_law<Real>, Real> {
 /// Positive numbers that sum to 1, with a density in proportion to the product of x^(a - 1).
 template <class Real = double>
 class dirichlet_distribution
-    : public detail::distribution<dirichlet_distribution<Real>,
-                                  detail::dirichlet_law<detail::real_t<Real>>> {
+    : public detail::distribution_base<dirichlet_distribution<Real>,
+                                       detail::dirichlet_law<detail::real_t<Real>>> {
  public:
-  using dirichlet_distribution::distribution::distribution;
+  using dirichlet_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

@@ -19,14 +19,14 @@ namespace ziggurat {
 namespace detail {
 
 template <class Int>
-class discrete_law : public law<Int> {
+class discrete_law : public law_base<Int> {
  public:
   discrete_law() : discrete_law(std::vector<double>{}) {}
   explicit discrete_law(std::vector<double> weights) : weights_(std::move(weights)) {
     if (weights_.empty()) {
       weights_ = {1};
     }
-    check(enforced, weights_);
+    check_(enforced, weights_);
     choice_.take(weights_);
   }
   template <class Iterator, class = if_iterator<Iterator>>
@@ -34,33 +34,33 @@ class discrete_law : public law<Int> {
   discrete_law(std::initializer_list<double> weights) : discrete_law(vector_of<double>(weights)) {}
   template <class Function>
   discrete_law(std::size_t count, double low, double high, Function weight)
-      : discrete_law(at_midpoints(count, low, high, weight)) {}
+      : discrete_law(at_midpoints_(count, low, high, weight)) {}
 
   [[nodiscard]] std::vector<double> probabilities() const { return probabilities_of(weights_); }
 
  protected:
-  static constexpr const char* name = "discrete_distribution";
-  static constexpr bool normalises = true;
+  static constexpr const char* name_ = "discrete_distribution";
+  static constexpr bool normalises_ = true;
 
-  [[nodiscard]] auto parameters() const { return list_of(weights_); }
-  [[nodiscard]] auto normalised() const { return list_of_copies(probabilities()); }
-  static bool check(conditions need, const std::vector<double>& weights) {
+  [[nodiscard]] auto parameters_() const { return list_of(weights_); }
+  [[nodiscard]] auto normalised_() const { return list_of_copies(probabilities()); }
+  static bool check_(conditions need, const std::vector<double>& weights) {
     return check_weights(need, weights) &&
            need.that(weights.size() - 1 <= std::uint64_t{(std::numeric_limits<Int>::max)()},
                      "the number of weights", "one that the result type can index", weights.size());
   }
-  static Int least() { return 0; }
-  [[nodiscard]] Int greatest() const { return static_cast<Int>(weights_.size() - 1); }
+  static Int least_() { return 0; }
+  [[nodiscard]] Int greatest_() const { return static_cast<Int>(weights_.size() - 1); }
 
   template <class Engine>
-  ZIGGURAT_INLINE Int draw(Engine& engine) const {
+  ZIGGURAT_INLINE Int draw_(Engine& engine) const {
     return static_cast<Int>(choice_(next_word(engine)));
   }
 
  private:
   template <class Function>
-  static std::vector<double> at_midpoints(std::size_t count, double low, double high,
-                                          Function& weight) {
+  static std::vector<double> at_midpoints_(std::size_t count, double low, double high,
+                                           Function& weight) {
     std::vector<double> weights(count);
     for (std::size_t k = 0; k < count; ++k) {
       const real part = (real{static_cast<double>(k)} + 0.5) / static_cast<double>(count);
@@ -78,10 +78,10 @@ class discrete_law : public law<Int> {
 /// Stands in for std::discrete_distribution.
 template <class Int = int>
 class discrete_distribution
-    : public detail::distribution<discrete_distribution<Int>,
-                                  detail::discrete_law<detail::integer_t<Int>>> {
+    : public detail::distribution_base<discrete_distribution<Int>,
+                                       detail::discrete_law<detail::integer_t<Int>>> {
  public:
-  using discrete_distribution::distribution::distribution;
+  using discrete_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

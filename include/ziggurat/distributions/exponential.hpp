@@ -31,45 +31,45 @@ ZIGGURAT_PUBLIC_INLINE Real exponential() {
 namespace detail {
 
 template <class Real, std::size_t Layers>
-class exponential_law : public law<Real> {
+class exponential_law : public law_base<Real> {
  public:
   explicit exponential_law(Real lambda = 1) : lambda_{lambda} {
-    check(enforced, lambda);
+    check_(enforced, lambda);
     scale_ = reciprocal(static_cast<double>(lambda));
   }
 
   [[nodiscard]] Real lambda() const { return lambda_; }
 
  protected:
-  static constexpr const char* name = "exponential_distribution";
-  static constexpr std::size_t variant = Layers;
-  static constexpr bool has_kernel = true;
+  static constexpr const char* name_ = "exponential_distribution";
+  static constexpr std::size_t variant_ = Layers;
+  static constexpr bool has_kernel_ = true;
 
-  [[nodiscard]] auto parameters() const { return list_of(lambda_); }
-  static bool check(conditions need, Real lambda) {
+  [[nodiscard]] auto parameters_() const { return list_of(lambda_); }
+  static bool check_(conditions need, Real lambda) {
     // 2^-max_exponent: the largest number whose reciprocal overflows.
     constexpr auto too_small = bits_t<Real>{1} << (std::numeric_limits<Real>::digits - 3);
     return need.that(is_positive(lambda) && bits_of(lambda) > too_small, "the rate lambda",
                      "positive and finite, as must its reciprocal", lambda);
   }
-  static constexpr interval support() { return positive_line; }
+  static constexpr interval support_() { return positive_line; }
 
   template <class Engine>
-  ZIGGURAT_INLINE Real draw(Engine& engine) const {
+  ZIGGURAT_INLINE Real draw_(Engine& engine) const {
     const double x =
-        mcfarland_draw<density>(engine);  // First, so that no parameter waits across a call.
+        mcfarland_draw<density_>(engine);  // First, so that no parameter waits across a call.
     return above_zero(round_to<Real>(multiply(x, scale_)));
   }
   template <class Engine>
-  void fill_array(Real* out, std::size_t count, Engine& engine) const {
-    fill_variates(out, count, engine, scaled_variate<density, Real>{-0.0, scale_});
+  void fill_array_(Real* out, std::size_t count, Engine& engine) const {
+    fill_variates(out, count, engine, scaled_variate<density_, Real>{-0.0, scale_});
     keep_above_zero(out, count, lambda_);
   }
 
   [[nodiscard]] exponential_curve curve_() const { return {lambda_}; }
 
  private:
-  using density = exponential_density<Layers>;
+  using density_ = exponential_density<Layers>;
 
   Real lambda_;
   double scale_ = 1;  ///< Kept, since a division would cost as much as the rest of a call.
@@ -80,11 +80,11 @@ class exponential_law : public law<Real> {
 /// Stands in for std::exponential_distribution. Layers is 1024, or 256 for a quarter of the cache.
 template <class Real = double, std::size_t Layers = 1024>
 class exponential_distribution
-    : public detail::distribution<
+    : public detail::distribution_base<
           exponential_distribution<Real, Layers>,
           detail::exponential_law<detail::real_t<Real>, detail::checked_layers<Layers>::value>> {
  public:
-  using exponential_distribution::distribution::distribution;
+  using exponential_distribution::distribution_base::distribution_base;
 };
 
 template <class Real>

@@ -13,22 +13,22 @@ namespace detail {
 template <class Real>
 class extreme_value_law : public function_law<extreme_value_law<Real>, Real, exponential_variate> {
  public:
-  explicit extreme_value_law(Real a = 0, Real b = 1) : a_{a}, b_{b} { check(enforced, a, b); }
+  explicit extreme_value_law(Real a = 0, Real b = 1) : a_{a}, b_{b} { check_(enforced, a, b); }
 
   [[nodiscard]] Real a() const { return a_; }
   [[nodiscard]] Real b() const { return b_; }
 
  protected:
   friend typename extreme_value_law::function_law;
-  static constexpr const char* name = "extreme_value_distribution";
+  static constexpr const char* name_ = "extreme_value_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(a_, b_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
+  [[nodiscard]] auto parameters_() const { return list_of(a_, b_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Real a, Real b) {
     return need.finite("a", a) && need.positive("b", b);
   }
 
   template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& e) const {
+  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& e) const {
     return Number{real{a_}} - log(e) * real{b_};
   }
 
@@ -46,10 +46,10 @@ class extreme_value_law : public function_law<extreme_value_law<Real>, Real, exp
 /// Stands in for std::extreme_value_distribution.
 template <class Real = double>
 class extreme_value_distribution
-    : public detail::distribution<extreme_value_distribution<Real>,
-                                  detail::extreme_value_law<detail::real_t<Real>>> {
+    : public detail::distribution_base<extreme_value_distribution<Real>,
+                                       detail::extreme_value_law<detail::real_t<Real>>> {
  public:
-  using extreme_value_distribution::distribution::distribution;
+  using extreme_value_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

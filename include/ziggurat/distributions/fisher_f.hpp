@@ -13,10 +13,10 @@ namespace ziggurat {
 namespace detail {
 
 template <class Real>
-class fisher_f_law : public law<Real> {
+class fisher_f_law : public law_base<Real> {
  public:
   explicit fisher_f_law(Real m = 1, Real n = 1) : m_{m}, n_{n} {
-    check(enforced, m, n);
+    check_(enforced, m, n);
     first_ = gamma_method{m, 0.5};
     second_ = gamma_method{n, 0.5};
   }
@@ -25,16 +25,16 @@ class fisher_f_law : public law<Real> {
   [[nodiscard]] Real n() const { return n_; }
 
  protected:
-  static constexpr const char* name = "fisher_f_distribution";
+  static constexpr const char* name_ = "fisher_f_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(m_, n_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Real m, Real n) {
+  [[nodiscard]] auto parameters_() const { return list_of(m_, n_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Real m, Real n) {
     return need.positive("m", m) && need.positive("n", n);
   }
-  static constexpr interval support() { return positive_line; }
+  static constexpr interval support_() { return positive_line; }
 
   template <class Engine>
-  ZIGGURAT_INLINE real draw(Engine& engine) const {
+  ZIGGURAT_INLINE real draw_(Engine& engine) const {
     gamma_parts x = first_(engine);
     gamma_parts y = second_(engine);
     x.factor /= bounded_freedom(m_);
@@ -62,10 +62,10 @@ class fisher_f_law : public law<Real> {
 /// Stands in for std::fisher_f_distribution.
 template <class Real = double>
 class fisher_f_distribution
-    : public detail::distribution<fisher_f_distribution<Real>,
-                                  detail::fisher_f_law<detail::real_t<Real>>> {
+    : public detail::distribution_base<fisher_f_distribution<Real>,
+                                       detail::fisher_f_law<detail::real_t<Real>>> {
  public:
-  using fisher_f_distribution::distribution::distribution;
+  using fisher_f_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

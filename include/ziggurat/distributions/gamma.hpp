@@ -14,10 +14,10 @@ namespace ziggurat {
 namespace detail {
 
 template <class Real>
-class gamma_law : public law<Real> {
+class gamma_law : public law_base<Real> {
  public:
   explicit gamma_law(Real alpha = 1, Real beta = 1) : alpha_{alpha}, beta_{beta} {
-    check(enforced, alpha, beta);
+    check_(enforced, alpha, beta);
     gamma_ = gamma_method{alpha};
   }
 
@@ -25,31 +25,31 @@ class gamma_law : public law<Real> {
   [[nodiscard]] Real beta() const { return beta_; }
 
  protected:
-  static constexpr const char* name = "gamma_distribution";
-  static constexpr bool has_kernel = true;
+  static constexpr const char* name_ = "gamma_distribution";
+  static constexpr bool has_kernel_ = true;
 
-  [[nodiscard]] auto parameters() const { return list_of(alpha_, beta_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Real alpha, Real beta) {
+  [[nodiscard]] auto parameters_() const { return list_of(alpha_, beta_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Real alpha, Real beta) {
     return need.positive("alpha", alpha) && need.positive("beta", beta);
   }
-  static constexpr interval support() { return positive_line; }
+  static constexpr interval support_() { return positive_line; }
 
   template <class Engine>
-  ZIGGURAT_INLINE real draw(Engine& engine) const {
+  ZIGGURAT_INLINE real draw_(Engine& engine) const {
     return gamma_(engine).times(beta_);
   }
 
   /// Shape 1 is the exponential by its mean. It runs on vectors unless a value could leave the
   /// range.
   template <class Engine>
-  void fill_array(Real* out, std::size_t count, Engine& engine) const {
+  void fill_array_(Real* out, std::size_t count, Engine& engine) const {
     if (alpha_ == 1 && beta_ > Real{0x1p-50} && beta_ < Real{0x1p100}) {
       fill_variates(out, count, engine,
                     scaled_variate<exponential_density<1024>, Real>{-0.0, beta_});
     } else {
       const gamma_law own = *this;  // A copy, which no store can alias.
       for (std::size_t i = 0; i < count; ++i) {
-        out[i] = round_inside<Real>(own.draw(engine), support());
+        out[i] = round_inside<Real>(own.draw_(engine), support_());
       }
     }
   }
@@ -66,10 +66,11 @@ class gamma_law : public law<Real> {
 
 /// Stands in for std::gamma_distribution.
 template <class Real = double>
-class gamma_distribution : public detail::distribution<gamma_distribution<Real>,
-                                                       detail::gamma_law<detail::real_t<Real>>> {
+class gamma_distribution
+    : public detail::distribution_base<gamma_distribution<Real>,
+                                       detail::gamma_law<detail::real_t<Real>>> {
  public:
-  using gamma_distribution::distribution::distribution;
+  using gamma_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

@@ -15,25 +15,25 @@ template <class Int>
 class geometric_law : public count_law<Int> {
  public:
   explicit geometric_law(double p = 0.5) : p_{p} {
-    check(enforced, p);
+    check_(enforced, p);
     method_ = geometric_method{p};
   }
 
   [[nodiscard]] double p() const { return p_; }
 
  protected:
-  static constexpr const char* name = "geometric_distribution";
+  static constexpr const char* name_ = "geometric_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(p_); }
-  ZIGGURAT_INLINE static bool check(conditions need, double p) {
+  [[nodiscard]] auto parameters_() const { return list_of(p_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, double p) {
     return need.probability("p", p) &&
-           need.that(geometric_law::holds(1 - real{p}, p), "p",
+           need.that(geometric_law::holds_(1 - real{p}, p), "p",
                      "large enough that the result type holds the mean", p);
   }
 
   template <class Engine>
-  ZIGGURAT_INLINE Int draw(Engine& engine) const {
-    return this->narrow(method_(engine));
+  ZIGGURAT_INLINE Int draw_(Engine& engine) const {
+    return this->narrow_(method_(engine));
   }
 
   [[nodiscard]] auto curve_() const {
@@ -50,10 +50,10 @@ class geometric_law : public count_law<Int> {
 /// Stands in for std::geometric_distribution.
 template <class Int = int>
 class geometric_distribution
-    : public detail::distribution<geometric_distribution<Int>,
-                                  detail::geometric_law<detail::integer_t<Int>>> {
+    : public detail::distribution_base<geometric_distribution<Int>,
+                                       detail::geometric_law<detail::integer_t<Int>>> {
  public:
-  using geometric_distribution::distribution::distribution;
+  using geometric_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

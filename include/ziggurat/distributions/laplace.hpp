@@ -14,7 +14,7 @@ template <class Real>
 class laplace_law : public function_law<laplace_law<Real>, Real, exponential_variate, 2> {
  public:
   explicit laplace_law(Real location = 0, Real scale = 1) : location_{location}, scale_{scale} {
-    check(enforced, location, scale);
+    check_(enforced, location, scale);
   }
 
   [[nodiscard]] Real location() const { return location_; }
@@ -22,15 +22,15 @@ class laplace_law : public function_law<laplace_law<Real>, Real, exponential_var
 
  protected:
   friend typename laplace_law::function_law;
-  static constexpr const char* name = "laplace_distribution";
+  static constexpr const char* name_ = "laplace_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(location_, scale_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Real location, Real scale) {
+  [[nodiscard]] auto parameters_() const { return list_of(location_, scale_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Real location, Real scale) {
     return need.finite("location", location) && need.positive("scale", scale);
   }
 
   template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& x, const Number& y) const {
+  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& x, const Number& y) const {
     return (x - y) * real{scale_} + real{location_};
   }
 
@@ -48,10 +48,10 @@ class laplace_law : public function_law<laplace_law<Real>, Real, exponential_var
 /// The density exp(-|x - location| / scale) / (2 scale).
 template <class Real = double>
 class laplace_distribution
-    : public detail::distribution<laplace_distribution<Real>,
-                                  detail::laplace_law<detail::real_t<Real>>> {
+    : public detail::distribution_base<laplace_distribution<Real>,
+                                       detail::laplace_law<detail::real_t<Real>>> {
  public:
-  using laplace_distribution::distribution::distribution;
+  using laplace_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

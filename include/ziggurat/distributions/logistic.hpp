@@ -14,7 +14,7 @@ template <class Real>
 class logistic_law : public function_law<logistic_law<Real>, Real, exponential_variate, 2> {
  public:
   explicit logistic_law(Real location = 0, Real scale = 1) : location_{location}, scale_{scale} {
-    check(enforced, location, scale);
+    check_(enforced, location, scale);
   }
 
   [[nodiscard]] Real location() const { return location_; }
@@ -22,15 +22,15 @@ class logistic_law : public function_law<logistic_law<Real>, Real, exponential_v
 
  protected:
   friend typename logistic_law::function_law;
-  static constexpr const char* name = "logistic_distribution";
+  static constexpr const char* name_ = "logistic_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(location_, scale_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Real location, Real scale) {
+  [[nodiscard]] auto parameters_() const { return list_of(location_, scale_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Real location, Real scale) {
     return need.finite("location", location) && need.positive("scale", scale);
   }
 
   template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& x, const Number& y) const {
+  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& x, const Number& y) const {
     return log(x / y) * real{scale_} + real{location_};
   }
 
@@ -49,10 +49,10 @@ class logistic_law : public function_law<logistic_law<Real>, Real, exponential_v
 /// The distribution function 1 / (1 + exp(-(x - location) / scale)).
 template <class Real = double>
 class logistic_distribution
-    : public detail::distribution<logistic_distribution<Real>,
-                                  detail::logistic_law<detail::real_t<Real>>> {
+    : public detail::distribution_base<logistic_distribution<Real>,
+                                       detail::logistic_law<detail::real_t<Real>>> {
  public:
-  using logistic_distribution::distribution::distribution;
+  using logistic_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

@@ -13,23 +13,23 @@ namespace detail {
 template <class Real>
 class lognormal_law : public function_law<lognormal_law<Real>, Real, normal_variate> {
  public:
-  explicit lognormal_law(Real m = 0, Real s = 1) : m_{m}, s_{s} { check(enforced, m, s); }
+  explicit lognormal_law(Real m = 0, Real s = 1) : m_{m}, s_{s} { check_(enforced, m, s); }
 
   [[nodiscard]] Real m() const { return m_; }
   [[nodiscard]] Real s() const { return s_; }
 
  protected:
   friend typename lognormal_law::function_law;
-  static constexpr const char* name = "lognormal_distribution";
+  static constexpr const char* name_ = "lognormal_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(m_, s_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Real m, Real s) {
+  [[nodiscard]] auto parameters_() const { return list_of(m_, s_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Real m, Real s) {
     return need.finite("m", m) && need.not_negative("s", s);
   }
-  static constexpr interval support() { return positive_line; }
+  static constexpr interval support_() { return positive_line; }
 
   template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& z) const {
+  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& z) const {
     return exp(z * real{s_} + real{m_});
   }
 
@@ -51,10 +51,10 @@ class lognormal_law : public function_law<lognormal_law<Real>, Real, normal_vari
 /// Stands in for std::lognormal_distribution.
 template <class Real = double>
 class lognormal_distribution
-    : public detail::distribution<lognormal_distribution<Real>,
-                                  detail::lognormal_law<detail::real_t<Real>>> {
+    : public detail::distribution_base<lognormal_distribution<Real>,
+                                       detail::lognormal_law<detail::real_t<Real>>> {
  public:
-  using lognormal_distribution::distribution::distribution;
+  using lognormal_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

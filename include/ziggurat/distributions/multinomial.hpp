@@ -24,7 +24,7 @@ class multinomial_law : public vector_law<multinomial_law<Int>, Int> {
   template <class Range = std::initializer_list<double>, class = if_range<Range>>
   multinomial_law(Int trials, const Range& weights)
       : trials_{trials}, weights_(vector_of<double>(weights)), splits_(weights_.size()) {
-    check(enforced, trials, weights_);
+    check_(enforced, trials, weights_);
     const normaliser share{weights_};
     real later = 0;
     for (std::size_t i = splits_.size(); i-- > 0;) {
@@ -40,19 +40,21 @@ class multinomial_law : public vector_law<multinomial_law<Int>, Int> {
 
  protected:
   friend typename multinomial_law::vector_law;
-  static constexpr const char* name = "multinomial_distribution";
-  static constexpr bool normalises = true;
+  static constexpr const char* name_ = "multinomial_distribution";
+  static constexpr bool normalises_ = true;
 
-  [[nodiscard]] auto parameters() const { return list_of(trials_, weights_); }
-  [[nodiscard]] auto normalised() const { return list_of_copies(trials_, probabilities()); }
-  static bool check(conditions need, Int trials, const std::vector<double>& weights) {
+  [[nodiscard]] auto parameters_() const { return list_of(trials_, weights_); }
+  [[nodiscard]] auto normalised_() const { return list_of_copies(trials_, probabilities()); }
+  static bool check_(conditions need, Int trials, const std::vector<double>& weights) {
     return need.count("trials", trials) && check_weights(need, weights);
   }
-  [[nodiscard]] std::vector<Int> least() const { return std::vector<Int>(dimension(), 0); }
-  [[nodiscard]] std::vector<Int> greatest() const { return std::vector<Int>(dimension(), trials_); }
+  [[nodiscard]] std::vector<Int> least_() const { return std::vector<Int>(dimension(), 0); }
+  [[nodiscard]] std::vector<Int> greatest_() const {
+    return std::vector<Int>(dimension(), trials_);
+  }
 
   template <class Engine, class Put>
-  void draw_each(Engine& engine, Put put) const {
+  void draw_each_(Engine& engine, Put put) const {
     auto left = static_cast<std::uint64_t>(trials_);
     for (const auto& [p, counts_later] : splits_) {
       const std::uint64_t rare = left > 0 && p > 0 ? binomial_method{left, p}(engine) : 0;
@@ -65,14 +67,14 @@ class multinomial_law : public vector_law<multinomial_law<Int>, Int> {
  private:
   /// The lesser of the chances of this outcome and of a later one, since the greater may round
   /// to 1.
-  struct split {
+  struct split_ {
     real p{};
     bool counts_later = false;
   };
 
   Int trials_;
   std::vector<double> weights_;
-  std::vector<split> splits_;
+  std::vector<split_> splits_;
 };
 
 }  // namespace detail
@@ -80,10 +82,10 @@ class multinomial_law : public vector_law<multinomial_law<Int>, Int> {
 /// How many of the trials give each outcome, where each trial picks one by weight.
 template <class Int = int>
 class multinomial_distribution
-    : public detail::distribution<multinomial_distribution<Int>,
-                                  detail::multinomial_law<detail::integer_t<Int>>> {
+    : public detail::distribution_base<multinomial_distribution<Int>,
+                                       detail::multinomial_law<detail::integer_t<Int>>> {
  public:
-  using multinomial_distribution::distribution::distribution;
+  using multinomial_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

@@ -28,8 +28,8 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
   template <class Mean = std::initializer_list<Real>, class Matrix = std::initializer_list<Real>,
             class = if_range<Mean>>
   multivariate_normal_law(const Mean& mean, const Matrix& covariance)
-      : mean_(vector_of<Real>(mean)), covariance_(flattened(covariance)) {
-    check(enforced, mean_, covariance_, &factor_);
+      : mean_(vector_of<Real>(mean)), covariance_(flattened_(covariance)) {
+    check_(enforced, mean_, covariance_, &factor_);
   }
 
   [[nodiscard]] const std::vector<Real>& mean() const { return mean_; }
@@ -38,11 +38,11 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
 
  protected:
   friend typename multivariate_normal_law::vector_law;
-  static constexpr const char* name = "multivariate_normal_distribution";
+  static constexpr const char* name_ = "multivariate_normal_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(mean_, covariance_); }
-  static bool check(conditions need, const std::vector<Real>& mean,
-                    const std::vector<Real>& covariance, covariance_factor* factor = nullptr) {
+  [[nodiscard]] auto parameters_() const { return list_of(mean_, covariance_); }
+  static bool check_(conditions need, const std::vector<Real>& mean,
+                     const std::vector<Real>& covariance, covariance_factor* factor = nullptr) {
     const auto finite = [](Real x) { return is_finite(x); };
     covariance_factor unused;
     return need.that(!mean.empty(), "the size of mean", "positive", 0) &&
@@ -52,13 +52,15 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
            need.each("covariance", covariance, "finite", finite) &&
            (factor == nullptr ? unused : *factor).find(need, covariance, mean.size());
   }
-  [[nodiscard]] std::vector<Real> least() const { return std::vector<Real>(dimension(), -most); }
-  [[nodiscard]] std::vector<Real> greatest() const { return std::vector<Real>(dimension(), most); }
+  [[nodiscard]] std::vector<Real> least_() const { return std::vector<Real>(dimension(), -most_); }
+  [[nodiscard]] std::vector<Real> greatest_() const {
+    return std::vector<Real>(dimension(), most_);
+  }
 
   /// A draw may not allocate. So normals beyond the first block come from a side stream, which
   /// gives them again for each block of rows.
   template <class Engine, class Put>
-  void draw_each(Engine& engine, Put put) const {
+  void draw_each_(Engine& engine, Put put) const {
     constexpr std::size_t block = 256;
     double first[block];
     double later[block];
@@ -87,11 +89,11 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
   }
 
  private:
-  static constexpr Real most = (std::numeric_limits<Real>::max)();
+  static constexpr Real most_ = (std::numeric_limits<Real>::max)();
 
   /// The rows may be ranges of their own.
   template <class Matrix>
-  [[nodiscard]] std::vector<Real> flattened(const Matrix& matrix) const {
+  [[nodiscard]] std::vector<Real> flattened_(const Matrix& matrix) const {
     if constexpr (std::is_arithmetic_v<std::decay_t<decltype(*std::begin(matrix))>>) {
       return vector_of<Real>(matrix);
     } else {
@@ -116,10 +118,10 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
 /// The covariance is given by rows, flat or as a range of ranges. It may be singular.
 template <class Real = double>
 class multivariate_normal_distribution
-    : public detail::distribution<multivariate_normal_distribution<Real>,
-                                  detail::multivariate_normal_law<detail::real_t<Real>>> {
+    : public detail::distribution_base<multivariate_normal_distribution<Real>,
+                                       detail::multivariate_normal_law<detail::real_t<Real>>> {
  public:
-  using multivariate_normal_distribution::distribution::distribution;
+  using multivariate_normal_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

@@ -20,8 +20,8 @@ template <class Int>
 class negative_binomial_law : public count_law<Int> {
  public:
   explicit negative_binomial_law(Int k = 1, double p = 0.5) : k_{k}, p_{p} {
-    check(enforced, k, p);
-    if (k <= few) {
+    check_(enforced, k, p);
+    if (k <= few_) {
       geometric_ = geometric_method{p};
     } else {
       gamma_ = gamma_method{static_cast<double>(k)};
@@ -33,26 +33,26 @@ class negative_binomial_law : public count_law<Int> {
   [[nodiscard]] double p() const { return p_; }
 
  protected:
-  static constexpr const char* name = "negative_binomial_distribution";
+  static constexpr const char* name_ = "negative_binomial_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(k_, p_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Int k, double p) {
+  [[nodiscard]] auto parameters_() const { return list_of(k_, p_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Int k, double p) {
     return need.that(k > 0, "k", "positive", k) && need.probability("p", p) &&
-           need.that(negative_binomial_law::holds((1 - real{p}) * static_cast<double>(k), p), "p",
+           need.that(negative_binomial_law::holds_((1 - real{p}) * static_cast<double>(k), p), "p",
                      "large enough that the result type holds the mean", p);
   }
 
   template <class Engine>
-  ZIGGURAT_INLINE Int draw(Engine& engine) const {
-    if (k_ <= few) {
+  ZIGGURAT_INLINE Int draw_(Engine& engine) const {
+    if (k_ <= few_) {
       std::uint64_t sum = 0;
       for (Int i = 0; i < k_; ++i) {
         sum = saturating_sum(sum, geometric_(engine));
       }
-      return this->narrow(sum);
+      return this->narrow_(sum);
     }
     const real mean = gamma_(engine).times(odds_);
-    return this->narrow(mean < 0x1p64 ? poisson_method{mean}(engine) : UINT64_MAX);
+    return this->narrow_(mean < 0x1p64 ? poisson_method{mean}(engine) : UINT64_MAX);
   }
 
   [[nodiscard]] auto curve_() const {
@@ -69,7 +69,7 @@ class negative_binomial_law : public count_law<Int> {
   gamma_method gamma_{};
   real odds_{};
 
-  static constexpr Int few = 12;
+  static constexpr Int few_ = 12;
 };
 
 }  // namespace detail
@@ -77,10 +77,10 @@ class negative_binomial_law : public count_law<Int> {
 /// Stands in for std::negative_binomial_distribution.
 template <class Int = int>
 class negative_binomial_distribution
-    : public detail::distribution<negative_binomial_distribution<Int>,
-                                  detail::negative_binomial_law<detail::integer_t<Int>>> {
+    : public detail::distribution_base<negative_binomial_distribution<Int>,
+                                       detail::negative_binomial_law<detail::integer_t<Int>>> {
  public:
-  using negative_binomial_distribution::distribution::distribution;
+  using negative_binomial_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

@@ -30,42 +30,42 @@ ZIGGURAT_PUBLIC_INLINE Real normal() {
 namespace detail {
 
 template <class Real, std::size_t Layers>
-class normal_law : public law<Real> {
+class normal_law : public law_base<Real> {
  public:
   explicit normal_law(Real mean = 0, Real stddev = 1) : mean_{mean}, stddev_{stddev} {
-    check(enforced, mean, stddev);
+    check_(enforced, mean, stddev);
   }
 
   [[nodiscard]] Real mean() const { return mean_; }
   [[nodiscard]] Real stddev() const { return stddev_; }
 
  protected:
-  static constexpr const char* name = "normal_distribution";
-  static constexpr std::size_t variant = Layers;
-  static constexpr bool has_kernel = true;
+  static constexpr const char* name_ = "normal_distribution";
+  static constexpr std::size_t variant_ = Layers;
+  static constexpr bool has_kernel_ = true;
 
-  [[nodiscard]] auto parameters() const { return list_of(mean_, stddev_); }
-  static bool check(conditions need, Real mean, Real stddev) {
+  [[nodiscard]] auto parameters_() const { return list_of(mean_, stddev_); }
+  static bool check_(conditions need, Real mean, Real stddev) {
     return need.finite("mean", mean) && need.not_negative("stddev", stddev);
   }
 
   template <class Engine>
-  ZIGGURAT_INLINE Real draw(Engine& engine) const {
+  ZIGGURAT_INLINE Real draw_(Engine& engine) const {
     const double z =
-        mcfarland_draw<density>(engine);  // First, so that no parameter waits across a call.
+        mcfarland_draw<density_>(engine);  // First, so that no parameter waits across a call.
     return rescale<Real>(z, static_cast<double>(mean_), static_cast<double>(stddev_));
   }
   template <class Engine>
-  void fill_array(Real* out, std::size_t count, Engine& engine) const {
+  void fill_array_(Real* out, std::size_t count, Engine& engine) const {
     fill_variates(
         out, count, engine,
-        scaled_variate<density, Real>{static_cast<double>(mean_), static_cast<double>(stddev_)});
+        scaled_variate<density_, Real>{static_cast<double>(mean_), static_cast<double>(stddev_)});
   }
 
   [[nodiscard]] normal_curve curve_() const { return {mean_, stddev_}; }
 
  private:
-  using density = normal_density<Layers>;
+  using density_ = normal_density<Layers>;
 
   Real mean_;
   Real stddev_;
@@ -76,11 +76,11 @@ class normal_law : public law<Real> {
 /// Stands in for std::normal_distribution. Layers is 1024, or 256 for a quarter of the cache.
 template <class Real = double, std::size_t Layers = 1024>
 class normal_distribution
-    : public detail::distribution<
+    : public detail::distribution_base<
           normal_distribution<Real, Layers>,
           detail::normal_law<detail::real_t<Real>, detail::checked_layers<Layers>::value>> {
  public:
-  using normal_distribution::distribution::distribution;
+  using normal_distribution::distribution_base::distribution_base;
 };
 
 template <class Real, class... Rest>

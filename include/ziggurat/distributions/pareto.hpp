@@ -14,7 +14,7 @@ template <class Real>
 class pareto_law : public function_law<pareto_law<Real>, Real, exponential_variate> {
  public:
   explicit pareto_law(Real shape = 1, Real scale = 1) : shape_{shape}, scale_{scale} {
-    check(enforced, shape, scale);
+    check_(enforced, shape, scale);
     power_ = 1 / greater<real>(shape, 0x1p-900);  // Any less gives the same values.
   }
 
@@ -23,16 +23,16 @@ class pareto_law : public function_law<pareto_law<Real>, Real, exponential_varia
 
  protected:
   friend typename pareto_law::function_law;
-  static constexpr const char* name = "pareto_distribution";
+  static constexpr const char* name_ = "pareto_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(shape_, scale_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Real shape, Real scale) {
+  [[nodiscard]] auto parameters_() const { return list_of(shape_, scale_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Real shape, Real scale) {
     return need.positive("shape", shape) && need.positive("scale", scale);
   }
-  [[nodiscard]] interval support() const { return {scale_, endless}; }
+  [[nodiscard]] interval support_() const { return {scale_, endless}; }
 
   template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& e) const {
+  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& e) const {
     return exp(e * power_, scale_);
   }
 
@@ -51,10 +51,11 @@ class pareto_law : public function_law<pareto_law<Real>, Real, exponential_varia
 
 /// The chance of exceeding x is (scale / x)^shape, for x from the scale up.
 template <class Real = double>
-class pareto_distribution : public detail::distribution<pareto_distribution<Real>,
-                                                        detail::pareto_law<detail::real_t<Real>>> {
+class pareto_distribution
+    : public detail::distribution_base<pareto_distribution<Real>,
+                                       detail::pareto_law<detail::real_t<Real>>> {
  public:
-  using pareto_distribution::distribution::distribution;
+  using pareto_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

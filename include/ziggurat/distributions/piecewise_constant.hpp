@@ -15,10 +15,10 @@ namespace ziggurat {
 /// Stands in for std::piecewise_constant_distribution.
 template <class Real = double>
 class piecewise_constant_distribution
-    : public detail::distribution<piecewise_constant_distribution<Real>,
-                                  detail::piecewise_law<detail::real_t<Real>, false>> {
+    : public detail::distribution_base<piecewise_constant_distribution<Real>,
+                                       detail::piecewise_law<detail::real_t<Real>, false>> {
  public:
-  using piecewise_constant_distribution::distribution::distribution;
+  using piecewise_constant_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

@@ -16,10 +16,10 @@ namespace ziggurat {
 /// Stands in for std::piecewise_linear_distribution.
 template <class Real = double>
 class piecewise_linear_distribution
-    : public detail::distribution<piecewise_linear_distribution<Real>,
-                                  detail::piecewise_law<detail::real_t<Real>, true>> {
+    : public detail::distribution_base<piecewise_linear_distribution<Real>,
+                                       detail::piecewise_law<detail::real_t<Real>, true>> {
  public:
-  using piecewise_linear_distribution::distribution::distribution;
+  using piecewise_linear_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

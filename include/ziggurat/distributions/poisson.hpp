@@ -15,24 +15,24 @@ template <class Int>
 class poisson_law : public count_law<Int> {
  public:
   explicit poisson_law(double mean = 1) : mean_{mean} {
-    check(enforced, mean);
+    check_(enforced, mean);
     method_ = poisson_method{mean};
   }
 
   [[nodiscard]] double mean() const { return mean_; }
 
  protected:
-  static constexpr const char* name = "poisson_distribution";
+  static constexpr const char* name_ = "poisson_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(mean_); }
-  ZIGGURAT_INLINE static bool check(conditions need, double mean) {
+  [[nodiscard]] auto parameters_() const { return list_of(mean_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, double mean) {
     return need.not_negative("mean", mean) &&
-           need.that(poisson_law::holds(mean), "mean", "one that the result type holds", mean);
+           need.that(poisson_law::holds_(mean), "mean", "one that the result type holds", mean);
   }
 
   template <class Engine>
-  ZIGGURAT_INLINE Int draw(Engine& engine) const {
-    return this->narrow(method_(engine));
+  ZIGGURAT_INLINE Int draw_(Engine& engine) const {
+    return this->narrow_(method_(engine));
   }
 
   [[nodiscard]] auto curve_() const {
@@ -49,10 +49,10 @@ class poisson_law : public count_law<Int> {
 /// Stands in for std::poisson_distribution.
 template <class Int = int>
 class poisson_distribution
-    : public detail::distribution<poisson_distribution<Int>,
-                                  detail::poisson_law<detail::integer_t<Int>>> {
+    : public detail::distribution_base<poisson_distribution<Int>,
+                                       detail::poisson_law<detail::integer_t<Int>>> {
  public:
-  using poisson_distribution::distribution::distribution;
+  using poisson_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

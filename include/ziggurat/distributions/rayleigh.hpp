@@ -13,22 +13,22 @@ namespace detail {
 template <class Real>
 class rayleigh_law : public function_law<rayleigh_law<Real>, Real, exponential_variate> {
  public:
-  explicit rayleigh_law(Real sigma = 1) : sigma_{sigma} { check(enforced, sigma); }
+  explicit rayleigh_law(Real sigma = 1) : sigma_{sigma} { check_(enforced, sigma); }
 
   [[nodiscard]] Real sigma() const { return sigma_; }
 
  protected:
   friend typename rayleigh_law::function_law;
-  static constexpr const char* name = "rayleigh_distribution";
+  static constexpr const char* name_ = "rayleigh_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(sigma_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Real sigma) {
+  [[nodiscard]] auto parameters_() const { return list_of(sigma_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Real sigma) {
     return need.positive("sigma", sigma);
   }
-  static constexpr interval support() { return positive_line; }
+  static constexpr interval support_() { return positive_line; }
 
   template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& e) const {
+  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& e) const {
     return sqrt(e + e) * real{sigma_};
   }
 
@@ -45,10 +45,10 @@ class rayleigh_law : public function_law<rayleigh_law<Real>, Real, exponential_v
 /// The length of a pair of normals whose deviation is sigma.
 template <class Real = double>
 class rayleigh_distribution
-    : public detail::distribution<rayleigh_distribution<Real>,
-                                  detail::rayleigh_law<detail::real_t<Real>>> {
+    : public detail::distribution_base<rayleigh_distribution<Real>,
+                                       detail::rayleigh_law<detail::real_t<Real>>> {
  public:
-  using rayleigh_distribution::distribution::distribution;
+  using rayleigh_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

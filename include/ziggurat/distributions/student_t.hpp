@@ -12,23 +12,23 @@ namespace ziggurat {
 namespace detail {
 
 template <class Real>
-class student_t_law : public law<Real> {
+class student_t_law : public law_base<Real> {
  public:
   explicit student_t_law(Real n = 1) : n_{n} {
-    check(enforced, n);
+    check_(enforced, n);
     gamma_ = gamma_method{n, 0.5};
   }
 
   [[nodiscard]] Real n() const { return n_; }
 
  protected:
-  static constexpr const char* name = "student_t_distribution";
+  static constexpr const char* name_ = "student_t_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(n_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Real n) { return need.positive("n", n); }
+  [[nodiscard]] auto parameters_() const { return list_of(n_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Real n) { return need.positive("n", n); }
 
   template <class Engine>
-  ZIGGURAT_INLINE real draw(Engine& engine) const {
+  ZIGGURAT_INLINE real draw_(Engine& engine) const {
     const auto [factor, decay] = gamma_(engine);
     const real t = next_normal(engine) * sqrt(bounded_freedom(n_) * 0.5 / factor);
     return decay > 0 ? exp(decay * 0x1p63, t) : t;
@@ -49,10 +49,10 @@ class student_t_law : public law<Real> {
 /// Stands in for std::student_t_distribution.
 template <class Real = double>
 class student_t_distribution
-    : public detail::distribution<student_t_distribution<Real>,
-                                  detail::student_t_law<detail::real_t<Real>>> {
+    : public detail::distribution_base<student_t_distribution<Real>,
+                                       detail::student_t_law<detail::real_t<Real>>> {
  public:
-  using student_t_distribution::distribution::distribution;
+  using student_t_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

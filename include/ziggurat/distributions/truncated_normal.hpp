@@ -14,25 +14,25 @@ namespace ziggurat {
 namespace detail {
 
 template <class Real>
-class truncated_normal_law : public law<Real> {
+class truncated_normal_law : public law_base<Real> {
  public:
   explicit truncated_normal_law(Real mean = 0, Real stddev = 1,
                                 Real low = -round_to<Real>(infinity()),
                                 Real high = round_to<Real>(infinity()))
       : mean_{mean}, stddev_{stddev}, low_{low}, high_{high} {
-    check(enforced, mean, stddev, low, high);
-    const bool mirrored = bounded(high) < mean;
+    check_(enforced, mean, stddev, low, high);
+    const bool mirrored = bounded_(high) < mean;
     step_ = mirrored ? -stddev : stddev;
-    start_ = bounded(mirrored ? high : low);
-    const real end = bounded(mirrored ? low : high);
-    near_ = steps(mean, start_);
-    far_ = steps(mean, end);
-    width_ = steps(start_, end);
+    start_ = bounded_(mirrored ? high : low);
+    const real end = bounded_(mirrored ? low : high);
+    near_ = steps_(mean, start_);
+    far_ = steps_(mean, end);
+    width_ = steps_(start_, end);
     if (near_ <= 0) {
-      proposal_ = width_ < 2.5 ? proposal::uniform : proposal::normal;
+      proposal_ = width_ < 2.5 ? proposal_kind_::uniform : proposal_kind_::normal;
     } else {
       scale_ = 2 / (near_ + (near_ < 0x1p30 ? sqrt(near_ * near_ + 4) : near_));
-      proposal_ = width_ < scale_ ? proposal::uniform : proposal::exponential;
+      proposal_ = width_ < scale_ ? proposal_kind_::uniform : proposal_kind_::exponential;
     }
   }
 
@@ -42,31 +42,31 @@ class truncated_normal_law : public law<Real> {
   [[nodiscard]] Real high() const { return high_; }
 
  protected:
-  static constexpr const char* name = "truncated_normal_distribution";
+  static constexpr const char* name_ = "truncated_normal_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(mean_, stddev_, low_, high_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Real mean, Real stddev, Real low, Real high) {
+  [[nodiscard]] auto parameters_() const { return list_of(mean_, stddev_, low_, high_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Real mean, Real stddev, Real low, Real high) {
     return need.finite("mean", mean) && need.positive("stddev", stddev) &&
            need.that(!is_nan(low), "low", "a number", low) &&
-           need.that(!is_nan(high) && bounded(low) < bounded(high), "high", "above low", high);
+           need.that(!is_nan(high) && bounded_(low) < bounded_(high), "high", "above low", high);
   }
-  [[nodiscard]] interval support() const { return {bounded(low_), bounded(high_)}; }
+  [[nodiscard]] interval support_() const { return {bounded_(low_), bounded_(high_)}; }
 
   /// Where the mean is outside, t is measured from the nearer end, so that no digit is lost.
   template <class Engine>
-  ZIGGURAT_INLINE real draw(Engine& engine) const {
+  ZIGGURAT_INLINE real draw_(Engine& engine) const {
     for (;;) {
-      if (proposal_ == proposal::normal) {
+      if (proposal_ == proposal_kind_::normal) {
         const real z = next_normal(engine);
         if (z >= near_ && z <= far_) {
           return mean_ + step_ * z;
         }
-      } else if (proposal_ == proposal::uniform) {
+      } else if (proposal_ == proposal_kind_::uniform) {
         const real u = next_unit(engine);
         const real t = u * width_;
         const real fall = near_ > 0 ? t * (near_ + t * 0.5) : (near_ + t) * (near_ + t) * 0.5;
         if (next_exponential(engine) > fall) {
-          return between(start_, step_ > 0 ? support().high : support().low, u);
+          return between(start_, step_ > 0 ? support_().high : support_().low, u);
         }
       } else {
         const real t = next_exponential(engine) * scale_;
@@ -79,7 +79,7 @@ class truncated_normal_law : public law<Real> {
 
   /// Measured from the point of the support that is nearest the mean.
   [[nodiscard]] auto curve_() const {
-    const interval ends = support();
+    const interval ends = support_();
     const real origin = confine(mean_, ends);
     const auto deviations = [&](real from, real to) {
       return confine(value_of((to * 0.5 - from * 0.5) / stddev_ * 2), {-0x1p100, 0x1p100});
@@ -98,7 +98,7 @@ class truncated_normal_law : public law<Real> {
   Real stddev_;
   Real low_;
   Real high_;
-  enum class proposal : unsigned char { normal, uniform, exponential } proposal_{};
+  enum class proposal_kind_ : unsigned char { normal, uniform, exponential } proposal_{};
   real step_{};  ///< The stddev, signed so that the near end is the lower one.
   real start_{};
   real near_{};
@@ -106,9 +106,9 @@ class truncated_normal_law : public law<Real> {
   real width_{};
   real scale_{};
 
-  static double bounded(Real end) { return confine(end, whole_line); }
+  static double bounded_(Real end) { return confine(end, whole_line); }
 
-  [[nodiscard]] real steps(real from, real to) const {
+  [[nodiscard]] real steps_(real from, real to) const {
     const real gap = to - from;
     const real count = abs(gap) < 0x1p1023 ? gap / step_ : (to * 0.5 - from * 0.5) / step_ * 2;
     return confine(value_of(count), {-0x1p1020, 0x1p1020});
@@ -120,10 +120,10 @@ class truncated_normal_law : public law<Real> {
 /// The mean and the stddev are those before the cut. Either end may be infinite.
 template <class Real = double>
 class truncated_normal_distribution
-    : public detail::distribution<truncated_normal_distribution<Real>,
-                                  detail::truncated_normal_law<detail::real_t<Real>>> {
+    : public detail::distribution_base<truncated_normal_distribution<Real>,
+                                       detail::truncated_normal_law<detail::real_t<Real>>> {
  public:
-  using truncated_normal_distribution::distribution::distribution;
+  using truncated_normal_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

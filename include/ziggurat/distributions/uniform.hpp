@@ -29,25 +29,25 @@ ZIGGURAT_PUBLIC_INLINE Real uniform() {
 namespace detail {
 
 template <class Real>
-class uniform_law : public law<Real> {
+class uniform_law : public law_base<Real> {
  protected:
-  static constexpr const char* name = "uniform_distribution";
-  static constexpr bool has_kernel = true;
+  static constexpr const char* name_ = "uniform_distribution";
+  static constexpr bool has_kernel_ = true;
 
-  static auto parameters() { return list_of(); }
-  static bool check(conditions /*need*/) { return true; }
+  static auto parameters_() { return list_of(); }
+  static bool check_(conditions /*need*/) { return true; }
   /// The least and the greatest value that can occur.
-  static interval support() {
+  static interval support_() {
     return {static_cast<double>(uniform_of<Real>(0)),
             static_cast<double>(uniform_of<Real>(UINT64_MAX))};
   }
 
   template <class Engine>
-  ZIGGURAT_INLINE static Real draw(Engine& engine) {
+  ZIGGURAT_INLINE static Real draw_(Engine& engine) {
     return uniform_variate<Real>{}(engine);
   }
   template <class Engine>
-  static void fill_array(Real* out, std::size_t count, Engine& engine) {
+  static void fill_array_(Real* out, std::size_t count, Engine& engine) {
     fill_variates(out, count, engine, uniform_variate<Real>{});
   }
 
@@ -59,10 +59,10 @@ class uniform_law : public law<Real> {
 /// `uniform` as a standard distribution, which `fill` can take.
 template <class Real = double>
 class uniform_distribution
-    : public detail::distribution<uniform_distribution<Real>,
-                                  detail::uniform_law<detail::real_t<Real>>> {
+    : public detail::distribution_base<uniform_distribution<Real>,
+                                       detail::uniform_law<detail::real_t<Real>>> {
  public:
-  using uniform_distribution::distribution::distribution;
+  using uniform_distribution::distribution_base::distribution_base;
   uniform_distribution() = default;
 };
 

@@ -15,27 +15,27 @@ namespace ziggurat {
 namespace detail {
 
 template <class Int>
-class uniform_int_law : public law<Int> {
+class uniform_int_law : public law_base<Int> {
  public:
   explicit uniform_int_law(Int a = 0, Int b = (std::numeric_limits<Int>::max)()) : a_{a}, b_{b} {
-    check(enforced, a, b);
+    check_(enforced, a, b);
   }
 
   [[nodiscard]] Int a() const { return a_; }
   [[nodiscard]] Int b() const { return b_; }
 
  protected:
-  static constexpr const char* name = "uniform_int_distribution";
+  static constexpr const char* name_ = "uniform_int_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(a_, b_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Int a, Int b) {
+  [[nodiscard]] auto parameters_() const { return list_of(a_, b_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Int a, Int b) {
     return need.that(a <= b, "b", "at least a", b);
   }
-  [[nodiscard]] Int least() const { return a_; }
-  [[nodiscard]] Int greatest() const { return b_; }
+  [[nodiscard]] Int least_() const { return a_; }
+  [[nodiscard]] Int greatest_() const { return b_; }
 
   template <class Engine>
-  ZIGGURAT_INLINE Int draw(Engine& engine) const {
+  ZIGGURAT_INLINE Int draw_(Engine& engine) const {
     // Modulo 2^64, where a count of 0 is the whole of a 64-bit type.
     const auto first = static_cast<std::uint64_t>(a_);
     const std::uint64_t count = static_cast<std::uint64_t>(b_) - first + 1;
@@ -54,10 +54,10 @@ class uniform_int_law : public law<Int> {
 /// Stands in for std::uniform_int_distribution.
 template <class Int = int>
 class uniform_int_distribution
-    : public detail::distribution<uniform_int_distribution<Int>,
-                                  detail::uniform_int_law<detail::integer_t<Int>>> {
+    : public detail::distribution_base<uniform_int_distribution<Int>,
+                                       detail::uniform_int_law<detail::integer_t<Int>>> {
  public:
-  using uniform_int_distribution::distribution::distribution;
+  using uniform_int_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

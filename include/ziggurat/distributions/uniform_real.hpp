@@ -13,34 +13,34 @@ namespace detail {
 template <class Real>
 class uniform_real_law : public function_law<uniform_real_law<Real>, Real, uniform_variate<>> {
  public:
-  explicit uniform_real_law(Real a = 0, Real b = 1) : a_{a}, b_{b} { check(enforced, a, b); }
+  explicit uniform_real_law(Real a = 0, Real b = 1) : a_{a}, b_{b} { check_(enforced, a, b); }
 
   [[nodiscard]] Real a() const { return a_; }
   [[nodiscard]] Real b() const { return b_; }
 
  protected:
   friend typename uniform_real_law::function_law;
-  static constexpr const char* name = "uniform_real_distribution";
+  static constexpr const char* name_ = "uniform_real_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(a_, b_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
+  [[nodiscard]] auto parameters_() const { return list_of(a_, b_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Real a, Real b) {
     return ZIGGURAT_LIKELY(is_positive(subtract(b, a))) ||
            (need.finite("a", a) &&
             need.that(is_finite(b) && a <= b, "b", "finite and at least a", b));
   }
-  [[nodiscard]] interval support() const { return {a_, b_, false, true}; }
+  [[nodiscard]] interval support_() const { return {a_, b_, false, true}; }
 
   template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& u) const {
+  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& u) const {
     return between(a_, b_, u);
   }
 
   /// The same value. It can stray only upwards, which saves a call half of its checks.
   template <class Engine>
-  ZIGGURAT_INLINE Real draw(Engine& engine) const {
+  ZIGGURAT_INLINE Real draw_(Engine& engine) const {
     const real u = next_unit(engine);
     const Real x = round_to<Real>(value_of(u * (real{b_} - a_) + a_));
-    return ZIGGURAT_LIKELY(x < b_) ? x : round_at_end<Real>(of(u), a_, b_, false, true);
+    return ZIGGURAT_LIKELY(x < b_) ? x : round_at_end<Real>(of_(u), a_, b_, false, true);
   }
 
   static one_word_method curve_() { return {}; }
@@ -55,10 +55,10 @@ class uniform_real_law : public function_law<uniform_real_law<Real>, Real, unifo
 /// Stands in for std::uniform_real_distribution.
 template <class Real = double>
 class uniform_real_distribution
-    : public detail::distribution<uniform_real_distribution<Real>,
-                                  detail::uniform_real_law<detail::real_t<Real>>> {
+    : public detail::distribution_base<uniform_real_distribution<Real>,
+                                       detail::uniform_real_law<detail::real_t<Real>>> {
  public:
-  using uniform_real_distribution::distribution::distribution;
+  using uniform_real_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

@@ -14,7 +14,7 @@ template <class Real>
 class weibull_law : public function_law<weibull_law<Real>, Real, exponential_variate> {
  public:
   explicit weibull_law(Real a = 1, Real b = 1) : a_{a}, b_{b} {
-    check(enforced, a, b);
+    check_(enforced, a, b);
     power_ = 1 / greater<real>(a, 0x1p-900);  // Any less gives the same values.
   }
 
@@ -23,16 +23,16 @@ class weibull_law : public function_law<weibull_law<Real>, Real, exponential_var
 
  protected:
   friend typename weibull_law::function_law;
-  static constexpr const char* name = "weibull_distribution";
+  static constexpr const char* name_ = "weibull_distribution";
 
-  [[nodiscard]] auto parameters() const { return list_of(a_, b_); }
-  ZIGGURAT_INLINE static bool check(conditions need, Real a, Real b) {
+  [[nodiscard]] auto parameters_() const { return list_of(a_, b_); }
+  ZIGGURAT_INLINE static bool check_(conditions need, Real a, Real b) {
     return need.positive("a", a) && need.positive("b", b);
   }
-  static constexpr interval support() { return positive_line; }
+  static constexpr interval support_() { return positive_line; }
 
   template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of(const Number& e) const {
+  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& e) const {
     return a_ == 1 ? e * real{b_} : exp(log(e) * power_, b_);
   }
 
@@ -54,10 +54,10 @@ class weibull_law : public function_law<weibull_law<Real>, Real, exponential_var
 /// Stands in for std::weibull_distribution.
 template <class Real = double>
 class weibull_distribution
-    : public detail::distribution<weibull_distribution<Real>,
-                                  detail::weibull_law<detail::real_t<Real>>> {
+    : public detail::distribution_base<weibull_distribution<Real>,
+                                       detail::weibull_law<detail::real_t<Real>>> {
  public:
-  using weibull_distribution::distribution::distribution;
+  using weibull_distribution::distribution_base::distribution_base;
 };
 
 template <class First, class... Rest>

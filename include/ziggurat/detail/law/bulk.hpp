@@ -18,29 +18,29 @@ namespace ziggurat::detail {
 inline constexpr std::size_t buffer_size = 256;
 
 /// The way in to what a distribution or a sampler keeps from users:
-///   support()                    the interval of its values;
+///   support_()                   the interval of its values;
 ///   curve_()                     what its sampler is made from;
-///   has_kernel                   whether it has
-///   fill_array(out, count, e)    for an engine that has blocks;
-///   fill_flat(first, last, e)    for a law of vectors, and a range of their elements;
-///   skip(count, engine)          for a sampler, and an engine of the library.
+///   has_kernel_                  whether it has
+///   fill_array_(out, count, e)   for an engine that has blocks;
+///   fill_flat_(first, last, e)   for a law of vectors, and a range of their elements;
+///   skip_(count, engine)         for a sampler, and an engine of the library.
 struct access {
   template <class Source>
-  static constexpr bool has_kernel = Source::has_kernel;
+  static constexpr bool has_kernel = Source::has_kernel_;
 
   template <class Source, class Value, class Engine>
   static void fill_array(Source& source, Value* out, std::size_t count, Engine& engine) {
-    source.fill_array(out, count, engine);
+    source.fill_array_(out, count, engine);
   }
 
   template <class Source, class Iterator, class Sentinel, class Engine>
   static void fill_flat(Source& source, Iterator first, Sentinel last, Engine& engine) {
-    source.fill_flat(std::move(first), last, engine);
+    source.fill_flat_(std::move(first), last, engine);
   }
 
   template <class Source>
   static interval support(const Source& source) {
-    return source.support();
+    return source.support_();
   }
 
   template <class Source>
@@ -50,7 +50,7 @@ struct access {
 
   template <class Sampler, class Engine>
   static void skip(Sampler& source, std::size_t count, Engine& engine) {
-    source.skip(count, engine);
+    source.skip_(count, engine);
   }
 };
 
@@ -173,7 +173,7 @@ void fill_in_bulk(Iterator first, Sentinel last, Engine& engine, Source& source)
 
 /// The base of every distribution and sampler. Own is that very class.
 template <class Own>
-class bulk_source {
+class bulk_base {
  public:
 #ifdef ZIGGURAT_HAS_EXPLICIT_THIS
   /// Fills a range with the values that repeated calls would give. A derived class may change
@@ -182,25 +182,25 @@ class bulk_source {
             class = std::enable_if_t<std::is_same_v<std::decay_t<Self>, Own>>,
             class = std::enable_if_t<std::is_invocable_v<Self&, Engine&>>>
   void generate_random(this Self&& self, Range&& range, Engine& engine) {
-    generate(self, range, engine);
+    generate_(self, range, engine);
   }
 #else
   /// Fills a range with the values that repeated calls would give.
   template <class Range, class Engine, class Self = Own,
             class = std::enable_if_t<std::is_invocable_v<const Self&, Engine&>>>
   void generate_random(Range&& range, Engine& engine) const {
-    generate(static_cast<const Own&>(*this), range, engine);
+    generate_(static_cast<const Own&>(*this), range, engine);
   }
   template <class Range, class Engine, class Self = Own,
             class = std::enable_if_t<!std::is_invocable_v<const Self&, Engine&>>>
   void generate_random(Range&& range, Engine& engine) {
-    generate(static_cast<Own&>(*this), range, engine);
+    generate_(static_cast<Own&>(*this), range, engine);
   }
 #endif
 
  private:
   template <class Self, class Range, class Engine>
-  static void generate(Self& self, Range& range, Engine& engine) {
+  static void generate_(Self& self, Range& range, Engine& engine) {
     require_engine<Engine>();
     if constexpr (is_engine<Engine>) {
       using std::begin;
@@ -211,15 +211,15 @@ class bulk_source {
 };
 
 /// The mark of a sampler, for the headers that do not name one.
-struct sampler_mark {};
+struct sampler_base {};
 
 template <class Source>
-inline constexpr bool is_sampler = std::is_base_of_v<sampler_mark, Source>;
+inline constexpr bool is_sampler = std::is_base_of_v<sampler_base, Source>;
 
 /// True for the library's distributions and samplers, but not for a class derived from one, which
 /// may change its values.
 template <class Source>
-inline constexpr bool is_own_source = std::is_base_of_v<bulk_source<Source>, Source>;
+inline constexpr bool is_own_source = std::is_base_of_v<bulk_base<Source>, Source>;
 
 /// `fill` for any distribution, ours or another library's.
 template <class Iterator, class Sentinel, class Engine, class Distribution>

@@ -1,12 +1,17 @@
 // The standard's RandomNumberDistribution, written once for every law.
 //
-// A Law derives from `law`. Its constructors and accessors are public, and become those of the
+// A Law derives from `law_base`. Its constructors and accessors are public, and become those of the
 // distribution and of its param_type. The rest is protected:
-//   name              of the distribution, for saved text;
-//   parameters()      `list_of` what a constructor takes;
-//   check(need, ...)  the conditions on those: see `conditions`;
-//   support()         the interval of real values; for others, least() and greatest();
-//   draw(engine)      a result_type, or a `real` that is then rounded inside the support.
+//   name_              of the distribution, for saved text;
+//   parameters_()      `list_of` what a constructor takes;
+//   check_(need, ...)  the conditions on those: see `conditions`;
+//   support_()         the interval of real values; for others, least_() and greatest_();
+//   draw_(engine)      a result_type, or a `real` that is then rounded inside the support;
+//   curve_()           what its sampler is made from: see curve.hpp.
+//
+// Inside a user's class that derives from a distribution, every inherited name hides a global of
+// the same name, even a private one. So each name that is not public ends in an underscore, and
+// that of each base class in `_base` or `_law`.
 #pragma once
 
 #include <cstddef>
@@ -40,22 +45,22 @@ auto list_of_copies(Values... values) {
 
 /// What a Law has unless it says otherwise.
 template <class Result>
-class law {
+class law_base {
  public:
   using result_type = Result;
 
  protected:
   /// A template argument that changes the values. Unless it is 0, saved text begins with it.
-  static constexpr std::uint64_t variant = 0;
-  static constexpr bool has_kernel = false;
-  /// Whether laws compare by `normalised()`, since weights matter only in proportion.
-  static constexpr bool normalises = false;
-  static constexpr interval support() { return whole_line; }
+  static constexpr std::uint64_t variant_ = 0;
+  static constexpr bool has_kernel_ = false;
+  /// Whether laws compare by `normalised_()`, since weights matter only in proportion.
+  static constexpr bool normalises_ = false;
+  static constexpr interval support_() { return whole_line; }
   static no_curve curve_() { return {}; }
 };
 
 template <class Distribution, class Law>
-class distribution;
+class distribution_base;
 
 /// The param_type of a Distribution.
 template <class Distribution, class Law>
@@ -65,38 +70,38 @@ class parameter_set : public Law {
   using Law::Law;
   parameter_set() = default;
 
-  friend bool operator==(const parameter_set& a, const parameter_set& b) { return a.equals(b); }
+  friend bool operator==(const parameter_set& a, const parameter_set& b) { return a.equals_(b); }
   friend bool operator!=(const parameter_set& a, const parameter_set& b) { return !(a == b); }
 
  private:
-  friend distribution<Distribution, Law>;
+  friend distribution_base<Distribution, Law>;
   explicit parameter_set(const Law& same, int /*tag*/) : Law{same} {}
 
-  [[nodiscard]] bool equals(const parameter_set& other) const {
-    return identity()([&](const auto&... own) {
-      return other.identity()(
+  [[nodiscard]] bool equals_(const parameter_set& other) const {
+    return identity_()([&](const auto&... own) {
+      return other.identity_()(
           [&](const auto&... theirs) { return (same_parameter(own, theirs) && ...); });
     });
   }
 
-  [[nodiscard]] auto identity() const {
-    if constexpr (Law::normalises) {
-      return this->normalised();
+  [[nodiscard]] auto identity_() const {
+    if constexpr (Law::normalises_) {
+      return this->normalised_();
     } else {
-      return this->parameters();
+      return this->parameters_();
     }
   }
 };
 
 template <class Distribution, class Law>
-class distribution : public Law, public bulk_source<Distribution> {
+class distribution_base : public Law, public bulk_base<Distribution> {
  public:
   using typename Law::result_type;
   using param_type = parameter_set<Distribution, Law>;
 
   using Law::Law;
-  distribution() = default;
-  explicit distribution(const param_type& given) : Law{static_cast<const Law&>(given)} {}
+  distribution_base() = default;
+  explicit distribution_base(const param_type& given) : Law{static_cast<const Law&>(given)} {}
 
   /// Does nothing, since no value is kept from one call to the next.
   void reset() {}
@@ -106,90 +111,92 @@ class distribution : public Law, public bulk_source<Distribution> {
 
   template <class Engine>
   ZIGGURAT_PUBLIC_INLINE result_type operator()(Engine& engine) const {
-    return value(*this, engine);
+    return value_(*this, engine);
   }
   template <class Engine>
   ZIGGURAT_PUBLIC_INLINE result_type operator()(Engine& engine, const param_type& given) const {
-    return value(given, engine);
+    return value_(given, engine);
   }
 
   /// The ends of the support. Where it has none, those of the finite values.
-  [[nodiscard]] result_type(min)() const { return limit(false); }
-  [[nodiscard]] result_type(max)() const { return limit(true); }
+  [[nodiscard]] result_type(min)() const { return limit_(false); }
+  [[nodiscard]] result_type(max)() const { return limit_(true); }
 
-  friend bool operator==(const distribution& a, const distribution& b) {
+  friend bool operator==(const distribution_base& a, const distribution_base& b) {
     return a.param() == b.param();
   }
-  friend bool operator!=(const distribution& a, const distribution& b) { return !(a == b); }
+  friend bool operator!=(const distribution_base& a, const distribution_base& b) {
+    return !(a == b);
+  }
 
   template <class Char, class Traits>
   friend std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
-                                                      const distribution& from) {
+                                                      const distribution_base& from) {
     state_writer<Char, Traits> writer{out};
-    from.save(writer);
+    from.save_(writer);
     return writer.end();
   }
   template <class Char, class Traits>
   friend std::basic_istream<Char, Traits>& operator>>(std::basic_istream<Char, Traits>& in,
-                                                      distribution& into) {
+                                                      distribution_base& into) {
     state_reader<Char, Traits> reader{in};
-    return reader.fail_unless(into.restore(reader));
+    return reader.fail_unless(into.restore_(reader));
   }
 
  private:
   friend access;
 
   template <class Parameters, class Engine>
-  ZIGGURAT_INLINE static result_type value(const Parameters& given, Engine& engine) {
+  ZIGGURAT_INLINE static result_type value_(const Parameters& given, Engine& engine) {
     require_engine<Engine>();
     if constexpr (!is_engine<Engine>) {
       return {};
-    } else if constexpr (std::is_same_v<decltype(given.draw(engine)), real>) {
-      return round_inside<result_type>(given.draw(engine), given.support());
+    } else if constexpr (std::is_same_v<decltype(given.draw_(engine)), real>) {
+      return round_inside<result_type>(given.draw_(engine), given.support_());
     } else {
-      return given.draw(engine);
+      return given.draw_(engine);
     }
   }
 
-  [[nodiscard]] result_type limit(bool upper) const {
+  [[nodiscard]] result_type limit_(bool upper) const {
     if constexpr (std::is_floating_point_v<result_type>) {
-      const interval ends = inside<result_type>({this->support().low, this->support().high});
+      const interval ends = inside<result_type>({this->support_().low, this->support_().high});
       return static_cast<result_type>(upper ? ends.high + 0.0 : ends.low);
     } else {
-      return upper ? this->greatest() : this->least();
+      return upper ? this->greatest_() : this->least_();
     }
   }
 
   template <class Writer>
-  void save(Writer& writer) const {
-    writer.heading(Law::name, type_tag<result_type>());
-    if constexpr (Law::variant != 0) {
-      writer.word(Law::variant);
+  void save_(Writer& writer) const {
+    writer.heading(Law::name_, type_tag<result_type>());
+    if constexpr (Law::variant_ != 0) {
+      writer.word(Law::variant_);
     }
-    this->parameters()([&](const auto&... each) { (write_parameter(writer, each), ...); });
+    this->parameters_()([&](const auto&... each) { (write_parameter(writer, each), ...); });
   }
 
   template <class Reader>
-  bool restore(Reader& reader) {
+  bool restore_(Reader& reader) {
     std::uint64_t found = 0;
-    if (!reader.heading(Law::name, type_tag<result_type>()) ||
-        (Law::variant != 0 && !(reader.word(found) && found == Law::variant))) {
+    if (!reader.heading(Law::name_, type_tag<result_type>()) ||
+        (Law::variant_ != 0 && !(reader.word(found) && found == Law::variant_))) {
       return false;
     }
     const auto take = [&](auto... each) {
-      const bool good = (read_parameter(reader, each) && ...) && reader.end() && allows(each...);
+      const bool good = (read_parameter(reader, each) && ...) && reader.end() && allows_(each...);
       if (good) {
         param(param_type(each...));
       }
       return good;
     };
-    return this->parameters()(
+    return this->parameters_()(
         [&](const auto&... like) { return take(std::decay_t<decltype(like)>{}...); });
   }
 
   template <class... Values>
-  static bool allows(const Values&... values) {
-    return Law::check(asked, values...);
+  static bool allows_(const Values&... values) {
+    return Law::check_(asked, values...);
   }
 };
 

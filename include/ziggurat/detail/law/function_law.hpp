@@ -13,54 +13,54 @@
 
 namespace ziggurat::detail {
 
-/// In place of `draw`, the Law has `of(x)` or `of(x, y)`, for any Number (see elementary.hpp).
+/// In place of `draw_`, the Law has `of_(x)` or `of_(x, y)`, for any Number (see elementary.hpp).
 template <class Law, class Real, class Variate, std::size_t Arity = 1>
-class function_law : public law<Real> {
+class function_law : public law_base<Real> {
  protected:
-  static constexpr bool has_kernel = true;
+  static constexpr bool has_kernel_ = true;
 
   template <class Engine>
-  ZIGGURAT_INLINE real draw(Engine& engine) const {
+  ZIGGURAT_INLINE real draw_(Engine& engine) const {
     double variates[Arity]{Variate{}(engine)};
     if constexpr (Arity == 2) {
       variates[1] = Variate{}(engine);
     }
-    return value_at(variates);
+    return value_at_(variates);
   }
 
   template <class Engine>
-  void fill_array(Real* out, std::size_t count, Engine& engine) const {
+  void fill_array_(Real* out, std::size_t count, Engine& engine) const {
     double variates[Arity * buffer_size];
     for (std::size_t done = 0; done < count; done += buffer_size) {
       const std::size_t part = lesser(count - done, buffer_size);
       fill_variates(variates, Arity * part, engine, Variate{});
-      simd::dispatch_to_avx2<kernel>(this, &variates[0], part, out + done);
+      simd::dispatch_to_avx2<kernel_>(this, &variates[0], part, out + done);
     }
   }
 
  private:
-  struct kernel {
+  struct kernel_ {
     template <class Isa>
     ZIGGURAT_INLINE static void run(const function_law* from, const double* variates,
                                     std::size_t count, Real* out) {
-      from->template convert<Isa>(variates, count, out);
+      from->template convert_<Isa>(variates, count, out);
     }
   };
 
-  ZIGGURAT_INLINE real value_at(const double* variates) const {
+  ZIGGURAT_INLINE real value_at_(const double* variates) const {
     const auto& own = static_cast<const Law&>(*this);
     if constexpr (Arity == 1) {
-      return own.of(real{variates[0]});
+      return own.of_(real{variates[0]});
     } else {
       // NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): a kernel has written both.
-      return own.of(real{variates[0]}, real{variates[1]});
+      return own.of_(real{variates[0]}, real{variates[1]});
     }
   }
 
   template <class Isa>
-  ZIGGURAT_INLINE void convert(const double* variates, std::size_t count, Real* out) const {
+  ZIGGURAT_INLINE void convert_(const double* variates, std::size_t count, Real* out) const {
     const Law own = static_cast<const Law&>(*this);  // A copy, which no store can alias.
-    const interval support = own.support();
+    const interval support = own.support_();
     std::size_t done = 0;
     if constexpr (Isa::lanes > 1) {
       using reals = simd::reals<Isa>;
@@ -68,9 +68,9 @@ class function_law : public law<Real> {
       for (; done + reals::size <= count; done += reals::size) {
         reals x{variates + Arity * done, Arity};
         if constexpr (Arity == 1) {
-          x = own.of(x);
+          x = own.of_(x);
         } else {
-          x = own.of(x, reals{variates + Arity * done + 1, Arity});
+          x = own.of_(x, reals{variates + Arity * done + 1, Arity});
         }
         if (!ZIGGURAT_LIKELY(all_between(x, ends.low, ends.high))) {
           x = each_lane(x, [&](real lane) { return real{round_inside<Real>(lane, support)}; });
@@ -79,7 +79,7 @@ class function_law : public law<Real> {
       }
     }
     for (; done < count; ++done) {
-      out[done] = round_inside<Real>(value_at(variates + Arity * done), support);
+      out[done] = round_inside<Real>(value_at_(variates + Arity * done), support);
     }
   }
 };

@@ -14,33 +14,33 @@
 
 namespace ziggurat::detail {
 
-/// In place of `draw`, the Law has `dimension()`, and `draw_each(engine, put)`, which calls `put`
+/// In place of `draw_`, the Law has `dimension()`, and `draw_each_(engine, put)`, which calls `put`
 /// with each number in turn.
 template <class Law, class Element>
-class vector_law : public law<std::vector<Element>> {
+class vector_law : public law_base<std::vector<Element>> {
  protected:
   static void curve_() {}  // A law of vectors has no sampler.
 
   template <class Engine>
-  std::vector<Element> draw(Engine& engine) const {
+  std::vector<Element> draw_(Engine& engine) const {
     std::vector<Element> values;
-    values.reserve(own().dimension());
-    own().draw_each(engine, [&](Element x) { values.push_back(x); });
+    values.reserve(own_().dimension());
+    own_().draw_each_(engine, [&](Element x) { values.push_back(x); });
     return values;
   }
 
   template <class Iterator, class Sentinel, class Engine>
-  void fill_flat(Iterator first, Sentinel last, Engine& engine) const {
-    const std::size_t size = size_of(first, last);
-    if (size % own().dimension() != 0) {
+  void fill_flat_(Iterator first, Sentinel last, Engine& engine) const {
+    const std::size_t size = size_of_(first, last);
+    if (size % own_().dimension() != 0) {
       char rule[64];
       std::snprintf(rule, sizeof rule, "a multiple of the dimension %.0f",
-                    static_cast<double>(own().dimension()));
+                    static_cast<double>(own_().dimension()));
       refuse_parameter("the size of the range", rule, size);
     }
-    const auto guard = guard_for<Iterator, Element>(own().support());
-    for (std::size_t done = 0; done < size; done += own().dimension()) {
-      own().draw_each(engine, [&](Element x) {
+    const auto guard = guard_for<Iterator, Element>(own_().support_());
+    for (std::size_t done = 0; done < size; done += own_().dimension()) {
+      own_().draw_each_(engine, [&](Element x) {
         *first = guard(x);
         ++first;
       });
@@ -48,10 +48,10 @@ class vector_law : public law<std::vector<Element>> {
   }
 
  private:
-  [[nodiscard]] const Law& own() const { return static_cast<const Law&>(*this); }
+  [[nodiscard]] const Law& own_() const { return static_cast<const Law&>(*this); }
 
   template <class Iterator, class Sentinel>
-  static std::size_t size_of(Iterator first, Sentinel last) {
+  static std::size_t size_of_(Iterator first, Sentinel last) {
     std::size_t size = 0;
     if constexpr (has_distance<Iterator, Sentinel>) {
       size = last - first > 0 ? static_cast<std::size_t>(last - first) : 0;
