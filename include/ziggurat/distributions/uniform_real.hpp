@@ -35,7 +35,7 @@ class uniform_real_law : public function_law<uniform_real_law<Real>, Real, unifo
     return between(a_, b_, u);
   }
 
-  /// The same value. It can stray only upwards, which saves a call half of its checks.
+  /// The value of `of_`. Rounding can only take it up to b, so a call checks that end alone.
   template <class Engine>
   ZIGGURAT_INLINE Real draw_(Engine& engine) const {
     const real u = next_unit(engine);

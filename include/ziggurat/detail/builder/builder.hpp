@@ -39,6 +39,8 @@ class builder {
   /// With the layers, these fill 256 kB.
   static constexpr std::size_t most_strips = 5400;
 
+  /// A strip in the making: the curve's heights at its two ends, and the top of the layers below
+  /// it.
   struct part {
     real left;
     real right;

@@ -38,7 +38,8 @@ std::vector<slab<Real>> staircase(std::vector<slab<Real>> slabs) {
   return steps;
 }
 
-/// Splits the Part with the most doubt, again and again, until `done(area, doubt)` holds for the
+/// A Part's doubt is the area between its lower and its upper bound on the curve. This splits the
+/// Part with the most doubt, again and again, until `done(area, doubt)` holds for the
 /// totals. `split(part)` shortens a part and returns the rest. The parts begin and end in order.
 template <class Part, class Split, class Done>
 void refine(std::vector<Part>& parts, Split split, Done done) {

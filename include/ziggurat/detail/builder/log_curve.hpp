@@ -1,4 +1,7 @@
-// A density's function, as the builder and the misses see it: a logarithm, with a value everywhere.
+// A density's function, as the builder and a sampler's misses see it.
+//
+// Its level at x is the logarithm of the density there. A level exists everywhere, also where the
+// function itself fails, and at the ends of the support.
 #pragma once
 
 #include <algorithm>
@@ -30,8 +33,9 @@ inline real binade_of(real x) {
   return with_bits(x, [](std::uint64_t& bits) { bits &= infinity_bits<double>; });
 }
 
-/// Where the doubles run out before the mass does, at a pole or in a tail, the curve goes on as the
-/// power law of its last steps. This is the mass that the law adds.
+/// Next to a pole, or far out in a heavy tail, there can be mass where doubles cannot describe the
+/// function. The curve is then continued by the power law that its last few values follow. This is
+/// the part of the density that such a power law adds.
 struct power_end {
   real origin;
   real reach;     ///< From the origin to the last place where the function is asked.
@@ -49,7 +53,8 @@ struct power_end {
 
 class log_curve {
  public:
-  /// The user's points, and 0. The function is never asked at one, but at `below` or `above` it.
+  /// An anchor is one of the user's points, or 0. The function may have no value there, so it is
+  /// asked at `below` or `above` instead.
   struct anchor {
     real x;
     real below;
@@ -129,7 +134,8 @@ class log_curve {
                         : is_not_negative(answer);
   }
 
-  /// Any other counts as 0. So does a subnormal, as some processors would have it.
+  /// An answer that no density can have counts as 0. So does a subnormal, since some processors
+  /// flush those to 0, and the tables must be the same everywhere.
   [[nodiscard]] real level_of(double answer) const {
     if (!allows(answer) || (!logarithmic_ && size_bits(answer) >> 52 == 0)) {
       return nothing;

@@ -1,4 +1,5 @@
-// What is known of a curve: its values at ascending places, and where it turns.
+// What is known of a curve: its values at ascending places, called nodes. A cell is the space
+// between two neighbouring nodes, and a turn is a peak or a valley.
 #pragma once
 
 #include <algorithm>
@@ -48,7 +49,8 @@ class mesh {
   /// Asks the function. The node joins the others at the next `absorb`.
   node probe(real x) { return fresh_.emplace_back(measure(x)); }
 
-  /// Probes come in long runs, up or down, which std::sort would take at its slowest.
+  /// Adds the new probes to the nodes. They come in long runs, up or down, so each run is merged as
+  /// it is: std::sort would be at its slowest on them.
   void absorb() {
     for (auto first = fresh_.begin(), last = first; first != fresh_.end(); first = last) {
       const auto rise = std::is_sorted_until(first, fresh_.end());
@@ -140,7 +142,7 @@ class mesh {
   }
 
  private:
-  /// In place, from the back: new memory would cost more than all the arithmetic.
+  /// Merges in place, from the back, since allocating would cost more than all the arithmetic.
   void merge(std::vector<node>::iterator first, std::vector<node>::iterator last) {
     std::size_t old = nodes.size();
     nodes.resize(old + static_cast<std::size_t>(last - first));
@@ -168,7 +170,8 @@ class mesh {
     return {x, level, height_of(level)};
   }
 
-  /// Only the last bracket is kept, or a noisy function would gain turns without end.
+  /// Narrows a bracket around a turn. Only the last bracket is kept as nodes, or a noisy function
+  /// would gain turns without end.
   void close_in(node left, node best, node right, real sign) {
     for (int step = 0; step < 80; ++step) {
       const node before = measure((left.x + best.x) * 0.5);

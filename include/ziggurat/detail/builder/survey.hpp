@@ -37,7 +37,8 @@ class survey {
     scan_around_mass();
   }
 
-  /// Takes in what was last learnt. Then the nodes span the mass, and resolve the curve.
+  /// Refines the mesh around all that is known so far, and refuses a function that is no density.
+  /// Afterwards the nodes span the mass, and follow the curve closely.
   void settle() {
     known.subdivide(0x1p-12);
     weigh();

@@ -20,8 +20,9 @@ class block_reader;
 /// How many words a kernel takes at a time.
 inline constexpr std::size_t group_size = 16;
 
-/// Runs a Maker, whose `make<Isa>(follow)` writes the next `size` words of an engine at `block`. On
-/// the way it may call `follow()`, once for each group of words in turn, when that group is made.
+/// A Maker is the vector code of an engine: its `make<Isa>(follow)` writes the engine's next `size`
+/// words at `block`. As each group of words is finished it may call `follow()`, which lets a
+/// sampler use those words in the same loop. This kernel runs a Maker with no such follower.
 struct block_kernel {
   struct nobody {
     ZIGGURAT_INLINE void operator()() const {}
@@ -139,7 +140,8 @@ class block_reader {
   Engine& engine_;
 };
 
-/// A specialisation is a block engine that borrows the place of one without blocks, for a fill.
+/// A specialisation gives an engine that has no buffer, such as Philox, a temporary one during
+/// `fill`.
 template <class Engine>
 class bulk_words {
  public:

@@ -1,4 +1,4 @@
-// Unbiased 64-bit words from any engine.
+// A word is 64 random bits. This gets unbiased words from any engine, whatever its range.
 #pragma once
 
 #include <cstdint>

@@ -17,7 +17,7 @@ namespace ziggurat::detail {
 
 inline constexpr std::size_t buffer_size = 256;
 
-/// The way in to what a distribution or a sampler keeps from users:
+/// The library's own way to reach the members that a distribution or a sampler hides from users:
 ///   support_()                   the interval of its values;
 ///   curve_()                     what its sampler is made from;
 ///   has_kernel_                  whether it has
@@ -96,8 +96,8 @@ struct number_at<
     std::enable_if_t<!std::is_void_v<typename std::iterator_traits<Iterator>::value_type>>>
     : number_in<typename std::iterator_traits<Iterator>::value_type> {};
 
-/// What a value passes through on its way into a range. Where the elements have fewer digits, it
-/// keeps their rounding from reaching an open end.
+/// A function to apply to each value before it is stored in a range. If the range's elements have
+/// fewer digits than the value, it keeps them from rounding onto an open end of the support.
 template <class Iterator, class Value>
 auto guard_for([[maybe_unused]] const interval& support) {
   using Number = typename number_at<Iterator>::type;
@@ -149,7 +149,8 @@ void fill_in_bulk(Iterator first, Sentinel last, Engine& engine, Source& source)
         return;
       }
     }
-    // Another library's words come one by one, and converting each at once hides behind the next.
+    // Another library's engine gives words one by one. Plain calls are then the fastest way, since
+    // the processor converts one word while the engine makes the next.
     const auto guarded = [&](Engine& words) { return guard(source(words)); };
     fill_by_calls(std::move(first), last, engine, guarded);
   } else if (last - first > 0) {
@@ -210,7 +211,7 @@ class bulk_base {
   }
 };
 
-/// The mark of a sampler, for the headers that do not name one.
+/// An empty base of every sampler, by which a header can know one without including sampler.hpp.
 struct sampler_base {};
 
 template <class Source>

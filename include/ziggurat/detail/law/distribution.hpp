@@ -33,7 +33,8 @@
 
 namespace ziggurat::detail {
 
-/// A function that calls its argument with the values. It spares every program <tuple>.
+/// A list of values, as a function that calls its argument with them. This serves in place of a
+/// std::tuple, whose header is slow to compile.
 template <class... Values>
 auto list_of(const Values&... values) {
   return [&values...](auto use) { return use(values...); };

@@ -39,8 +39,9 @@ struct checked_layers {
   static_assert(Layers == value, "ziggurat: Layers must be 1024 or 256");
 };
 
-/// A law states its conditions once. A constructor enforces them, and the reader of saved text only
-/// asks.
+/// A law states the conditions on its parameters once, as calls to this. A constructor passes
+/// `enforced`, which throws at the first that fails. The reader of saved text passes `asked`, which
+/// only returns false.
 struct conditions {
   bool throws;
 

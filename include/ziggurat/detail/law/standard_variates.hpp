@@ -15,7 +15,7 @@
 
 namespace ziggurat::detail {
 
-/// As `fill_variates` takes them.
+/// A standard variate in the form that `fill_variates` takes: a call, and a kernel.
 template <class Density>
 struct plain_variate : standard_variate<Density, double> {
   static std::size_t convert(const std::uint64_t* words, std::size_t count, double* out) {

@@ -12,7 +12,7 @@
 
 namespace ziggurat::detail {
 
-/// An endless side ends at DBL_MAX, and is closed.
+/// Where a law has no bound, its interval ends at DBL_MAX or -DBL_MAX, and is closed there.
 struct interval {
   double low;
   double high;

@@ -36,7 +36,7 @@ void fill_variates(Real* out, std::size_t count, Engine& engine, const Variate& 
   }
 }
 
-/// shift + scale * x, for a sample x of a density.
+/// shift + scale * x, for a value x of a density.
 template <class Density, class Real = double>
 struct scaled_variate {
   double shift = -0.0;  ///< Adding -0 changes no value at all, so a compiler drops the addition.
@@ -76,7 +76,7 @@ struct word_variate {
   }
 };
 
-/// A sample of a density, as it is.
+/// A value of a density, neither shifted nor scaled.
 template <class Density, class Real>
 struct standard_variate {
   template <class Engine>

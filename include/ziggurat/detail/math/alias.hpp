@@ -25,12 +25,13 @@ ZIGGURAT_INLINE std::size_t pick(const std::uint64_t* entries, std::size_t colum
   const auto [column, place] = multiply_wide(word, columns);
   const std::uint64_t entry = entries[column];
   const std::uint64_t mask = alias_mask(columns);
-  // A mask, since a branch would be mispredicted.
+  // The choice is made with a mask, since a branch would be mispredicted.
   const std::uint64_t own = 0 - static_cast<std::uint64_t>((place | mask) < entry);
   return static_cast<std::size_t>((column & own) | (entry & mask & ~own));
 }
 
-/// With what each addition loses put back, so that many probabilities still add up to 1.
+/// A compensated sum: what each addition rounds away is put back, so that many probabilities still
+/// add up to 1.
 template <class Values>
 real sum_of(const Values& values, real scale = 1) {
   real sum = 0;

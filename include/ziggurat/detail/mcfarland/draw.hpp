@@ -1,9 +1,13 @@
-// McFarland's modified ziggurat, written once for every density.
+// McFarland's modified ziggurat, which the normal and the exponential distributions draw by.
+//
+// Layers are rectangles of equal area, stacked under the density. The top bits of a 64-bit word
+// choose a slot, and all but a few slots stand for a layer. A word whose slot does not is a miss.
+// It is drawn from what the layers leave: the tail, or the overhang in a box beside some layer.
 //
 // A Density has the members of a generated table, and
-//   symmetric      whether a sample takes a sign;
+//   symmetric      whether a value takes a sign;
 //   curve(x)       the density on x >= 0, with area 1;
-//   tail(engine)   a sample from beyond the widest layer.
+//   tail(engine)   a value from beyond the widest layer.
 #pragma once
 
 #include <cstddef>
@@ -23,7 +27,7 @@ inline constexpr std::uint64_t sign_bit = std::uint64_t{1} << 52;
 template <class Density>
 inline constexpr std::uint64_t slot_size = UINT64_MAX / Density::slot_count + 1;
 
-/// A word's top bits.
+/// The slot that a word's top bits choose.
 template <class Density>
 ZIGGURAT_INLINE std::size_t mcfarland_slot(std::uint64_t word) {
   return static_cast<std::size_t>(word / slot_size<Density>);
@@ -49,7 +53,7 @@ ZIGGURAT_INLINE double width_of(std::size_t layer) {
   return multiply(Density::scaled_widths[layer], 0x1p63);
 }
 
-/// The sample of a word that hits a layer. Layers lie wholly under the curve: nothing is rejected.
+/// The value of a word that hits a layer. Layers lie wholly under the curve: nothing is rejected.
 template <class Density>
 ZIGGURAT_INLINE double layer_value(std::uint64_t word) {
   return multiply(position_of<Density>(word),
@@ -64,7 +68,7 @@ std::size_t region_of(std::uint64_t word) {
   return word % slot_size<Density> < Density::thresholds[slot] ? slot : alias;
 }
 
-/// A sample from under the curve in one box, which is scaled to the unit square:
+/// A value from under the curve in one box, which is scaled to the unit square:
 ///
 ///     v  *-------+    The curve joins the two stars, and keeps to a narrow band about the chord
 ///     ^  | \     |    u + v = 1. Only a point inside that band needs the curve itself.
@@ -81,7 +85,7 @@ ZIGGURAT_INLINE double draw_in_box(std::size_t box, Engine& engine) {
     // Complemented, so that an engine stuck on all ones gives a point that is accepted.
     const std::uint64_t across = ~next_word(engine);
     const std::uint64_t up = ~next_word(engine);
-    // A mask, since a branch on the fold would be mispredicted half of the time.
+    // The fold is done with a mask, since a branch would be mispredicted half of the time.
     const std::uint64_t fold = foldable & (0 - static_cast<std::uint64_t>(across > ~up));
     const double u = unit_of(across ^ fold);
     const double v = unit_of(up ^ fold);
@@ -98,7 +102,7 @@ ZIGGURAT_INLINE double draw_in_box(std::size_t box, Engine& engine) {
   }
 }
 
-/// The sample of a word that misses the layers. That word gives the sign, and no more.
+/// The value of a miss. Its own word gives only the sign, and fresh words give the rest.
 template <class Density, class Engine>
 ZIGGURAT_NOINLINE double draw_overhang(std::uint64_t word, Engine& engine) {
   const std::size_t region = region_of<Density>(next_word(engine));

@@ -1,5 +1,5 @@
-// The kernels that turn words into samples. Each takes at least `group_size` words, and may write
-// to any of the `count` places at `out`.
+// The kernels that turn an array of words into values, for a distribution's `fill`. Each takes at
+// least `group_size` words, and may write to any of the `count` places at `out`.
 #pragma once
 
 #include <cstddef>
@@ -12,7 +12,7 @@
 
 namespace ziggurat::detail {
 
-/// Writes shift + scale * sample for each word before the first that misses the layers, and returns
+/// Writes shift + scale * value for each word before the first that misses the layers, and returns
 /// how many that was. Without `Rescaled`, the shift must be 0 and the scale 1.
 template <class Density, bool Rescaled>
 struct layer_kernel {
@@ -31,7 +31,7 @@ struct layer_kernel {
   }
 };
 
-/// Writes a uniform sample for every word.
+/// Writes a uniform value for every word.
 struct uniform_kernel {
   template <class Isa, class Real>
   ZIGGURAT_INLINE static void run(const std::uint64_t* words, std::size_t count, Real* out) {

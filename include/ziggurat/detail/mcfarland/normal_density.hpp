@@ -1,3 +1,4 @@
+// What McFarland's ziggurat needs to know of the normal law: its tables, curve and tail.
 #pragma once
 
 #include <cstddef>

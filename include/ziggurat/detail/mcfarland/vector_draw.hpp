@@ -1,4 +1,5 @@
-// The sampler's common case on vectors, with the same operations in the same order.
+// The vector fast path of McFarland's ziggurat (see draw.hpp): the words that hit a layer. It does
+// the same operations in the same order as the scalar code, and so gives the same bits.
 #pragma once
 
 #include <cstddef>

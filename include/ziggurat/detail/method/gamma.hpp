@@ -11,8 +11,9 @@
 
 namespace ziggurat::detail {
 
-/// A variate as factor exp(-2^64 decay). At a small shape it is far below the least double, but a
-/// quotient of two need not be. In these units no decay overflows.
+/// A gamma variate in two parts, as factor * exp(-2^64 decay). At a small shape the variate is far
+/// below the least double, but a quotient of two need not be, so the exponent is kept apart. The
+/// unit of 2^64 keeps `decay` finite at the least shape.
 struct gamma_parts {
   real factor;
   real decay;
@@ -100,7 +101,8 @@ inline auto gamma_curve(real shape, real scale) {
   });
 }
 
-/// Degrees of freedom as a divisor. Below this bound the decay alone decides a value.
+/// Degrees of freedom, kept large enough to divide by. This changes no value: with fewer, the
+/// gamma's decay alone takes a value to an end of its range.
 ZIGGURAT_INLINE real bounded_freedom(real n) { return greater<real>(n, 0x1p-400); }
 
 /// The share of a sum that its first term has, from the quotient of the two terms.

@@ -28,7 +28,8 @@ template <bool Binomial, class Engine>
 ZIGGURAT_INLINE std::uint64_t search_from_zero(Engine& engine, real first, real rate, real mean,
                                                std::uint64_t trials = search_end) {
   constexpr const double* inverse = reciprocals_for(std::make_integer_sequence<int, search_end>{});
-  // It counts through most of the law whatever the variate, since a branch on that is mispredicted.
+  // The loop always runs through most of the law. To stop at the count would save a few steps, but
+  // the processor would mispredict that branch.
   const auto surely = static_cast<int>(value_of(mean * 1.3 + 3));
   for (;;) {
     const real u = next_unit(engine);

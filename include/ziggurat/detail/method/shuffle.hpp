@@ -15,8 +15,8 @@
 namespace ziggurat::detail {
 
 /// Fisher and Yates's shuffle, from the last of `size` elements until at most `stop` are left. One
-/// word rolls several dice, whose product must be far below 2^64 (Brackett-Rozinsky and Lemire,
-/// 2025).
+/// word gives several indices, here called dice. The product of their ranges must be far below 2^64
+/// (Brackett-Rozinsky and Lemire, 2025).
 template <std::size_t Dice, class Iterator, class Engine>
 void shuffle_down(Iterator first, std::uint64_t& remaining, std::uint64_t stop, Engine& engine) {
   using difference = typename std::iterator_traits<Iterator>::difference_type;

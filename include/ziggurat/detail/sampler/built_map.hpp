@@ -17,7 +17,7 @@
 
 namespace ziggurat::detail {
 
-/// shift + scale * x for a sample x, which `Finish` rounds to a Real inside the support.
+/// shift + scale * x for a value x, which `Finish` rounds to a Real inside the support.
 template <class Built, class Real, class Finish>
 class built_map {
  public:

@@ -17,9 +17,9 @@
 
 namespace ziggurat::detail {
 
-/// The core has a power of two of columns, and its first outcome stands for both tails. They have a
-/// table of their own, and the word's side stream picks from it, so that a rare count's chance
-/// keeps its digits.
+/// The likely counts are in one alias table, the core, whose size is a power of two. Its first
+/// outcome stands for both tails. Those have a second table, which the word's side stream picks
+/// from, so that even a very rare count gets its chance to full precision.
 struct count_table {
   std::uint64_t core_start;
   std::uint64_t core_count;

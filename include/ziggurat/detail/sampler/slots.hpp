@@ -1,4 +1,5 @@
-// A sampler's slots, and the widths that are computed from them.
+// A sampler's slots, and the widths that are computed from them. As in McFarland's ziggurat, a
+// word's top bits choose a slot, and nearly every slot stands for a layer under the curve.
 //
 // A layer need not touch the curve: any rectangle of the right area under it will do. So widths
 // come from a function that is cheap on vectors, and each layer's top follows from its width.

@@ -50,13 +50,13 @@ struct exponential_ziggurat : tabled_ziggurat<exponential_sampler_tables<strip>,
   static double curve(double x) { return exp_minus(x); }
 };
 
-/// What a double takes of a word, and what a float takes.
+/// The bits that one value is made from: the whole word for a double, and half of it for a float.
 template <class Real>
 ZIGGURAT_INLINE bits_t<Real> share_of(std::uint64_t word, std::size_t half) {
   return static_cast<bits_t<Real>>(word >> (32 * half));
 }
 
-/// shift + scale * x, in Real, for a sample x of a Ziggurat. Without Rescaled, x itself.
+/// shift + scale * x, in Real, for a value x of a Ziggurat. Without Rescaled, x itself.
 template <class Ziggurat, class Real, bool Rescaled = true>
 struct layer_map {
   using result_type = Real;

@@ -1,8 +1,9 @@
-// What becomes of a word that misses a sampler's layers.
+// What becomes of a miss: a word whose slot is none of a sampler's layers.
 //
-// Strips cover all that the layers leave under the curve, and a little more. With a void, they have
-// the area of the slots that are no layer. A point in the void or above the curve starts again from
-// the slots, so that every point under the curve is as likely as any other.
+// Strips are upright shapes that cover all that the layers leave under the curve, and a little
+// more. A miss picks one by area from an alias table. That table has one more entry, the void,
+// which always rejects, and pads the strips' area to that of the slots without a layer. A rejected
+// point starts again from the slots, so that every point under the curve is as likely as any other.
 #pragma once
 
 #include <cstddef>
@@ -37,8 +38,8 @@ struct strip {
 ///   strips, aliases, strip_count    with one more entry each: the last right end, and the void;
 ///   curve(x);
 ///   symmetric                       whether the strips cover x >= 0 alone;
-///   has_ends                        whether aliases go on after the void, for `end_value(i,
-///   words)`.
+///   has_ends                        whether the aliases after the void stand for power-law ends,
+///                                   which `end_value(i, words)` draws.
 template <class Ziggurat>
 ZIGGURAT_NOINLINE double miss_value(const Ziggurat& shape, std::uint64_t seed) {
   for (split_mix side_stream{seed};;) {

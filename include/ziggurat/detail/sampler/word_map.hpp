@@ -1,4 +1,5 @@
-// Turns each word into values of its own, on vectors.
+// Turns each word into values of its own, on vectors. A group is the `group_size` words that one
+// step takes, and a miss is a word that the vector code leaves to scalar code.
 //
 // A Map has
 //   result_type, per_word     what a word gives: one value, or one for each half, the low first;
@@ -22,7 +23,8 @@ namespace ziggurat::detail {
 /// The most words that one run of a kernel takes.
 inline constexpr std::size_t most_mapped = 512;
 
-/// Misses wait here, and are settled together. Then one's loads and products overlap the next's.
+/// Misses wait here until their values are worked out together, which lets the processor overlap
+/// the work of one with that of the next.
 template <class Map>
 class miss_queue {
  public:
@@ -36,8 +38,8 @@ class miss_queue {
     waiting_[size_++] = {word, half, out};
   }
 
-  /// For between kernels. Inside one the engine is half way through a block, and a user's function
-  /// may throw.
+  /// Call this only between kernels. A miss may call a user's function, which may throw, and inside
+  /// a kernel that would leave the engine half way through a block.
   void make_room() {
     if (size_ >= batch) {
       settle();
@@ -83,7 +85,7 @@ struct made_words {
   ZIGGURAT_INLINE void make(Follower& /*follow*/) const {}
 };
 
-/// Maps a Maker's words (see block_engine.hpp). Making later
+/// Makes a block of words and maps them in one loop (see Maker in block_engine.hpp). Making later
 /// words keeps the vector units busy while the lookups for earlier ones wait on loads.
 class map_kernel {
  public:
@@ -121,7 +123,7 @@ class map_kernel {
 
     ZIGGURAT_INLINE void operator()() {
       const std::uint32_t next = map.template group<Isa>(in + done, out + done * Map::per_word);
-      // A group late, the branch is settled at once, while the vector units still have work.
+      // Handle the previous group's misses now: its mask is ready, so the branch does not stall.
       queue_misses();
       missed = next;
       done += group_size;
