@@ -6,7 +6,7 @@
 #include <string>
 #include <ziggurat/random.hpp>
 
-#include "../support/every_law.hpp"
+#include "../../tools/quality/every_law.hpp"
 
 namespace {
 
@@ -45,16 +45,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   };
   check<ziggurat::sfmt19937>(text, as_engine);
   check<ziggurat::xoshiro256pp_x8>(text, as_engine);
-  check<ziggurat::normal_distribution<>>(text, as_distribution);
   check<ziggurat::normal_distribution<float, 256>>(text, as_distribution);
   check<ziggurat::exponential_distribution<double, 256>>(text, as_distribution);
   check<ziggurat::exponential_distribution<float>>(text, as_distribution);
-  check<ziggurat::uniform_distribution<>>(text, as_distribution);
   const auto as_law = [&](const auto& like) {
     check<std::decay_t<decltype(like)>>(text, as_distribution);
   };
-  for_each_scalar_law(as_law);
-  for_each_vector_law(as_law);
+  for_each_law(as_law);
   check<ziggurat::philox4x32>(text, as_engine);
   check<ziggurat::philox4x64>(text, as_engine);
   check<ziggurat::sampler<ziggurat::normal_distribution<float>>>(text, as_distribution);

@@ -8,7 +8,7 @@
 #include <vector>
 #include <ziggurat/random.hpp>
 
-#include "../support/every_law.hpp"
+#include "../support/frozen_laws.hpp"
 #include "digest.hpp"
 
 namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
@@ -40,14 +40,14 @@ std::uint64_t first_samplers() {
 
 inline std::uint64_t every_law() {
   digest sum;
-  for_each_scalar_law([&](const auto& law) { add_law(sum, law); });
-  for_each_vector_law([&](const auto& law) { add_law(sum, law, 2000); });
+  for_each_frozen_scalar_law([&](const auto& law) { add_law(sum, law); });
+  for_each_frozen_vector_law([&](const auto& law) { add_law(sum, law, 2000); });
   return sum.value;
 }
 
 inline std::uint64_t every_sampler() {
   digest sum;
-  for_each_scalar_law([&](const auto& law) { add_law(sum, ziggurat::sampler{law}); });
+  for_each_frozen_scalar_law([&](const auto& law) { add_law(sum, ziggurat::sampler{law}); });
   return sum.value;
 }
 

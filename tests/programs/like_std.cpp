@@ -4,7 +4,7 @@
 #include <ziggurat/parallel.hpp>
 #include <ziggurat/random.hpp>
 
-#include "../support/every_law.hpp"
+#include "../../tools/quality/every_law.hpp"
 
 namespace {
 
@@ -32,8 +32,7 @@ int main(int argc, char** /*argv*/) {
   ziggurat::fill(values, fast, ziggurat::sampler{ziggurat::normal_distribution<>{}});
   ziggurat::parallel_fill(values, 1, ziggurat::exponential_distribution<>{});
   ziggurat::philox4x32 small{argc, argc};
-  for_each_scalar_law([&](const auto& law) { law(small); });
-  for_each_vector_law([&](const auto& law) { law(small); });
+  for_each_law([&](const auto& law) { law(small); });
   ziggurat::fill(values, small, ziggurat::sampler{ziggurat::gamma_distribution<>{2}});
   ziggurat::fill(values, fast, ziggurat::sampler{ziggurat::poisson_distribution<>{}});
   ziggurat::fill(values, fast, ziggurat::weibull_distribution<>{2});

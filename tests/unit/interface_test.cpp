@@ -6,8 +6,9 @@
 #include <vector>
 #include <ziggurat/random.hpp>
 
+#include "../../tools/quality/every_law.hpp"
 #include "support/catch.hpp"
-#include "support/every_law.hpp"
+#include "support/frozen_laws.hpp"
 #include "support/simd_paths.hpp"
 
 namespace z = ziggurat;
@@ -27,7 +28,7 @@ bool reads(const std::string& text, Object& into) {
   return !(in >> into).fail();
 }
 
-// Each check returns a bool, since a macro in 28 instantiations would take long to compile.
+// Each check returns a bool, since a macro in so many instantiations would take long to compile.
 
 template <class Law>
 bool is_standard(const Law& law) {
@@ -35,7 +36,9 @@ bool is_standard(const Law& law) {
   static_assert(std::is_same_v<typename param::distribution_type, Law>);
   static_assert(std::is_same_v<decltype(law.min()), typename Law::result_type>);
   Law other;
-  bool good = other != law && other.param() != law.param() && other.param() == param{};
+  const bool has_parameters = !std::is_same_v<Law, z::uniform_distribution<>>;
+  bool good = (other != law) == has_parameters &&
+              (other.param() != law.param()) == has_parameters && other.param() == param{};
   z::xoshiro256pp_x8 a;
   z::xoshiro256pp_x8 b;
   good = good && other(a, law.param()) == law(b) && other == Law{} && Law{law.param()} == law;
@@ -85,23 +88,14 @@ bool is_saved(const Source& source) {
   return good;
 }
 
-template <class Check>
-void check_laws(Check check) {
-  const auto visit = [&](const auto& law) {
-    CAPTURE(text_of(law));
-    CHECK(check(law));
-  };
-  for_each_scalar_law(visit);
-  for_each_vector_law(visit);
-}
-
 }  // namespace
 
 TEST_CASE("every law is a standard distribution, with one stream, that can be saved") {
-  check_laws([](const auto& law) {
+  for_each_law([](const auto& law) {
     bool good = is_standard(law) && is_saved(law);
     on_every_path([&] { good = good && is_one_stream(law); });
-    return good;
+    CAPTURE(text_of(law));
+    CHECK(good);
   });
 }
 
@@ -129,7 +123,12 @@ TEST_CASE("the laws' and samplers' text in format v1 still opens") {
     return std::getline(file, line) && reads(line, restored) && restored == object &&
            text_of(object) == line;
   };
-  check_laws(opens);
+  const auto check_opens = [&](const auto& law) {
+    CAPTURE(text_of(law));
+    CHECK(opens(law));
+  };
+  for_each_frozen_scalar_law(check_opens);
+  for_each_frozen_vector_law(check_opens);
   z::sampler halved{z::normal_distribution<float>{1, 2}};
   z::xoshiro256pp_x8 engine;
   CHECK(opens(halved));

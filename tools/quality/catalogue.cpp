@@ -9,12 +9,16 @@
 #include <type_traits>
 #include <ziggurat/random.hpp>
 
+#include "every_law.hpp"
+
 namespace quality {
 namespace {
 
 namespace z = ziggurat;
 namespace m = boost::math;
 using wide = long double;
+using big = std::uint64_t;
+using reals = std::vector<double>;
 using function = std::function<wide(wide)>;
 constexpr double inf = std::numeric_limits<double>::infinity();
 
@@ -57,17 +61,15 @@ source source_of(const Law& law) {
   };
 }
 
+/// The share of an interval that lies below x.
+wide part(wide x, wide from, wide to) { return std::clamp<wide>((x - from) / (to - from), 0, 1); }
+
 class lister {
  public:
   std::vector<listed_law> laws;
 
   lister() {
-    add_functions();
-    add_gammas();
-    add_truncated();
-    add_counts();
-    add_weighted();
-    add_vectors();
+    for_each_law([this](const auto& law) { this->add_cases(law); });
     add_densities();
   }
 
@@ -116,38 +118,71 @@ class lister {
 
   using pairs = std::initializer_list<std::pair<double, double>>;
 
-  void add_functions() {
+  void add_cases(const z::uniform_distribution<>& /*listed*/) {
     add("uniform", z::uniform_distribution<>{}, boost_law<m::uniform_distribution>(0, 1));
     add("uniform<float>", z::uniform_distribution<float>{}, [](wide x) {
       return std::floor(x * 0x1p23L + 0.5L) * 0x1p-23L;  // The sampler's grid. A double's is finer.
     });
     laws.back().by_distribution = {};
+  }
+
+  void add_cases(const z::normal_distribution<>& /*listed*/) {
     both<z::normal_distribution<>, m::normal_distribution>("normal", 170., 8.);
+  }
+
+  void add_cases(const z::exponential_distribution<>& /*listed*/) {
     both<z::exponential_distribution<>, m::exponential_distribution>("exponential", 2.5);
+  }
+
+  void add_cases(const z::uniform_real_distribution<float>& /*listed*/) {
     for (const auto& [a, b] : pairs{{-1, 3}, {-DBL_MAX, DBL_MAX}, {1, 1 + 0x1p-46}}) {
       both<z::uniform_real_distribution<>, m::uniform_distribution>("uniform_real", a, b);
     }
+  }
+
+  void add_cases(const z::lognormal_distribution<float>& /*listed*/) {
     for (const auto& [a, b] : pairs{{0, 1}, {3, 1e-4}, {-2, 4}, {0, 4.1}, {-600, 300}}) {
       both<z::lognormal_distribution<>, m::lognormal_distribution>("lognormal", a, b);
     }
     both<z::lognormal_distribution<float>, m::lognormal_distribution>("lognormal<float>", 0.F,
                                                                       50.F);
+  }
+
+  void add_cases(const z::weibull_distribution<>& /*listed*/) {
     for (const auto& [a, b] : pairs{{1, 2}, {2, 3}, {0.2, 1}, {1e4, 1}, {1e-3, 1e300}}) {
       both<z::weibull_distribution<>, m::weibull_distribution>("weibull", a, b);
     }
+  }
+
+  void add_cases(const z::pareto_distribution<>& /*listed*/) {
     for (const auto& [a, b] : pairs{{3, 2}, {0.25, 1}, {1e4, 1}, {1e-3, 1e-300}}) {
       add(call("pareto", a, b), z::pareto_distribution{a, b},
           boost_law<m::pareto_distribution>(b, a));
     }
+  }
+
+  void add_cases(const z::extreme_value_distribution<>& /*listed*/) {
     both<z::extreme_value_distribution<>, m::extreme_value_distribution>("extreme_value", 1., 2.);
+  }
+
+  void add_cases(const z::cauchy_distribution<>& /*listed*/) {
     both<z::cauchy_distribution<>, m::cauchy_distribution>("cauchy", 1., 2.);
     both<z::cauchy_distribution<>, m::cauchy_distribution>("cauchy", 0., 1e307);
+  }
+
+  void add_cases(const z::laplace_distribution<>& /*listed*/) {
     both<z::laplace_distribution<>, m::laplace_distribution>("laplace", 1., 2.);
+  }
+
+  void add_cases(const z::logistic_distribution<>& /*listed*/) {
     both<z::logistic_distribution<>, m::logistic_distribution>("logistic", 1., 2.);
+  }
+
+  void add_cases(const z::rayleigh_distribution<>& /*listed*/) {
     both<z::rayleigh_distribution<>, m::rayleigh_distribution>("rayleigh", 2.);
   }
 
-  void add_gammas() {
+  void add_cases(const z::gamma_distribution<>& /*listed*/) {
     for (const double a : {1e-3, 0.1, 0.3, 0.5, 0.999, 1., 1.001, 2., 2.5, 30., 1e6}) {
       both<z::gamma_distribution<>, m::gamma_distribution>("gamma", a, 2.);
     }
@@ -157,14 +192,25 @@ class lister {
       add(call("gamma", a, 1), z::gamma_distribution{a},
           boost_law<m::normal_distribution>(a, std::sqrt(a)));
     }
+  }
+
+  void add_cases(const z::chi_squared_distribution<>& /*listed*/) {
     for (const double n : {0.01, 0.5, 1., 2., 5., 1e3}) {
       both<z::chi_squared_distribution<>, m::chi_squared_distribution>("chi_squared", n);
+    }
+  }
+
+  void add_cases(const z::student_t_distribution<>& /*listed*/) {
+    for (const double n : {0.01, 0.5, 1., 2., 5., 1e3}) {
       both<z::student_t_distribution<>, m::students_t_distribution>("student_t", n);
     }
     for (const double n : {1e12, DBL_MAX}) {
       add(call("student_t", n), z::student_t_distribution{n},
           boost_law<m::normal_distribution>(0, 1));
     }
+  }
+
+  void add_cases(const z::beta_distribution<>& /*listed*/) {
     for (const auto& [a, b] : pairs{{1, 1},
                                     {2, 5},
                                     {0.5, 0.5},
@@ -178,12 +224,15 @@ class lister {
       both<z::beta_distribution<>, m::beta_distribution>("beta", a, b);
     }
     add("beta(1e-308,3e-308)", z::beta_distribution{1e-308, 3e-308}, [](wide) { return 0.75L; });
+  }
+
+  void add_cases(const z::fisher_f_distribution<>& /*listed*/) {
     for (const auto& [a, b] : pairs{{1, 1}, {5, 10}, {0.5, 0.5}, {1e5, 1e5}, {0.01, 3}}) {
       both<z::fisher_f_distribution<>, m::fisher_f_distribution>("fisher_f", a, b);
     }
   }
 
-  void add_truncated() {
+  void add_cases(const z::truncated_normal_distribution<>& /*listed*/) {
     for (const auto& [low, high] : pairs{{-inf, inf},
                                          {-1, 1.49},
                                          {-1, 1.51},
@@ -213,8 +262,7 @@ class lister {
         [](wide x) { return 1 - std::exp(-x / 2 * (1000 + x / 4)) / (1 + x / 2000); });
   }
 
-  void add_counts() {
-    using big = std::uint64_t;
+  void add_cases(const z::poisson_distribution<>& /*listed*/) {
     for (const double mean : {1e-3, 1., 4., 15.999, 16., 37.17, 1e3, 1e6, 1e9}) {
       both<z::poisson_distribution<>, m::poisson_distribution>("poisson", mean);
     }
@@ -224,6 +272,9 @@ class lister {
     }
     add("poisson<uint8>(250)", z::poisson_distribution<std::uint8_t>{250},
         boost_law<m::poisson_distribution>(250));
+  }
+
+  void add_cases(const z::binomial_distribution<>& /*listed*/) {
     for (const auto& [n, p] : pairs{{1, 0.5},
                                     {10, 0.3},
                                     {31, 0.5},
@@ -243,15 +294,27 @@ class lister {
     }
     add("binomial(2^64-1,0.7)", z::binomial_distribution<big>{UINT64_MAX, 0.7},
         boost_law<m::normal_distribution>(0x1p64L * 0.7, std::sqrt(0x1p64L * 0.21)));
+  }
+
+  void add_cases(const z::geometric_distribution<std::uint64_t>& /*listed*/) {
     for (const double p : {0.999, 0.5, 0.01, 0x1.1p-20, 0x1.fp-21, 1e-19}) {
       add(call("geometric", p), z::geometric_distribution<big>{p},
           [p](wide k) { return -std::expm1((k + 1) * std::log1p(-wide{p})); });
     }
+  }
+
+  void add_cases(const z::negative_binomial_distribution<>& /*listed*/) {
     for (const auto& [k, p] : pairs{{1, 0.5}, {12, 0.3}, {13, 0.3}, {100, 0.99}, {50, 1e-4}}) {
       both<z::negative_binomial_distribution<>, m::negative_binomial_distribution>(
           "negative_binomial", static_cast<int>(k), p);
     }
+  }
+
+  void add_cases(const z::bernoulli_distribution& /*listed*/) {
     add("bernoulli(0.3)", z::bernoulli_distribution{0.3}, [](wide k) { return k < 0 ? 0 : 0.7L; });
+  }
+
+  void add_cases(const z::uniform_int_distribution<>& /*listed*/) {
     add("uniform_int(-3,3)", z::uniform_int_distribution{-3, 3},
         [](wide k) { return (k + 4) / 7; });
     add("uniform_int<int64>", z::uniform_int_distribution{INT64_MIN, INT64_MAX},
@@ -260,7 +323,7 @@ class lister {
         [](wide k) { return (k + 1) / 0x1p64L * 1.5L; });
   }
 
-  void add_weighted() {
+  void add_cases(const z::discrete_distribution<>& /*listed*/) {
     const auto steps = [](const std::vector<wide>& sums) {
       return
           [sums](wide k) { return k < 0 ? 0 : sums.at(static_cast<std::size_t>(k)) / sums.back(); };
@@ -272,22 +335,24 @@ class lister {
     add("discrete(0..99)",
         z::discrete_distribution<>(100, -0.5, 99.5, [](double k) { return std::round(k); }),
         [](wide k) { return k * (k + 1) / 9900; });
+  }
+
+  void add_cases(const z::piecewise_constant_distribution<>& /*listed*/) {
+    add("piecewise_constant", z::piecewise_constant_distribution<>{{0, 1, 2, 5}, {1, 0, 2}},
+        [](wide x) { return (part(x, 0, 1) + 2 * part(x, 2, 5)) / 3; });
+  }
+
+  void add_cases(const z::piecewise_linear_distribution<float>& /*listed*/) {
     add("piecewise_linear(50 steps)",
         z::piecewise_linear_distribution<>(50, 0, 1, [](double x) { return x; }),
         [](wide x) { return x * x; });
-    const auto part = [](wide x, wide from, wide to) {
-      return std::clamp<wide>((x - from) / (to - from), 0, 1);
-    };
-    add("piecewise_constant", z::piecewise_constant_distribution<>{{0, 1, 2, 5}, {1, 0, 2}},
-        [=](wide x) { return (part(x, 0, 1) + 2 * part(x, 2, 5)) / 3; });
-    add("piecewise_linear", z::piecewise_linear_distribution<>{{0, 1, 4}, {0, 2, 1}}, [=](wide x) {
+    add("piecewise_linear", z::piecewise_linear_distribution<>{{0, 1, 4}, {0, 2, 1}}, [](wide x) {
       const wide t = part(x, 1, 4);
       return (part(x, 0, 1) * part(x, 0, 1) + 6 * t - 1.5L * t * t) / 5.5L;
     });
   }
 
-  void add_vectors() {
-    using reals = std::vector<double>;
+  void add_cases(const z::complex_normal_distribution<>& /*listed*/) {
     const z::complex_normal_distribution<> complex{{1, 2}, 3};
     add_measure(
         "complex_normal:distance", complex,
@@ -298,6 +363,9 @@ class lister {
     add_measure(
         "complex_normal:sum", complex, [](auto w) { return w.real() + w.imag(); },
         boost_law<m::normal_distribution>(3, 3));
+  }
+
+  void add_cases(const z::multivariate_normal_distribution<>& /*listed*/) {
     const z::multivariate_normal_distribution<> full{{1, 2, 3}, {4, 1, -1, 1, 9, 2, -1, 2, 1}};
     add_measure(
         "multivariate_normal:second", full, [](const reals& x) { return x[1]; },
@@ -308,6 +376,9 @@ class lister {
     add_measure(
         "multivariate_normal:singular", z::multivariate_normal_distribution<>{{0, 0}, {1, 2, 2, 4}},
         [](const reals& x) { return x[0] + x[1]; }, boost_law<m::normal_distribution>(0, 3));
+  }
+
+  void add_cases(const z::dirichlet_distribution<float>& /*listed*/) {
     const z::dirichlet_distribution shares{0.3, 2., 1., 5.};
     add_measure(
         "dirichlet:last", shares, [](const reals& x) { return x[3]; },
@@ -319,6 +390,9 @@ class lister {
         "dirichlet:tiny", z::dirichlet_distribution{1e-4, 1e-4, 1e-4},
         [](const reals& x) { return std::fmin(x[1], 0.5); },
         [](wide x) { return x >= 0.5 ? 1 : boost_law<m::beta_distribution>(1e-4, 2e-4)(x); });
+  }
+
+  void add_cases(const z::multinomial_distribution<>& /*listed*/) {
     for (const int trials : {7, 500}) {
       add_measure(
           call("multinomial:sum", trials),

@@ -6,7 +6,7 @@
 #include <ziggurat/random.hpp>
 
 template <class Visit>
-void for_each_scalar_law(Visit visit) {
+void for_each_frozen_scalar_law(Visit visit) {
   namespace z = ziggurat;
   visit(z::uniform_int_distribution<>{-3, 1000});
   visit(z::uniform_real_distribution<float>{-0.1F, 3});
@@ -36,7 +36,7 @@ void for_each_scalar_law(Visit visit) {
 }
 
 template <class Visit>
-void for_each_vector_law(Visit visit) {
+void for_each_frozen_vector_law(Visit visit) {
   namespace z = ziggurat;
   visit(z::multivariate_normal_distribution<>{{1, 2, 3}, {4, 1, -1, 1, 9, 2, -1, 2, 1}});
   visit(z::dirichlet_distribution<float>{0.3F, 2, 1});
