@@ -117,9 +117,23 @@ class Generator(ShapedLaws):
             out[...] = self.gamma(shape, 1.0, out.shape, dtype=dtype)
         return out
 
-    def _rounded(self, name: str, given: Any, size: Shape | None, dtype: DTypeLike) -> Any:
-        law = _laws.LAWS[name]
-        return law.draw(self, law.read(given, {}), size, dtype)
+    def _rescaled(
+        self, name: str, first: ArrayLike, second: ArrayLike, size: Shape | None, dtype: DTypeLike
+    ) -> Any:
+        """normal, exponential or uniform: a standard variate, shifted and scaled."""
+        if dtype is not _DOUBLE and real_type(dtype) != _DOUBLE:
+            law = _laws.LAWS[name]
+            given = (first, second)[-len(law.arguments) :]
+            return law.draw(self, law.read(given, {}), size, dtype)
+        if name == "uniform":
+            shift = parameter("low", first)
+            scale = width(shift, parameter("high", second))
+            self._check_span(scale)
+        else:
+            shift, scale = parameter("loc", first), parameter("scale", second)
+            check_not_negative("scale", scale)
+        variate = getattr(_core, name)
+        return scaled(variate, self._stream, shift, scale, size, reuse_scale=name == "uniform")
 
     @overload
     def standard_normal(
@@ -217,12 +231,7 @@ class Generator(ShapedLaws):
             value = _core.normal.draw_plain(self._stream, loc, scale)
             if value is not None:
                 return value
-        if dtype is not _DOUBLE and real_type(dtype) != _DOUBLE:
-            return self._rounded("normal", (loc, scale), size, dtype)
-        mean = parameter("loc", loc)
-        deviation = parameter("scale", scale)
-        check_not_negative("scale", deviation)
-        return scaled(_core.normal, self._stream, mean, deviation, size)
+        return self._rescaled("normal", loc, scale, size, dtype)
 
     @overload
     def exponential(self, scale: float = ..., size: None = ...) -> float: ...
@@ -244,11 +253,7 @@ class Generator(ShapedLaws):
             value = _core.exponential.draw_plain(self._stream, 0.0, scale)
             if value is not None:
                 return value
-        if dtype is not _DOUBLE and real_type(dtype) != _DOUBLE:
-            return self._rounded("exponential", (scale,), size, dtype)
-        mean = parameter("scale", scale)
-        check_not_negative("scale", mean)
-        return scaled(_core.exponential, self._stream, 0.0, mean, size)
+        return self._rescaled("exponential", 0.0, scale, size, dtype)
 
     @overload
     def uniform(self, low: float = ..., high: float = ..., size: None = ...) -> float: ...
@@ -280,12 +285,7 @@ class Generator(ShapedLaws):
             value = _core.uniform.draw_plain(self._stream, low, high)
             if value is not None:
                 return value
-        if dtype is not _DOUBLE and real_type(dtype) != _DOUBLE:
-            return self._rounded("uniform", (low, high), size, dtype)
-        start = parameter("low", low)
-        span = width(start, parameter("high", high))
-        self._check_span(span)
-        return scaled(_core.uniform, self._stream, start, span, size, reuse_scale=True)
+        return self._rescaled("uniform", low, high, size, dtype)
 
     def _check_span(self, span: Parameter) -> None:
         check_not_negative("high - low", span)

@@ -11,16 +11,14 @@ import math
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from . import _core
 from ._arguments import Shape, count_type, integer_parameter, parameter, real_type, result_shape
-
-if TYPE_CHECKING:
-    from ._generator import Generator
+from ._base import StreamGenerator
 
 _MOST = sys.float_info.max
 _MOST_MEAN = 9.223372006484771e18  # NumPy's limit for a Poisson.
@@ -82,7 +80,9 @@ class Law:
         """Raises what NumPy would, without moving a stream."""
         getattr(np.random.default_rng(0), self.name)(*values)
 
-    def draw(self, rng: Generator, values: list[Any], size: Shape | None, dtype: DTypeLike) -> Any:
+    def draw(
+        self, rng: StreamGenerator, values: list[Any], size: Shape | None, dtype: DTypeLike
+    ) -> Any:
         scalars = not any(isinstance(x, np.ndarray) for x in values)
         if scalars and size is None and dtype is np.float64 and self.takes(values):
             return self.core.draw(rng._stream, *values)
@@ -92,7 +92,7 @@ class Law:
         self.fill(rng, values, out)
         return out.item() if scalars and size is None else out
 
-    def fill(self, rng: Generator, values: list[Any], out: NDArray[Any]) -> None:
+    def fill(self, rng: StreamGenerator, values: list[Any], out: NDArray[Any]) -> None:
         good = self.takes(values)
         if np.all(good):
             self.core.fill(rng._stream, out, [spread(x, out.shape) for x in values])
@@ -157,7 +157,9 @@ def method(name: str) -> Any:
     law = LAWS[name]
     count = len(law.arguments)
 
-    def draw(self: Generator, *args: Any, dtype: DTypeLike = np.float64, **kwargs: Any) -> Any:
+    def draw(
+        self: StreamGenerator, *args: Any, dtype: DTypeLike = np.float64, **kwargs: Any
+    ) -> Any:
         size = args[count] if len(args) == count + 1 else kwargs.pop("size", None)
         given = args[:count] if len(args) == count + 1 else args
         return law.draw(self, law.read(given, kwargs), size, dtype)

@@ -13,6 +13,7 @@ from numpy.typing import DTypeLike, NDArray
 
 from . import _core
 from ._arguments import Shape, integer_parameter, parameter, real_type, result_shape
+from ._base import StreamGenerator
 from ._laws import spread
 
 
@@ -49,9 +50,8 @@ def integer_bounds(low: Any, high: Any, dtype: DTypeLike, endpoint: bool) -> lis
     ]
 
 
-class ShapedLaws(np.random.Generator):
-    __slots__ = ("_stream",)
-    _stream: _core.Stream
+class ShapedLaws(StreamGenerator):
+    __slots__ = ()
 
     def integers(
         self,
