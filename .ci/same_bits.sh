@@ -12,6 +12,8 @@ declare -A builds=(
   [gcc-O2]='g++ -O2'
   [gcc-fast]="g++ $fast"
   [gcc-no-simd]="g++ $fast -DZIGGURAT_NO_SIMD"
+  [gcc-plain]='g++ -O2 -march=native -DZIGGURAT_PLAIN_CXX'
+  [clang-plain]='clang++ -O1 -march=native -ffp-contract=fast -DZIGGURAT_PLAIN_CXX'
   [clang-O0]='clang++ -O0 -stdlib=libc++'
   [clang-O2]='clang++ -O2'
   [clang-fast]="clang++ $fast -stdlib=libc++"
@@ -59,7 +61,9 @@ for name in {gcc,clang}-O2; do
     check "ZIGGURAT_SIMD=${capped%:*}" "./$name" "${capped#*:}"
   done
 done
-check ./gcc-no-simd portable
+for name in gcc-no-simd {gcc,clang}-plain; do
+  check "./$name" portable
+done
 check ./mixed
 check ./mixed-reversed
 for name in {gcc,clang}-{O0,O2}; do

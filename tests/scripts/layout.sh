@@ -35,6 +35,14 @@ intrinsics_stay_in_simd() {
     grep -v /detail/simd/)
 }
 
+one_law_is_light() {
+  for header in "$root"/include/ziggurat/distributions/*.hpp; do
+    "$CXX" -std=c++17 -MM -xc++ "$header" >included
+    grep -q detail/law/ included
+    diff /dev/null <(grep -E 'detail/(builder|sampler|plan)/' included)
+  done
+}
+
 released_paths() {
   while read -r header name; do
     echo "#include <ziggurat/$header.hpp>

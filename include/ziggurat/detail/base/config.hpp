@@ -7,7 +7,9 @@
 
 #include <cstdint>  // For the C library's own macros.
 
-#if defined(__GNUC__) || defined(__clang__)
+// CI defines ZIGGURAT_PLAIN_CXX to build the branches for other compilers, such as MSVC, with
+// these.
+#if (defined(__GNUC__) || defined(__clang__)) && !defined(ZIGGURAT_PLAIN_CXX)
 #define ZIGGURAT_GNU
 #define ZIGGURAT_INLINE inline __attribute__((always_inline))
 #define ZIGGURAT_NOINLINE __attribute__((noinline))
@@ -65,7 +67,7 @@
 #endif
 
 // The vector kernels are written in the vector extensions of Clang, and of GCC 9 and later.
-#if (defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 9)) && !defined(ZIGGURAT_NO_SIMD)
+#if defined(ZIGGURAT_GNU) && (defined(__clang__) || __GNUC__ >= 9) && !defined(ZIGGURAT_NO_SIMD)
 #if defined(__x86_64__) && defined(__SSE2__)
 #define ZIGGURAT_HAS_SSE2
 // GCC for Windows may spill a wide vector to a misaligned stack (GCC bug 54412), and Clang for the
@@ -84,7 +86,7 @@
 #define ZIGGURAT_HAS_EXPLICIT_THIS
 #endif
 
-#ifdef __SIZEOF_INT128__
+#if defined(__SIZEOF_INT128__) && defined(ZIGGURAT_GNU)
 #define ZIGGURAT_HAS_INT128
 #endif
 
