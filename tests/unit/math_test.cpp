@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <ziggurat/distributions/binomial.hpp>
 #include <ziggurat/distributions/poisson.hpp>
 #include <ziggurat/ziggurat.hpp>
 
