@@ -21,6 +21,7 @@ class bernoulli_law : public law_base<bool> {
 
  protected:
   static constexpr const char* name_ = "bernoulli_distribution";
+  using word_method_ = by_bernoulli_quantile;
 
   [[nodiscard]] auto parameters_() const { return list_of(p_); }
   ZIGGURAT_INLINE static bool check_(conditions need, double p) { return need.probability("p", p); }

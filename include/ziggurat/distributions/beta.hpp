@@ -11,6 +11,18 @@
 namespace ziggurat {
 namespace detail {
 
+template <class Parameter>
+struct beta_formula {
+  Parameter a;
+  Parameter b;
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const gamma_parts<Number>& x,
+                                    const gamma_parts<Number>& y) const {
+    return share_from(x.over(y));
+  }
+};
+
 template <class Real>
 class beta_law : public law_base<Real> {
  public:
@@ -25,6 +37,7 @@ class beta_law : public law_base<Real> {
 
  protected:
   static constexpr const char* name_ = "beta_distribution";
+  using word_method_ = by_formula<beta_formula, gamma_variate<0>, gamma_variate<1>>;
 
   [[nodiscard]] auto parameters_() const { return list_of(a_, b_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real a, Real b) {
@@ -34,7 +47,7 @@ class beta_law : public law_base<Real> {
 
   template <class Engine>
   ZIGGURAT_INLINE real draw_(Engine& engine) const {
-    const gamma_parts x = first_(engine);
+    const auto x = first_(engine);
     return share_from(x.over(second_(engine)));
   }
 

@@ -26,6 +26,8 @@ class binomial_law : public count_law<Int> {
 
  protected:
   static constexpr const char* name_ = "binomial_distribution";
+  using word_method_ = by_binomial_quantile;
+  static constexpr const char* integer_names_[] = {"t"};
 
   [[nodiscard]] auto parameters_() const { return list_of(t_, p_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Int t, double p) {

@@ -10,10 +10,24 @@
 namespace ziggurat {
 namespace detail {
 
+template <class Parameter>
+struct cauchy_formula {
+  Parameter a;
+  Parameter b;
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const Number& x, const Number& y) const {
+    return shifted(x / y, a, b);
+  }
+};
+
 template <class Real>
-class cauchy_law : public function_law<cauchy_law<Real>, Real, normal_variate, 2> {
+class cauchy_law : public function_law<cauchy_law<Real>, Real, cauchy_formula, normal_variate, 2> {
  public:
-  explicit cauchy_law(Real a = 0, Real b = 1) : a_{a}, b_{b} { check_(enforced, a, b); }
+  explicit cauchy_law(Real a = 0, Real b = 1) : a_{a}, b_{b} {
+    check_(enforced, a, b);
+    this->set_formula_(a, b);
+  }
 
   [[nodiscard]] Real a() const { return a_; }
   [[nodiscard]] Real b() const { return b_; }
@@ -25,11 +39,6 @@ class cauchy_law : public function_law<cauchy_law<Real>, Real, normal_variate, 2
   [[nodiscard]] auto parameters_() const { return list_of(a_, b_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real a, Real b) {
     return need.finite("a", a) && need.positive("b", b);
-  }
-
-  template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& x, const Number& y) const {
-    return x / y * real{b_} + real{a_};
   }
 
   [[nodiscard]] auto curve_() const {

@@ -11,6 +11,16 @@
 namespace ziggurat {
 namespace detail {
 
+template <class Parameter>
+struct chi_squared_formula {
+  Parameter n;
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const gamma_parts<Number>& x) const {
+    return x.times(2);
+  }
+};
+
 template <class Real>
 class chi_squared_law : public law_base<Real> {
  public:
@@ -23,6 +33,7 @@ class chi_squared_law : public law_base<Real> {
 
  protected:
   static constexpr const char* name_ = "chi_squared_distribution";
+  using word_method_ = by_formula<chi_squared_formula, gamma_variate<0, 2>>;
 
   [[nodiscard]] auto parameters_() const { return list_of(n_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real n) { return need.positive("n", n); }

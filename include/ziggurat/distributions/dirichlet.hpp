@@ -53,8 +53,8 @@ class dirichlet_law : public vector_law<dirichlet_law<Real>, Real> {
   void draw_each_(Engine& engine, Put put) const {
     real left = 1;
     for (const auto& [own, later] : breaks_) {
-      const gamma_parts x = own(engine);
-      const gamma_parts y = later(engine);
+      const auto x = own(engine);
+      const auto y = later(engine);
       const real quotient = x.over(y);
       put(round_inside<Real>(left * share_from(quotient), support_()));
       left = quotient < 0x1p1000 ? left / (1 + quotient) : left * y.over(x);

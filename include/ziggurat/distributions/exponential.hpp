@@ -9,6 +9,7 @@
 #include <limits>
 
 #include "../detail/law/distribution.hpp"
+#include "../detail/law/standard_variates.hpp"
 #include "../detail/law/variates.hpp"
 #include "../detail/mcfarland/exponential_density.hpp"
 #include "../engines/thread_engine.hpp"
@@ -30,6 +31,19 @@ ZIGGURAT_PUBLIC_INLINE Real exponential() {
 
 namespace detail {
 
+template <class Parameter>
+struct exponential_formula {
+  Parameter mean;
+
+  exponential_formula() = default;
+  ZIGGURAT_INLINE explicit exponential_formula(const Parameter& lambda) : mean{1 / lambda} {}
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const Number& e) const {
+    return e * mean;
+  }
+};
+
 template <class Real, std::size_t Layers>
 class exponential_law : public law_base<Real> {
  public:
@@ -42,6 +56,7 @@ class exponential_law : public law_base<Real> {
 
  protected:
   static constexpr const char* name_ = "exponential_distribution";
+  using word_method_ = by_formula<exponential_formula, exponential_variate>;
   static constexpr std::size_t variant_ = Layers;
   static constexpr bool has_kernel_ = true;
 

@@ -10,10 +10,25 @@
 namespace ziggurat {
 namespace detail {
 
+template <class Parameter>
+struct extreme_value_formula {
+  Parameter a;
+  Parameter b;
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const Number& e) const {
+    return shifted(log(e) * -1, a, b);
+  }
+};
+
 template <class Real>
-class extreme_value_law : public function_law<extreme_value_law<Real>, Real, exponential_variate> {
+class extreme_value_law : public function_law<extreme_value_law<Real>, Real, extreme_value_formula,
+                                              exponential_variate> {
  public:
-  explicit extreme_value_law(Real a = 0, Real b = 1) : a_{a}, b_{b} { check_(enforced, a, b); }
+  explicit extreme_value_law(Real a = 0, Real b = 1) : a_{a}, b_{b} {
+    check_(enforced, a, b);
+    this->set_formula_(a, b);
+  }
 
   [[nodiscard]] Real a() const { return a_; }
   [[nodiscard]] Real b() const { return b_; }
@@ -25,11 +40,6 @@ class extreme_value_law : public function_law<extreme_value_law<Real>, Real, exp
   [[nodiscard]] auto parameters_() const { return list_of(a_, b_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real a, Real b) {
     return need.finite("a", a) && need.positive("b", b);
-  }
-
-  template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& e) const {
-    return Number{real{a_}} - log(e) * real{b_};
   }
 
   [[nodiscard]] auto curve_() const {

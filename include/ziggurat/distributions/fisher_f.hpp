@@ -12,6 +12,19 @@
 namespace ziggurat {
 namespace detail {
 
+template <class Parameter>
+struct fisher_f_formula {
+  Parameter m;
+  Parameter n;
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const gamma_parts<Number>& x,
+                                    const gamma_parts<Number>& y) const {
+    const gamma_parts<Number> top{x.factor / bounded_freedom(m), x.decay};
+    return top.over({y.factor / bounded_freedom(n), y.decay});
+  }
+};
+
 template <class Real>
 class fisher_f_law : public law_base<Real> {
  public:
@@ -26,6 +39,7 @@ class fisher_f_law : public law_base<Real> {
 
  protected:
   static constexpr const char* name_ = "fisher_f_distribution";
+  using word_method_ = by_formula<fisher_f_formula, gamma_variate<0, 2>, gamma_variate<1, 2>>;
 
   [[nodiscard]] auto parameters_() const { return list_of(m_, n_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real m, Real n) {
@@ -35,11 +49,8 @@ class fisher_f_law : public law_base<Real> {
 
   template <class Engine>
   ZIGGURAT_INLINE real draw_(Engine& engine) const {
-    gamma_parts x = first_(engine);
-    gamma_parts y = second_(engine);
-    x.factor /= bounded_freedom(m_);
-    y.factor /= bounded_freedom(n_);
-    return x.over(y);
+    const auto x = first_(engine);
+    return fisher_f_formula<real>{m_, n_}(x, second_(engine));
   }
 
   [[nodiscard]] auto curve_() const {

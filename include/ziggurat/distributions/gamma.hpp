@@ -13,6 +13,17 @@
 namespace ziggurat {
 namespace detail {
 
+template <class Parameter>
+struct gamma_formula {
+  Parameter alpha;
+  Parameter beta;
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const gamma_parts<Number>& x) const {
+    return x.times(beta);
+  }
+};
+
 template <class Real>
 class gamma_law : public law_base<Real> {
  public:
@@ -26,6 +37,7 @@ class gamma_law : public law_base<Real> {
 
  protected:
   static constexpr const char* name_ = "gamma_distribution";
+  using word_method_ = by_formula<gamma_formula, gamma_variate<0>>;
   static constexpr bool has_kernel_ = true;
 
   [[nodiscard]] auto parameters_() const { return list_of(alpha_, beta_); }

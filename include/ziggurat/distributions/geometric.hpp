@@ -23,6 +23,7 @@ class geometric_law : public count_law<Int> {
 
  protected:
   static constexpr const char* name_ = "geometric_distribution";
+  using word_method_ = by_geometric_quantile;
 
   [[nodiscard]] auto parameters_() const { return list_of(p_); }
   ZIGGURAT_INLINE static bool check_(conditions need, double p) {

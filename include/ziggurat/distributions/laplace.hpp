@@ -10,11 +10,24 @@
 namespace ziggurat {
 namespace detail {
 
+template <class Parameter>
+struct laplace_formula {
+  Parameter location;
+  Parameter scale;
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const Number& x, const Number& y) const {
+    return shifted(x - y, location, scale);
+  }
+};
+
 template <class Real>
-class laplace_law : public function_law<laplace_law<Real>, Real, exponential_variate, 2> {
+class laplace_law
+    : public function_law<laplace_law<Real>, Real, laplace_formula, exponential_variate, 2> {
  public:
   explicit laplace_law(Real location = 0, Real scale = 1) : location_{location}, scale_{scale} {
     check_(enforced, location, scale);
+    this->set_formula_(location, scale);
   }
 
   [[nodiscard]] Real location() const { return location_; }
@@ -27,11 +40,6 @@ class laplace_law : public function_law<laplace_law<Real>, Real, exponential_var
   [[nodiscard]] auto parameters_() const { return list_of(location_, scale_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real location, Real scale) {
     return need.finite("location", location) && need.positive("scale", scale);
-  }
-
-  template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& x, const Number& y) const {
-    return (x - y) * real{scale_} + real{location_};
   }
 
   [[nodiscard]] auto curve_() const {

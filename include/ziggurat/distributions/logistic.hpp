@@ -10,11 +10,24 @@
 namespace ziggurat {
 namespace detail {
 
+template <class Parameter>
+struct logistic_formula {
+  Parameter location;
+  Parameter scale;
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const Number& x, const Number& y) const {
+    return shifted(log(x / y), location, scale);
+  }
+};
+
 template <class Real>
-class logistic_law : public function_law<logistic_law<Real>, Real, exponential_variate, 2> {
+class logistic_law
+    : public function_law<logistic_law<Real>, Real, logistic_formula, exponential_variate, 2> {
  public:
   explicit logistic_law(Real location = 0, Real scale = 1) : location_{location}, scale_{scale} {
     check_(enforced, location, scale);
+    this->set_formula_(location, scale);
   }
 
   [[nodiscard]] Real location() const { return location_; }
@@ -27,11 +40,6 @@ class logistic_law : public function_law<logistic_law<Real>, Real, exponential_v
   [[nodiscard]] auto parameters_() const { return list_of(location_, scale_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real location, Real scale) {
     return need.finite("location", location) && need.positive("scale", scale);
-  }
-
-  template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& x, const Number& y) const {
-    return log(x / y) * real{scale_} + real{location_};
   }
 
   [[nodiscard]] auto curve_() const {

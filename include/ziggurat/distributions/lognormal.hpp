@@ -10,10 +10,25 @@
 namespace ziggurat {
 namespace detail {
 
+template <class Parameter>
+struct lognormal_formula {
+  Parameter m;
+  Parameter s;
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const Number& z) const {
+    return exp(shifted(z, m, s));
+  }
+};
+
 template <class Real>
-class lognormal_law : public function_law<lognormal_law<Real>, Real, normal_variate> {
+class lognormal_law
+    : public function_law<lognormal_law<Real>, Real, lognormal_formula, normal_variate> {
  public:
-  explicit lognormal_law(Real m = 0, Real s = 1) : m_{m}, s_{s} { check_(enforced, m, s); }
+  explicit lognormal_law(Real m = 0, Real s = 1) : m_{m}, s_{s} {
+    check_(enforced, m, s);
+    this->set_formula_(m, s);
+  }
 
   [[nodiscard]] Real m() const { return m_; }
   [[nodiscard]] Real s() const { return s_; }
@@ -27,11 +42,6 @@ class lognormal_law : public function_law<lognormal_law<Real>, Real, normal_vari
     return need.finite("m", m) && need.not_negative("s", s);
   }
   static constexpr interval support_() { return positive_line; }
-
-  template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& z) const {
-    return exp(z * real{s_} + real{m_});
-  }
 
   [[nodiscard]] auto curve_() const {
     const bool fits = within(s_, 1e-4, 4) && within(m_, -600, 600);

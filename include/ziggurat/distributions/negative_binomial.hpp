@@ -16,6 +16,21 @@
 namespace ziggurat {
 namespace detail {
 
+/// The mean of the Poisson count.
+template <class Parameter>
+struct negative_binomial_formula {
+  Parameter odds;
+
+  negative_binomial_formula() = default;
+  ZIGGURAT_INLINE negative_binomial_formula(const Parameter& /*k*/, const Parameter& p)
+      : odds{(1 - p) / p} {}
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const gamma_parts<Number>& x) const {
+    return x.times(odds);
+  }
+};
+
 template <class Int>
 class negative_binomial_law : public count_law<Int> {
  public:
@@ -34,6 +49,8 @@ class negative_binomial_law : public count_law<Int> {
 
  protected:
   static constexpr const char* name_ = "negative_binomial_distribution";
+  using word_method_ = by_poisson_of<by_formula<negative_binomial_formula, gamma_variate<0>>>;
+  static constexpr const char* integer_names_[] = {"k"};
 
   [[nodiscard]] auto parameters_() const { return list_of(k_, p_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Int k, double p) {

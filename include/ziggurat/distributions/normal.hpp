@@ -8,7 +8,9 @@
 #include <cstddef>
 
 #include "../detail/law/distribution.hpp"
+#include "../detail/law/standard_variates.hpp"
 #include "../detail/law/variates.hpp"
+#include "../detail/math/elementary.hpp"
 #include "../detail/mcfarland/normal_density.hpp"
 #include "../engines/thread_engine.hpp"
 
@@ -29,6 +31,17 @@ ZIGGURAT_PUBLIC_INLINE Real normal() {
 
 namespace detail {
 
+template <class Parameter>
+struct normal_formula {
+  Parameter mean;
+  Parameter stddev;
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const Number& z) const {
+    return shifted(z, mean, stddev);
+  }
+};
+
 template <class Real, std::size_t Layers>
 class normal_law : public law_base<Real> {
  public:
@@ -41,6 +54,7 @@ class normal_law : public law_base<Real> {
 
  protected:
   static constexpr const char* name_ = "normal_distribution";
+  using word_method_ = by_formula<normal_formula, normal_variate>;
   static constexpr std::size_t variant_ = Layers;
   static constexpr bool has_kernel_ = true;
 

@@ -10,12 +10,29 @@
 namespace ziggurat {
 namespace detail {
 
+template <class Parameter>
+struct pareto_formula {
+  Parameter power;
+  Parameter scale;
+
+  pareto_formula() = default;
+  // A shape below 2^-900 gives the same values as that one.
+  ZIGGURAT_INLINE pareto_formula(const Parameter& shape, const Parameter& least)
+      : power{1 / greater(shape, Parameter{0x1p-900})}, scale{least} {}
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const Number& e) const {
+    return exp(e * power, scale);
+  }
+};
+
 template <class Real>
-class pareto_law : public function_law<pareto_law<Real>, Real, exponential_variate> {
+class pareto_law
+    : public function_law<pareto_law<Real>, Real, pareto_formula, exponential_variate> {
  public:
   explicit pareto_law(Real shape = 1, Real scale = 1) : shape_{shape}, scale_{scale} {
     check_(enforced, shape, scale);
-    power_ = 1 / greater<real>(shape, 0x1p-900);  // Any less gives the same values.
+    this->set_formula_(shape, scale);
   }
 
   [[nodiscard]] Real shape() const { return shape_; }
@@ -31,11 +48,6 @@ class pareto_law : public function_law<pareto_law<Real>, Real, exponential_varia
   }
   [[nodiscard]] interval support_() const { return {scale_, endless}; }
 
-  template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& e) const {
-    return exp(e * power_, scale_);
-  }
-
   [[nodiscard]] auto curve_() const {
     return on_interval(within(shape_, 0.25, 1e4), 1, infinity(), 0, scale_,
                        [shape = real{shape_}](real x) { return (-1 - shape) * log(x); });
@@ -44,7 +56,6 @@ class pareto_law : public function_law<pareto_law<Real>, Real, exponential_varia
  private:
   Real shape_;
   Real scale_;
-  real power_{};
 };
 
 }  // namespace detail

@@ -23,6 +23,7 @@ class poisson_law : public count_law<Int> {
 
  protected:
   static constexpr const char* name_ = "poisson_distribution";
+  using word_method_ = by_poisson_quantile;
 
   [[nodiscard]] auto parameters_() const { return list_of(mean_); }
   ZIGGURAT_INLINE static bool check_(conditions need, double mean) {

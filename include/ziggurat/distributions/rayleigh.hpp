@@ -10,10 +10,24 @@
 namespace ziggurat {
 namespace detail {
 
+template <class Parameter>
+struct rayleigh_formula {
+  Parameter sigma;
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const Number& e) const {
+    return sqrt(e + e) * sigma;
+  }
+};
+
 template <class Real>
-class rayleigh_law : public function_law<rayleigh_law<Real>, Real, exponential_variate> {
+class rayleigh_law
+    : public function_law<rayleigh_law<Real>, Real, rayleigh_formula, exponential_variate> {
  public:
-  explicit rayleigh_law(Real sigma = 1) : sigma_{sigma} { check_(enforced, sigma); }
+  explicit rayleigh_law(Real sigma = 1) : sigma_{sigma} {
+    check_(enforced, sigma);
+    this->set_formula_(sigma);
+  }
 
   [[nodiscard]] Real sigma() const { return sigma_; }
 
@@ -26,11 +40,6 @@ class rayleigh_law : public function_law<rayleigh_law<Real>, Real, exponential_v
     return need.positive("sigma", sigma);
   }
   static constexpr interval support_() { return positive_line; }
-
-  template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& e) const {
-    return sqrt(e + e) * real{sigma_};
-  }
 
   [[nodiscard]] auto curve_() const {
     return on_half_line(true, sigma_, [](real x) { return log(x) - x * x * 0.5; });

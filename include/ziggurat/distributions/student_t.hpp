@@ -11,6 +11,17 @@
 namespace ziggurat {
 namespace detail {
 
+template <class Parameter>
+struct student_t_formula {
+  Parameter n;
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const gamma_parts<Number>& x, const Number& z) const {
+    const Number t = z * sqrt(bounded_freedom(n) * 0.5 / x.factor);
+    return any_positive(x.decay) ? exp(x.decay * 0x1p63, t) : t;
+  }
+};
+
 template <class Real>
 class student_t_law : public law_base<Real> {
  public:
@@ -23,15 +34,15 @@ class student_t_law : public law_base<Real> {
 
  protected:
   static constexpr const char* name_ = "student_t_distribution";
+  using word_method_ = by_formula<student_t_formula, gamma_variate<0, 2>, normal_variate>;
 
   [[nodiscard]] auto parameters_() const { return list_of(n_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real n) { return need.positive("n", n); }
 
   template <class Engine>
   ZIGGURAT_INLINE real draw_(Engine& engine) const {
-    const auto [factor, decay] = gamma_(engine);
-    const real t = next_normal(engine) * sqrt(bounded_freedom(n_) * 0.5 / factor);
-    return decay > 0 ? exp(decay * 0x1p63, t) : t;
+    const auto x = gamma_(engine);
+    return student_t_formula<real>{n_}(x, next_normal(engine));
   }
 
   [[nodiscard]] auto curve_() const {

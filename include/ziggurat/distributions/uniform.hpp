@@ -28,10 +28,19 @@ ZIGGURAT_PUBLIC_INLINE Real uniform() {
 
 namespace detail {
 
+template <class Parameter>
+struct uniform_formula {
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const Number& u) const {
+    return u;
+  }
+};
+
 template <class Real>
 class uniform_law : public law_base<Real> {
  protected:
   static constexpr const char* name_ = "uniform_distribution";
+  using word_method_ = by_formula<uniform_formula, uniform_variate<>>;
   static constexpr bool has_kernel_ = true;
 
   static auto parameters_() { return list_of(); }

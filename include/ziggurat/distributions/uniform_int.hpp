@@ -26,6 +26,7 @@ class uniform_int_law : public law_base<Int> {
 
  protected:
   static constexpr const char* name_ = "uniform_int_distribution";
+  static constexpr const char* integer_names_[] = {"a", "b"};
 
   [[nodiscard]] auto parameters_() const { return list_of(a_, b_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Int a, Int b) {

@@ -5,15 +5,39 @@
 // Method: a + U (b - a), for a uniform variate U.
 #pragma once
 
+#include <type_traits>
+
 #include "../detail/law/function_law.hpp"
 
 namespace ziggurat {
 namespace detail {
 
+template <class Parameter>
+struct uniform_real_formula {
+  Parameter a;
+  Parameter b;
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const Number& u) const {
+    if constexpr (std::is_same_v<Parameter, real>) {
+      return between(a, b, u);
+    } else {
+      return u * (b - a) + a;  // The kernel redoes any lane that overflows.
+    }
+  }
+
+  /// The open end that a value must stay below.
+  [[nodiscard]] ZIGGURAT_INLINE const Parameter& open_end() const { return b; }
+};
+
 template <class Real>
-class uniform_real_law : public function_law<uniform_real_law<Real>, Real, uniform_variate<>> {
+class uniform_real_law
+    : public function_law<uniform_real_law<Real>, Real, uniform_real_formula, uniform_variate<>> {
  public:
-  explicit uniform_real_law(Real a = 0, Real b = 1) : a_{a}, b_{b} { check_(enforced, a, b); }
+  explicit uniform_real_law(Real a = 0, Real b = 1) : a_{a}, b_{b} {
+    check_(enforced, a, b);
+    this->set_formula_(a, b);
+  }
 
   [[nodiscard]] Real a() const { return a_; }
   [[nodiscard]] Real b() const { return b_; }
@@ -30,17 +54,12 @@ class uniform_real_law : public function_law<uniform_real_law<Real>, Real, unifo
   }
   [[nodiscard]] interval support_() const { return {a_, b_, false, true}; }
 
-  template <class Number>
-  [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& u) const {
-    return between(a_, b_, u);
-  }
-
   /// The value of `of_`. Rounding can only take it up to b, so a call checks that end alone.
   template <class Engine>
   ZIGGURAT_INLINE Real draw_(Engine& engine) const {
     const real u = next_unit(engine);
     const Real x = round_to<Real>(value_of(u * (real{b_} - a_) + a_));
-    return ZIGGURAT_LIKELY(x < b_) ? x : round_at_end<Real>(of_(u), a_, b_, false, true);
+    return ZIGGURAT_LIKELY(x < b_) ? x : round_at_end<Real>(this->of_(u), a_, b_, false, true);
   }
 
   static one_word_method curve_() { return {}; }

@@ -10,12 +10,29 @@
 namespace ziggurat {
 namespace detail {
 
+template <class Parameter>
+struct weibull_formula {
+  Parameter power;
+  Parameter scale;
+
+  weibull_formula() = default;
+  // A shape below 2^-900 gives the same values as that one.
+  ZIGGURAT_INLINE weibull_formula(const Parameter& a, const Parameter& b)
+      : power{1 / greater(a, Parameter{0x1p-900})}, scale{b} {}
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const Number& e) const {
+    return exp(log(e) * power, scale);
+  }
+};
+
 template <class Real>
-class weibull_law : public function_law<weibull_law<Real>, Real, exponential_variate> {
+class weibull_law
+    : public function_law<weibull_law<Real>, Real, weibull_formula, exponential_variate> {
  public:
   explicit weibull_law(Real a = 1, Real b = 1) : a_{a}, b_{b} {
     check_(enforced, a, b);
-    power_ = 1 / greater<real>(a, 0x1p-900);  // Any less gives the same values.
+    this->set_formula_(a, b);
   }
 
   [[nodiscard]] Real a() const { return a_; }
@@ -33,7 +50,7 @@ class weibull_law : public function_law<weibull_law<Real>, Real, exponential_var
 
   template <class Number>
   [[nodiscard]] ZIGGURAT_INLINE Number of_(const Number& e) const {
-    return a_ == 1 ? e * real{b_} : exp(log(e) * power_, b_);
+    return a_ == 1 ? e * real{b_} : weibull_law::function_law::of_(e);
   }
 
   [[nodiscard]] auto curve_() const {
@@ -46,7 +63,6 @@ class weibull_law : public function_law<weibull_law<Real>, Real, exponential_var
  private:
   Real a_;
   Real b_;
-  real power_{};
 };
 
 }  // namespace detail

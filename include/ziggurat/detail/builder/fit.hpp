@@ -42,7 +42,7 @@ class layer_fitter {
 
  private:
   using pair = std::array<Real, 2>;
-  using polynomial = std::array<Real, 3>;
+  using quadratic = std::array<Real, 3>;
 
   layer_fitter(const Hill& hill, Real area)
       : hill_{hill}, area_{area}, thickness_{area * 0x1p-60} {}
@@ -72,8 +72,8 @@ class layer_fitter {
   }
 
   /// Interpolates near Chebyshev's nodes, where the greatest error is close to the least possible.
-  static polynomial interpolate(std::size_t first, const std::vector<pair>& ideal,
-                                std::size_t side) {
+  static quadratic interpolate(std::size_t first, const std::vector<pair>& ideal,
+                               std::size_t side) {
     const std::size_t inset = ideal.size() / 15;
     const std::size_t nodes[] = {inset, ideal.size() / 2, ideal.size() - 1 - inset};
     const auto t = [&](int node) { return wide(argument_of(first + nodes[node])); };
@@ -94,7 +94,7 @@ class layer_fitter {
 
   /// Lowers each side's quadratic until every layer is under the curve, as the floats give it.
   bool fit_piece(std::size_t first, const std::vector<pair>& ideal) {
-    polynomial sides[2] = {interpolate(first, ideal, 0), interpolate(first, ideal, 1)};
+    quadratic sides[2] = {interpolate(first, ideal, 0), interpolate(first, ideal, 1)};
     Real margin = 0x1p-24;  // It doubles, so that neither rounding nor a poor `reach` can stall.
     for (int attempt = 0; attempt < 24; ++attempt, margin *= 2) {
       for (std::size_t term = 0; term < 6; ++term) {
@@ -129,7 +129,7 @@ class layer_fitter {
       layers_.reaches.resize(first);
       for (std::size_t side = 0; side < 2; ++side) {
         sides[side][2] -= excess[side];
-        sides[side] = vanishes[side] ? polynomial{} : sides[side];
+        sides[side] = vanishes[side] ? quadratic{} : sides[side];
       }
     }
     return false;

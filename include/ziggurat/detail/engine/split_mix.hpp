@@ -12,10 +12,19 @@ namespace ziggurat::detail {
 inline constexpr std::uint64_t golden_step = 0x9e3779b97f4a7c15;
 
 /// Stafford's 13th mixer: one to one, and 0 only at 0.
-inline std::uint64_t mix(std::uint64_t x) {
-  x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9;
+template <class Words>
+ZIGGURAT_INLINE Words mix(const Words& word) {
+  Words x = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9;
   x = (x ^ (x >> 27)) * 0x94d049bb133111eb;
   return x ^ (x >> 31);
+}
+
+/// The side stream of a word, read backwards: index 1 is the word before the stream's start. A
+/// sampler's miss reads it forwards, so these are free for the further variates of a value. Each
+/// can miss in turn, and then has a side stream of its own.
+template <class Words>
+ZIGGURAT_INLINE Words side_word(const Words& word, std::uint64_t index) {
+  return mix(word - index * golden_step);
 }
 
 /// The side stream of a word is the SplitMix64 that it seeds. Where one word must make one value,

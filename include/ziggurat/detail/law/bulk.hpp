@@ -24,6 +24,7 @@ inline constexpr std::size_t buffer_size = 256;
 ///   fill_array_(out, count, e)   for an engine that has blocks;
 ///   fill_flat_(first, last, e)   for a law of vectors, and a range of their elements;
 ///   skip_(count, engine)         for a sampler, and an engine of the library.
+/// `inside_of` reaches the rest of a law: see distribution.hpp.
 struct access {
   template <class Source>
   static constexpr bool has_kernel = Source::has_kernel_;
@@ -47,6 +48,18 @@ struct access {
   static auto curve(const Source& source) {
     return source.curve_();
   }
+
+  template <class Law>
+  struct inside_of {
+    using word_method = typename Law::word_method_;
+
+    static auto parameters(const Law& law) { return law.parameters_(); }
+    static const char* integer_name(std::size_t index) { return Law::integer_names_[index]; }
+    template <class Conditions, class... Values>
+    ZIGGURAT_INLINE static bool check(Conditions need, const Values&... values) {
+      return Law::check_(need, values...);
+    }
+  };
 
   template <class Sampler, class Engine>
   static void skip(Sampler& source, std::size_t count, Engine& engine) {

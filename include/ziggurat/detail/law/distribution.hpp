@@ -7,7 +7,9 @@
 //   check_(need, ...)  the conditions on those: see `conditions`;
 //   support_()         the interval of real values; for others, least_() and greatest_();
 //   draw_(engine)      a result_type, or a `real` that is then rounded inside the support;
-//   curve_()           what its sampler is made from: see curve.hpp.
+//   curve_()           what its sampler is made from: see curve.hpp;
+//   word_method_       how `variate` and `each` draw it: see word_method.hpp;
+//   integer_names_     for `each` to name a parameter that is an integer, in the same order.
 //
 // Inside a user's class that derives from a distribution, every inherited name hides a global of
 // the same name, even a private one. So each name that is not public ends in an underscore, and
@@ -30,6 +32,7 @@
 #include "parameter_text.hpp"
 #include "parameters.hpp"
 #include "support.hpp"
+#include "word_method.hpp"
 
 namespace ziggurat::detail {
 
@@ -58,6 +61,7 @@ class law_base {
   static constexpr bool normalises_ = false;
   static constexpr interval support_() { return whole_line; }
   static no_curve curve_() { return {}; }
+  using word_method_ = by_side_stream;
 };
 
 template <class Distribution, class Law>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <type_traits>
 
 #include "../base/config.hpp"
 #include "../math/elementary.hpp"
@@ -13,11 +14,26 @@
 
 namespace ziggurat::detail {
 
-/// In place of `draw_`, the Law has `of_(x)` or `of_(x, y)`, for any Number (see elementary.hpp).
-template <class Law, class Real, class Variate, std::size_t Arity = 1>
+/// The Formula is as for `by_formula` in word_method.hpp, and takes Arity variates.
+template <class Law, class Real, template <class> class Formula, class Variate,
+          std::size_t Arity = 1>
 class function_law : public law_base<Real> {
  protected:
   static constexpr bool has_kernel_ = true;
+  using word_method_ = std::conditional_t<Arity == 1, by_formula<Formula, Variate>,
+                                          by_formula<Formula, Variate, Variate>>;
+
+  /// The Law calls this once it has checked its parameters.
+  template <class... Parameters>
+  ZIGGURAT_INLINE void set_formula_(Parameters... parameters) {
+    formula_ = Formula<real>{real{parameters}...};
+  }
+
+  /// A Law may hide this, to take a short cut.
+  template <class... Numbers>
+  [[nodiscard]] ZIGGURAT_INLINE auto of_(const Numbers&... variates) const {
+    return formula_(variates...);
+  }
 
   template <class Engine>
   ZIGGURAT_INLINE real draw_(Engine& engine) const {
@@ -59,12 +75,11 @@ class function_law : public law_base<Real> {
 
   template <class Isa>
   ZIGGURAT_INLINE void convert_(const double* variates, std::size_t count, Real* out) const {
-    const Law own = static_cast<const Law&>(*this);  // A copy, which no store can alias.
-    const interval support = own.support_();
     std::size_t done = 0;
     if constexpr (Isa::lanes > 1) {
+      const Law own = static_cast<const Law&>(*this);  // A copy, which no store can alias.
       using reals = simd::reals<Isa>;
-      const interval ends = inside<Real>(support);
+      const interval ends = inside<Real>(own.support_());
       for (; done + reals::size <= count; done += reals::size) {
         reals x{variates + Arity * done, Arity};
         if constexpr (Arity == 1) {
@@ -72,16 +87,24 @@ class function_law : public law_base<Real> {
         } else {
           x = own.of_(x, reals{variates + Arity * done + 1, Arity});
         }
-        if (!ZIGGURAT_LIKELY(all_between(x, ends.low, ends.high))) {
-          x = each_lane(x, [&](real lane) { return real{round_inside<Real>(lane, support)}; });
-        }
         x.store(out + done);
+        if (!ZIGGURAT_LIKELY(all_between(x, ends.low, ends.high))) {
+          convert_singly_(variates + Arity * done, reals::size, out + done);
+        }
       }
     }
-    for (; done < count; ++done) {
-      out[done] = round_inside<Real>(value_at_(variates + Arity * done), support);
+    convert_singly_(variates + Arity * done, count - done, out + done);
+  }
+
+  ZIGGURAT_NOINLINE void convert_singly_(const double* variates, std::size_t count,
+                                         Real* out) const {
+    const interval support = static_cast<const Law&>(*this).support_();
+    for (std::size_t i = 0; i < count; ++i) {
+      out[i] = round_inside<Real>(value_at_(variates + Arity * i), support);
     }
   }
+
+  Formula<real> formula_{};
 };
 
 }  // namespace ziggurat::detail

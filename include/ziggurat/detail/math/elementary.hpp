@@ -4,7 +4,9 @@
 #pragma once
 
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 #include "../base/config.hpp"
 #include "arithmetic.hpp"
@@ -36,10 +38,16 @@ ZIGGURAT_INLINE bool all_between(real x, double low, double high) {
   return x > pin(low) && x < pin(high);
 }
 
-/// A function of reals, for each lane.
+ZIGGURAT_INLINE bool any_positive(real x) { return x > 0; }
+ZIGGURAT_INLINE real if_negative(real test, real then, real otherwise) {
+  return test < 0 ? then : otherwise;
+}
+ZIGGURAT_INLINE real multiply_add(real a, real b, real c) { return a * b + c; }
+
+/// A function of two reals, for each lane.
 template <class Function>
-ZIGGURAT_INLINE real each_lane(real x, Function function) {
-  return function(x);
+ZIGGURAT_INLINE real each_lane(real x, real y, Function function) {
+  return function(x, y);
 }
 
 /// IEEE 754 rounds this one correctly. But on x86 a C library may round twice, as MinGW's does.
@@ -51,6 +59,32 @@ ZIGGURAT_INLINE real sqrt(real x) {
   value = pin(std::sqrt(value));
 #endif
   return value;
+}
+
+/// c[0] + c[1] x + c[2] x^2 + ..., as two chains of Horner's steps that run side by side.
+template <class Number, class Coefficient, std::size_t Size>
+ZIGGURAT_INLINE Number polynomial(const Number& x, const Coefficient (&c)[Size]) {
+  const Number square = x * x;
+  Number top = c[Size - 1];
+  Number next = c[Size - 2];
+  ZIGGURAT_UNROLL
+  for (std::size_t i = Size - 2; i > 0; --i) {
+    Number& chain = (Size - i) % 2 == 0 ? top : next;
+    chain = multiply_add(chain, square, c[i - 1]);
+  }
+  return Size % 2 == 0 ? multiply_add(top, x, next) : multiply_add(next, x, top);
+}
+
+/// shift + scale * x. The product may overflow where the sum does not, so a real is then worked
+/// out at half its size. A vector is not: its caller must redo the lanes that are not finite.
+template <class Number, class Parameter>
+ZIGGURAT_INLINE Number shifted(const Number& x, const Parameter& shift, const Parameter& scale) {
+  if constexpr (std::is_same_v<Number, real>) {
+    if (!ZIGGURAT_LIKELY(scale < 0x1p800)) {
+      return (x * (scale * 0.5) + shift * 0.5) * 2;
+    }
+  }
+  return x * scale + shift;
 }
 
 /// exp(x) for |x| up to 708, as 2^(k / 256) exp(r) (Tang, 1989).
@@ -76,13 +110,19 @@ ZIGGURAT_NOINLINE inline real extreme_exp(real x, real factor) {
   return factor * quarter * quarter * quarter * quarter;
 }
 
+/// Keeps an argument out of deduction, so that it converts to the type of the others.
+template <class Type>
+struct same_type {
+  using type = Type;
+};
+
 /// factor exp(x), for any x but NaN. exp(x) is within 1.1 ulp, or 12 where |x| is beyond 700.
 template <class Number>
-ZIGGURAT_INLINE Number exp(const Number& x, real factor = 1) {
+ZIGGURAT_INLINE Number exp(const Number& x, const typename same_type<Number>::type& factor = 1.0) {
   if (ZIGGURAT_LIKELY(all_between(x, -700, 700))) {
     return moderate_exp(x) * factor;
   }
-  return each_lane(x, [factor](real lane) { return extreme_exp(lane, factor); });
+  return each_lane(x, factor, extreme_exp);
 }
 
 /// 2 atanh(s) / s - 2 for |s| up to 0.172, by the minimax coefficients of Sun's fdlibm.
@@ -120,8 +160,9 @@ ZIGGURAT_INLINE Number log(const Number& x) {
 }
 
 /// log(1 + x) within 4 ulp, for x above -1.
-ZIGGURAT_INLINE real log1p(real x) {
-  const real sum = 1 + x;
+template <class Number>
+ZIGGURAT_INLINE Number log1p(const Number& x) {
+  const Number sum = 1 + x;
   return log(sum) + (x - (sum - 1)) / sum;
 }
 

@@ -14,47 +14,89 @@ namespace ziggurat::detail {
 /// A gamma variate in two parts, as factor * exp(-2^64 decay). At a small shape the variate is far
 /// below the least double, but a quotient of two need not be, so the exponent is kept apart. The
 /// unit of 2^64 keeps `decay` finite at the least shape.
+template <class Number>
 struct gamma_parts {
-  real factor;
-  real decay;
+  Number factor;
+  Number decay;
 
   /// scale times the variate.
-  [[nodiscard]] ZIGGURAT_INLINE real times(real scale) const {
-    return (decay > 0 ? exp(decay * -0x1p64, scale) : scale) * factor;
+  [[nodiscard]] ZIGGURAT_INLINE Number times(const Number& scale) const {
+    return (any_positive(decay) ? exp(decay * -0x1p64, scale) : scale) * factor;
   }
-  [[nodiscard]] ZIGGURAT_INLINE real over(const gamma_parts& other) const {
-    const real quotient = factor / other.factor;
-    return decay + other.decay > 0 ? exp((other.decay - decay) * 0x1p64, quotient) : quotient;
+  [[nodiscard]] ZIGGURAT_INLINE Number over(const gamma_parts& other) const {
+    const Number quotient = factor / other.factor;
+    return any_positive(decay + other.decay) ? exp((other.decay - decay) * 0x1p64, quotient)
+                                             : quotient;
   }
 };
 
-/// Marsaglia and Tsang (2000). A shape a below 1 is one of a + 1, times exp(-E / a).
+/// Marsaglia and Tsang's rejection (2000). A trial proposes d (1 + c z)^3 for a normal variate z,
+/// and judges it by a uniform u. For a shape a below 1 it draws the shape a + 1, which the caller
+/// then multiplies by exp(-E / a), for an exponential variate E.
+template <class Number>
+struct gamma_trials {
+  Number d;
+  Number c;
+
+  ZIGGURAT_INLINE static gamma_trials for_shape(const Number& shape) {
+    const Number d = shape + if_negative(shape - 1, 2. / 3, -1. / 3);
+    return {d, (1. / 3) / sqrt(d)};
+  }
+
+  [[nodiscard]] ZIGGURAT_INLINE Number proposal(const Number& z) const {
+    const Number root = 1 + c * z;
+    return d * root * (root * root);
+  }
+
+  /// Negative where a squeeze accepts the trial, with no logarithm. With t = c z, the exponent of
+  /// the paper's test is at least -(z t)^2 / (12 min(1, 1 + t)). Unlike the paper's own squeeze,
+  /// this one tightens as the shape grows.
+  [[nodiscard]] ZIGGURAT_INLINE Number squeeze(const Number& z, const Number& u) const {
+    const Number t = c * z;
+    const Number zt = z * t;
+    return zt * zt - u * 12 * lesser(1 + t, Number{1});
+  }
+
+  [[nodiscard]] ZIGGURAT_INLINE bool accepts(real z, real u) const {
+    return ZIGGURAT_LIKELY(squeeze(z, u) < 0) || passes(d, c * z, u);
+  }
+
+  /// The paper's test, in a form that keeps its digits at a large shape.
+  ZIGGURAT_NOINLINE static bool passes(real d, real t, real u) {
+    return t > -1 && 1 - u < exp(d * (3 * log1pmx(t) + t * t * (1.5 - t)));
+  }
+};
+
+/// The decay for each unit of E, at the shape `whole * part`. That product may underflow.
+ZIGGURAT_INLINE real gamma_decay(double whole, double part) {
+  // A subnormal is read by its bits, since -ffast-math may have the processor take it for 0.
+  const auto bits = static_cast<std::int64_t>(bits_of(whole));
+  const real lifted =
+      bits >> 52 == 0 ? real{static_cast<double>(bits)} * 0x1p-1010 : real{whole} * 0x1p64;
+  return 1 / (lifted * part);
+}
+
+/// Draws from an engine. The shapes 1 and 1/2 need no rejection.
 class gamma_method {
  public:
   gamma_method() = default;
 
-  /// For the shape `whole * part`. That product may underflow.
+  /// For the shape `whole * part`.
   ZIGGURAT_INLINE explicit gamma_method(double whole, double part = 1) {
     const real shape = real{whole} * part;
     if (shape == 1 || shape == 0.5) {
       way_ = shape == 1 ? way::exponential : way::square;
       return;
     }
-    d_ = shape - 1. / 3;
     if (shape < 1) {
       way_ = way::boosted;
-      d_ = shape + 2. / 3;
-      // A subnormal is read by its bits, since -ffast-math may have the processor take it for 0.
-      const auto bits = static_cast<std::int64_t>(bits_of(whole));
-      const real lifted =
-          bits >> 52 == 0 ? real{static_cast<double>(bits)} * 0x1p-1010 : real{whole} * 0x1p64;
-      decay_ = 1 / (lifted * part);
+      decay_ = gamma_decay(whole, part);
     }
-    c_ = (1. / 3) / sqrt(d_);
+    trials_ = gamma_trials<real>::for_shape(shape);
   }
 
   template <class Engine>
-  ZIGGURAT_INLINE gamma_parts operator()(Engine& engine) const {
+  ZIGGURAT_INLINE gamma_parts<real> operator()(Engine& engine) const {
     if (way_ == way::exponential) {
       return {next_exponential(engine), 0};
     }
@@ -63,14 +105,8 @@ class gamma_method {
       if (way_ == way::square) {
         return {z * z * 0.5, 0};
       }
-      const real u = next_unit(engine);
-      const real t = c_ * z;
-      const real root = 1 + t;
-      // The exponent of the paper's test is at least -(z t)^2 / (12 min(1, 1 + t)). This squeeze
-      // tightens as the shape grows, which the paper's does not.
-      const real zt = z * t;
-      if (ZIGGURAT_LIKELY(u * 12 * lesser<real>(root, 1) > zt * zt) || passes(t, u)) {
-        const real factor = d_ * root * (root * root);
+      if (trials_.accepts(z, next_unit(engine))) {
+        const real factor = trials_.proposal(z);
         return {factor, way_ == way::boosted ? next_exponential(engine) * decay_ : 0};
       }
     }
@@ -79,14 +115,8 @@ class gamma_method {
  private:
   enum class way : unsigned char { plain, boosted, exponential, square };
 
-  /// The paper's test, in a form that keeps its digits at a large shape.
-  [[nodiscard]] ZIGGURAT_NOINLINE bool passes(real t, real u) const {
-    return t > -1 && 1 - u < exp(d_ * (3 * log1pmx(t) + t * t * (1.5 - t)));
-  }
-
   way way_ = way::plain;
-  real d_{};
-  real c_{};
+  gamma_trials<real> trials_{};
   real decay_{};
 };
 
@@ -103,12 +133,16 @@ inline auto gamma_curve(real shape, real scale) {
 
 /// Degrees of freedom, kept large enough to divide by. This changes no value: with fewer, the
 /// gamma's decay alone takes a value to an end of its range.
-ZIGGURAT_INLINE real bounded_freedom(real n) { return greater<real>(n, 0x1p-400); }
+template <class Number>
+ZIGGURAT_INLINE Number bounded_freedom(const Number& n) {
+  return greater(n, Number{0x1p-400});
+}
 
 /// The share of a sum that its first term has, from the quotient of the two terms.
-ZIGGURAT_INLINE real share_from(real quotient) {
-  quotient = lesser<real>(quotient, 0x1p60);
-  return quotient / (1 + quotient);
+template <class Number>
+ZIGGURAT_INLINE Number share_from(const Number& quotient) {
+  const Number bounded = lesser(quotient, Number{0x1p60});
+  return bounded / (1 + bounded);
 }
 
 }  // namespace ziggurat::detail

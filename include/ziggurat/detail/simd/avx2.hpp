@@ -47,6 +47,19 @@ struct avx2 : sse2 {
   ZIGGURAT_AVX2 static void pin(doubles& value) { __asm__("" : "+x"(value)); }
   ZIGGURAT_AVX2 static void pin(singles& value) { __asm__("" : "+x"(value)); }
   ZIGGURAT_AVX2 static void take_root(doubles& value) { __asm__("vsqrtpd %0, %0" : "+x"(value)); }
+  ZIGGURAT_AVX2 static void take_root(singles& value) { __asm__("vsqrtps %0, %0" : "+x"(value)); }
+  // In assembly, since with FMA in the target a compiler could fuse whatever else it liked.
+  ZIGGURAT_AVX2 static void multiply_add(singles& value, const singles& t, const singles& c) {
+    __asm__("vfmadd213ps {%2, %1, %0|%0, %1, %2}" : "+x"(value) : "x"(t), "x"(c));
+  }
+  template <class Vector>
+  ZIGGURAT_AVX2 static void keep_lesser(Vector& value, const Vector& other) {
+    value = value < other ? value : other;
+  }
+  template <class Vector>
+  ZIGGURAT_AVX2 static void keep_greater(Vector& value, const Vector& other) {
+    value = value > other ? value : other;
+  }
   ZIGGURAT_AVX2 static void multiply_low_halves(words& value, std::uint32_t by) {
     using integers = int __attribute__((vector_size(32)));
     value = words(__builtin_ia32_pmuludq256(integers(value), integers(words{by, by, by, by})));

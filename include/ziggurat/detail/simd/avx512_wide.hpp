@@ -1,5 +1,5 @@
 // AVX-512 on vectors of 512 bits. These lower some processors' clock for the code around them, so
-// they serve whole blocks of a sampler's fill, and never the refill behind a single call.
+// they serve whole blocks of a fill, and never the refill behind a single call.
 //
 // Beside the primitives of every set, it has these, with which a width is computed, not looked up:
 //   high_halves(v, w, h)      lays the high halves of both vectors' words out in turn;
@@ -32,6 +32,23 @@ struct avx512_wide : avx512 {
   using avx512::pin;
   ZIGGURAT_AVX512 static void pin(doubles& value) { __asm__("" : "+v"(value)); }
   ZIGGURAT_AVX512 static void pin(singles& value) { __asm__("" : "+v"(value)); }
+  ZIGGURAT_AVX512 static void take_root(doubles& value) { __asm__("vsqrtpd %0, %0" : "+v"(value)); }
+  ZIGGURAT_AVX512 static void take_root(singles& value) { __asm__("vsqrtps %0, %0" : "+v"(value)); }
+  ZIGGURAT_AVX512 static void multiply_add(singles& value, const singles& t, const singles& c) {
+    value = value * t + c;
+  }
+  template <class Vector>
+  ZIGGURAT_AVX512 static void keep_lesser(Vector& value, const Vector& other) {
+    value = value < other ? value : other;
+  }
+  template <class Vector>
+  ZIGGURAT_AVX512 static void keep_greater(Vector& value, const Vector& other) {
+    value = value > other ? value : other;
+  }
+  ZIGGURAT_AVX512 static unsigned top_bits(const words& value) {
+    using longs = long long __attribute__((vector_size(64)));
+    return __builtin_ia32_cvtq2mask512(longs(value));
+  }
   ZIGGURAT_AVX512 static unsigned halves_from(const words& value, std::uint32_t least) {
     constexpr int not_less = 5;
     return __builtin_ia32_ucmpd512_mask(integers(value), integers(halves{} + least), not_less,

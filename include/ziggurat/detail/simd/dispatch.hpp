@@ -9,7 +9,9 @@
 // `floats` and of twice as many `halves` and `singles`, SFMT's `wide_word` with its load, store and
 // shifts, and these primitives:
 //   pin(v)                 hides a vector's origin from the compiler, as detail::pin does;
-//   take_root(v)           gives each double its square root;
+//   take_root(v)           gives each double or single its square root;
+//   multiply_add(v, t, c)  sets singles to v t + c, rounded once or twice, whichever is faster;
+//   keep_lesser(v, w), keep_greater(v, w)   lane by lane, for vectors of any numbers;
 //   multiply_low_halves(v, m)   gives each word the product of its low half and m;
 //   interleave(v, w)       lays the words of both out in turn, across both;
 //   keep_greatest(v, w)    gives each lane of v the greater of the two lanes' top 16 bits;

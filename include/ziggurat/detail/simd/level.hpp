@@ -19,7 +19,8 @@ inline level supported_level() {
   if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq")) {
     return level::avx512;
   }
-  return __builtin_cpu_supports("avx2") ? level::avx2 : level::bits128;
+  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? level::avx2
+                                                                         : level::bits128;
 #elif defined(ZIGGURAT_HAS_SSE2) || defined(ZIGGURAT_HAS_NEON)
   return level::bits128;
 #else

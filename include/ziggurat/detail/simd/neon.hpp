@@ -34,6 +34,18 @@ struct neon {
   static void pin(doubles& value) { __asm__("" : "+w"(value)); }
   static void pin(singles& value) { __asm__("" : "+w"(value)); }
   static void take_root(doubles& value) { __asm__("fsqrt %0.2d, %0.2d" : "+w"(value)); }
+  static void take_root(singles& value) { value = vsqrtq_f32(value); }
+  static void multiply_add(singles& value, const singles& t, const singles& c) {
+    value = value * t + c;
+  }
+  template <class Vector>
+  static void keep_lesser(Vector& value, const Vector& other) {
+    value = value < other ? value : other;
+  }
+  template <class Vector>
+  static void keep_greater(Vector& value, const Vector& other) {
+    value = value > other ? value : other;
+  }
   static void multiply_low_halves(words& value, std::uint32_t by) {
     value = vmull_n_u32(vmovn_u64(value), by);
   }

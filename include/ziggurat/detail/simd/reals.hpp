@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <utility>
 
 #include "../base/config.hpp"
 #include "../math/real.hpp"
+#include "pack.hpp"
 
 namespace ziggurat::detail::simd {
 
@@ -26,6 +28,13 @@ class reals {
   ZIGGURAT_INLINE reals(real x) : reals{value_of(x)} {}  // NOLINT(*-explicit-*)
   ZIGGURAT_INLINE reals(const double* from, std::size_t stride)
       : reals{from, stride, std::make_index_sequence<Isa::lanes>{}} {}
+
+  ZIGGURAT_INLINE explicit reals(const pack<Isa, double>& x) : reals{x.low, x.high} {}
+
+  ZIGGURAT_INLINE static reals load(const double* from) {
+    return reals{pack<Isa, double>::load(from)};
+  }
+  [[nodiscard]] ZIGGURAT_INLINE pack<Isa, double> lanes() const { return {low_, high_}; }
 
   ZIGGURAT_INLINE void store(double* to) const {
     std::memcpy(to, &low_, sizeof low_);
@@ -58,6 +67,23 @@ class reals {
     return root;
   }
 
+  ZIGGURAT_INLINE friend reals lesser(const reals& a, const reals& b) {
+    return reals{lesser(a.lanes(), b.lanes())};
+  }
+  ZIGGURAT_INLINE friend reals greater(const reals& a, const reals& b) {
+    return reals{greater(a.lanes(), b.lanes())};
+  }
+  ZIGGURAT_INLINE friend reals if_negative(const reals& test, const reals& then,
+                                           const reals& otherwise) {
+    return reals{if_negative(test.lanes(), then.lanes(), otherwise.lanes())};
+  }
+  ZIGGURAT_INLINE friend std::uint32_t signs(const reals& x) { return signs(x.lanes()); }
+
+  /// Whether any lane is above 0. None may be negative.
+  ZIGGURAT_INLINE friend bool any_positive(const reals& x) {
+    return Isa::top_bits(0 - (words(x.low_) | words(x.high_))) != 0;
+  }
+
   template <class Change>
   ZIGGURAT_INLINE friend reals with_bits(const reals& x, Change change) {
     auto low = words(x.low_);
@@ -73,21 +99,28 @@ class reals {
   }
 
   ZIGGURAT_INLINE friend bool all_between(const reals& x, double low, double high) {
-    low = pin(low);
-    high = pin(high);
-    const words inside =
-        words(x.low_ > low) & words(x.low_ < high) & words(x.high_ > low) & words(x.high_ < high);
-    return Isa::top_bits(inside) == (1U << Isa::lanes) - 1;
+    if constexpr (Isa::lanes == 8) {
+      // GCC would compare vectors this wide lane by lane. The bounds must be moderate here.
+      return (signs(low - x) & signs(x - high)) == (1U << size) - 1;
+    } else {
+      low = pin(low);
+      high = pin(high);
+      const words inside =
+          words(x.low_ > low) & words(x.low_ < high) & words(x.high_ > low) & words(x.high_ < high);
+      return Isa::top_bits(inside) == (1U << Isa::lanes) - 1;
+    }
   }
 
   template <class Function>
-  ZIGGURAT_INLINE friend reals each_lane(const reals& x, Function function) {
-    double lanes[size];
-    x.store(lanes);
-    for (double& lane : lanes) {
-      lane = value_of(function(lane));
+  ZIGGURAT_INLINE friend reals each_lane(const reals& x, const reals& y, Function function) {
+    double firsts[size];
+    double seconds[size];
+    x.store(firsts);
+    y.store(seconds);
+    for (std::size_t i = 0; i < size; ++i) {
+      firsts[i] = value_of(function(firsts[i], seconds[i]));
     }
-    return {lanes, 1};
+    return load(firsts);
   }
 
  private:

@@ -42,6 +42,18 @@ struct sse2 {
     value = doubles(_mm_sqrt_pd(__m128d(value)));
     pin(value);
   }
+  static void take_root(singles& value) { value = _mm_sqrt_ps(value); }
+  static void multiply_add(singles& value, const singles& t, const singles& c) {
+    value = value * t + c;
+  }
+  template <class Vector>
+  static void keep_lesser(Vector& value, const Vector& other) {
+    value = value < other ? value : other;
+  }
+  template <class Vector>
+  static void keep_greater(Vector& value, const Vector& other) {
+    value = value > other ? value : other;
+  }
   static void multiply_low_halves(words& value, std::uint32_t by) {
     value = words(_mm_mul_epu32(__m128i(value), __m128i(words{by, by})));
   }

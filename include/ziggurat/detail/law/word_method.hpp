@@ -1,0 +1,34 @@
+// How a law makes one value of one word, for `variate` and `each`: its `word_method_`.
+//
+// These are names alone. detail/plan defines them, so only a program that includes each.hpp
+// compiles them.
+#pragma once
+
+#include <cstddef>
+
+namespace ziggurat::detail {
+
+/// The distribution's own method, with the word and then its side stream as the engine.
+struct by_side_stream {};
+
+/// A function of one or two standard variates. Formula<Parameter> is made from the law's
+/// parameters, and called with the variates. Each is a `real`, or a vector of them.
+template <template <class> class Formula, class... Variates>
+struct by_formula;
+
+/// A variate for `by_formula`, beside those of standard_variates.hpp: the `gamma_parts` whose shape
+/// is parameter number Index, over Divisor.
+template <std::size_t Index, int Divisor = 1>
+struct gamma_variate {};
+
+/// The exact quantile of the word.
+struct by_poisson_quantile;
+struct by_binomial_quantile;
+struct by_geometric_quantile;
+struct by_bernoulli_quantile;
+
+/// A Poisson count, whose mean is the value of another word method.
+template <class Mean>
+struct by_poisson_of;
+
+}  // namespace ziggurat::detail

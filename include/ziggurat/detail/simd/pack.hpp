@@ -1,0 +1,160 @@
+// A vector of any numbers, with the operators of a number.
+//
+// Unlike `reals`, it is not pinned: its floats may round differently from one path or compiler to
+// the next. So it serves for integers, and for filters, which allow for their own error.
+//
+// There are no masks. To compare two vectors, subtract them and look at the signs.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <type_traits>
+#include <utility>
+
+#include "../base/config.hpp"
+
+namespace ziggurat::detail::simd {
+
+template <class Isa, class Lane>
+struct pack;
+
+#ifdef ZIGGURAT_GNU
+
+template <class Lane, std::size_t Count>
+struct vector_type {
+  typedef Lane type __attribute__((vector_size(Count * sizeof(Lane))));  // NOLINT(*-using)
+};
+
+/// Like `reals`, it holds two registers. Lane has 32 or 64 bits.
+template <class Isa, class Lane>
+struct pack {
+  static constexpr std::size_t half = 8 * Isa::lanes / sizeof(Lane);
+  static constexpr std::size_t size = 2 * half;
+  using vector = typename vector_type<Lane, half>::type;
+
+  vector low;
+  vector high;
+
+  ZIGGURAT_INLINE pack(const vector& first, const vector& second) : low(first), high(second) {}
+  // NOLINTNEXTLINE(*-explicit-*): it is a number.
+  ZIGGURAT_INLINE pack(Lane x) : pack{x, std::make_index_sequence<half>{}} {}
+
+  ZIGGURAT_INLINE static pack load(const Lane* from) {
+    vector first;
+    vector second;
+    std::memcpy(&first, from, sizeof first);
+    std::memcpy(&second, from + half, sizeof second);
+    return {first, second};
+  }
+
+  /// Converts each lane to To, of any width, which must be able to hold it.
+  template <class To>
+  ZIGGURAT_INLINE void store(To* to) const {
+    using converted = typename vector_type<To, half>::type;
+    const converted first = __builtin_convertvector(low, converted);
+    const converted second = __builtin_convertvector(high, converted);
+    std::memcpy(to, &first, sizeof first);
+    std::memcpy(to + half, &second, sizeof second);
+  }
+
+  /// The same values in another type of the same width.
+  template <class To>
+  [[nodiscard]] ZIGGURAT_INLINE pack<Isa, To> to() const {
+    using converted = typename pack<Isa, To>::vector;
+    return {__builtin_convertvector(low, converted), __builtin_convertvector(high, converted)};
+  }
+  /// The same bits, read as another type.
+  template <class To>
+  [[nodiscard]] ZIGGURAT_INLINE pack<Isa, To> as() const {
+    using other = typename pack<Isa, To>::vector;
+    return {other(low), other(high)};
+  }
+
+  ZIGGURAT_INLINE friend pack operator+(const pack& a, const pack& b) {
+    return {a.low + b.low, a.high + b.high};
+  }
+  ZIGGURAT_INLINE friend pack operator-(const pack& a, const pack& b) {
+    return {a.low - b.low, a.high - b.high};
+  }
+  ZIGGURAT_INLINE friend pack operator*(const pack& a, const pack& b) {
+    return {a.low * b.low, a.high * b.high};
+  }
+  ZIGGURAT_INLINE friend pack operator/(const pack& a, const pack& b) {
+    return {a.low / b.low, a.high / b.high};
+  }
+  ZIGGURAT_INLINE friend pack operator&(const pack& a, const pack& b) {
+    return {a.low & b.low, a.high & b.high};
+  }
+  ZIGGURAT_INLINE friend pack operator|(const pack& a, const pack& b) {
+    return {a.low | b.low, a.high | b.high};
+  }
+  ZIGGURAT_INLINE friend pack operator^(const pack& a, const pack& b) {
+    return {a.low ^ b.low, a.high ^ b.high};
+  }
+  ZIGGURAT_INLINE friend pack operator<<(const pack& a, int bits) {
+    return {a.low << bits, a.high << bits};
+  }
+  ZIGGURAT_INLINE friend pack operator>>(const pack& a, int bits) {
+    return {a.low >> bits, a.high >> bits};
+  }
+
+  ZIGGURAT_INLINE friend pack lesser(const pack& a, const pack& b) {
+    pack found = a;
+    Isa::keep_lesser(found.low, b.low);
+    Isa::keep_lesser(found.high, b.high);
+    return found;
+  }
+  ZIGGURAT_INLINE friend pack greater(const pack& a, const pack& b) {
+    pack found = a;
+    Isa::keep_greater(found.low, b.low);
+    Isa::keep_greater(found.high, b.high);
+    return found;
+  }
+
+  /// The sign bit of each lane, the first lane's lowest.
+  ZIGGURAT_INLINE friend std::uint32_t signs(const pack& x) {
+    if constexpr (sizeof(Lane) == 4) {
+      using singles = typename Isa::singles;
+      return Isa::signs(singles(x.low)) | Isa::signs(singles(x.high)) << half;
+    } else {
+      using words = typename Isa::words;
+      return Isa::top_bits(words(x.low)) | Isa::top_bits(words(x.high)) << half;
+    }
+  }
+
+  /// Takes `then` in each lane where `test` has its sign bit set, and `otherwise` in the rest.
+  ZIGGURAT_INLINE friend pack if_negative(const pack& test, const pack& then,
+                                          const pack& otherwise) {
+    using bits = std::conditional_t<sizeof(Lane) == 4, std::int32_t, std::int64_t>;
+    const auto mask = test.template as<bits>() >> (8 * sizeof(Lane) - 1);
+    const auto kept = otherwise.template as<bits>();
+    return (kept ^ ((kept ^ then.template as<bits>()) & mask)).template as<Lane>();
+  }
+
+  // These are for floats alone.
+  ZIGGURAT_INLINE friend pack multiply_add(const pack& a, const pack& b, const pack& c) {
+    pack found = a;
+    Isa::multiply_add(found.low, b.low, c.low);
+    Isa::multiply_add(found.high, b.high, c.high);
+    return found;
+  }
+  ZIGGURAT_INLINE friend pack sqrt(const pack& x) {
+    pack root = x;
+    Isa::take_root(root.low);
+    Isa::take_root(root.high);
+    return root;
+  }
+  ZIGGURAT_INLINE friend pack abs(const pack& x) {
+    return (x.template as<std::int32_t>() & INT32_MAX).template as<Lane>();
+  }
+
+ private:
+  template <std::size_t... Index>
+  ZIGGURAT_INLINE pack(Lane x, std::index_sequence<Index...> /*all*/)
+      : low{(static_cast<void>(Index), x)...}, high(low) {}
+};
+
+#endif
+
+}  // namespace ziggurat::detail::simd
