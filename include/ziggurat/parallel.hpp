@@ -22,7 +22,8 @@ struct parallel_options {
 };
 
 /// Fills a random-access range with part of the sequence whose chunk k, of 2^17 values, is what
-/// `fill` gives with `Engine{seed, k}` and a fresh copy of the distribution.
+/// `fill` gives with `Engine{seed, k}` and a fresh copy of the distribution. With `each`,
+/// element i has parameter i, and the word at position `offset + i`.
 ///
 /// This uses streams 0, 1, 2, ... of the seed: two calls with one seed and offset repeat each
 /// other. Throws std::invalid_argument if the range would pass position 2^64 - 1.
@@ -33,7 +34,6 @@ void parallel_fill(Range&& range, std::uint64_t seed, const Distribution& distri
   using std::begin;
   using std::end;
   const auto first = begin(range);
-  using difference = decltype(end(range) - first);
   static_assert(
       std::is_lvalue_reference_v<decltype(*first)>,
       "ziggurat: parallel_fill needs separate elements, which std::vector<bool> and other "
@@ -44,6 +44,9 @@ void parallel_fill(Range&& range, std::uint64_t seed, const Distribution& distri
                 "ziggurat: parallel_fill takes a law of vectors only with a range of vectors");
 
   const auto size = static_cast<std::uint64_t>(end(range) - first);
+  if constexpr (detail::is_each<Distribution>) {
+    distribution.check(static_cast<std::size_t>(size));
+  }
   if (size == 0) {
     return;
   }
@@ -54,12 +57,11 @@ void parallel_fill(Range&& range, std::uint64_t seed, const Distribution& distri
   const std::uint64_t lead = options.offset % chunk_size;
   const auto fill_chunk = [&](std::uint64_t index) {
     Engine engine{seed, options.offset / chunk_size + index};
-    Distribution own = distribution;
-    detail::start_at(static_cast<std::size_t>(index == 0 ? lead : 0), engine, own);
     const std::uint64_t from = index == 0 ? 0 : index * chunk_size - lead;
     const std::uint64_t to = (index + 1) * chunk_size - lead;
-    ziggurat::fill(first + static_cast<difference>(from),
-                   first + static_cast<difference>(to < size ? to : size), engine, own);
+    detail::fill_from_chunk(first, static_cast<std::size_t>(from),
+                            static_cast<std::size_t>(to < size ? to : size),
+                            static_cast<std::size_t>(index == 0 ? lead : 0), engine, distribution);
   };
 
   // A thread is worth starting only for a whole chunk.

@@ -1,9 +1,13 @@
 // How the library refuses: by an exception, or by its message and an abort where there are none.
 #pragma once
 
+#include <cinttypes>
+#include <cstddef>
+#include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <stdexcept>
+#include <type_traits>
 
 #include "config.hpp"
 
@@ -19,12 +23,47 @@ template <class Exception = std::invalid_argument>
 #endif
 }
 
-/// Refuses a parameter by name and value.
-template <class Real>
-[[noreturn]] void refuse_parameter(const char* name, const char* rule, Real value) {
-  char message[160];
-  std::snprintf(message, sizeof message, "ziggurat: %s must be %s, but is %g", name, rule,
-                static_cast<double>(value));
+/// A number as text, with the fewest digits, from 6 up, that tell it from any other of its type. So
+/// a value just beyond a bound never looks like that bound.
+class number_text {
+ public:
+  template <class Number>
+  explicit number_text(Number value) {
+    if constexpr (std::is_unsigned_v<Number>) {
+      std::snprintf(text_, sizeof text_, "%" PRIu64, static_cast<std::uint64_t>(value));
+    } else if constexpr (std::is_integral_v<Number>) {
+      std::snprintf(text_, sizeof text_, "%" PRId64, static_cast<std::int64_t>(value));
+    } else {
+      write(static_cast<double>(value), std::is_same_v<Number, float>);
+    }
+  }
+
+  [[nodiscard]] const char* c_str() const { return text_; }
+
+ private:
+  void write(double value, bool is_float) {
+    for (int digits = 6; digits <= 17; ++digits) {
+      std::snprintf(text_, sizeof text_, "%.*g", digits, value);
+      if ((is_float ? double{std::strtof(text_, nullptr)} : std::strtod(text_, nullptr)) == value) {
+        return;
+      }
+    }
+  }
+
+  char text_[32]{};
+};
+
+inline constexpr std::size_t no_element = SIZE_MAX;
+
+/// Refuses a parameter by name and value, and under `each` by the index of its element.
+template <class Number>
+[[noreturn]] void refuse_parameter(const char* name, const char* rule, Number value,
+                                   std::size_t element = no_element) {
+  const bool indexed = element != no_element;
+  char message[256];
+  std::snprintf(message, sizeof message, "ziggurat: %s must be %s, but is %s%s%s", name, rule,
+                number_text{value}.c_str(), indexed ? " at index " : "",
+                indexed ? number_text{element}.c_str() : "");
   refuse(message);
 }
 

@@ -61,6 +61,63 @@ struct philox_state {
   }
 };
 
+/// The rounds on vectors, with a counter in each lane. The upper half of a narrow part's lane holds
+/// rubbish, which no product reads.
+template <class Isa, class Part>
+class philox_rounds {
+  using words = typename Isa::words;
+  static constexpr bool narrow = philox_state<Part>::narrow;
+
+ public:
+  /// The caller gives a vector of zeros, since to write one as words{} would crash nvcc 13.
+  ZIGGURAT_INLINE philox_rounds(const philox_state<Part>& start, const words& zero) {
+    for (Part round = 0; round < philox_state<Part>::rounds; ++round) {
+      keys_[round][0] = zero + start.round_key(0, round);
+      keys_[round][1] = zero + start.round_key(1, round);
+    }
+  }
+
+  /// Turns counters into outputs. Several chains hide the latency of a product.
+  template <std::size_t Chains>
+  ZIGGURAT_INLINE void encrypt(words (&x)[Chains][4]) const {
+    ZIGGURAT_UNROLL
+    for (const auto& key : keys_) {
+      ZIGGURAT_UNROLL
+      for (auto& [a, b, c, d] : x) {
+        words high[2];
+        words low[2];
+        product(a, philox_state<Part>::multipliers[0], high[0], low[0]);
+        product(c, philox_state<Part>::multipliers[1], high[1], low[1]);
+        a = high[1] ^ (b ^ key[0]);
+        c = high[0] ^ (d ^ key[1]);
+        b = low[1];
+        d = low[0];
+      }
+    }
+  }
+
+ private:
+  ZIGGURAT_INLINE static void product(const words& x, Part by, words& high, words& low) {
+    low = x;
+    Isa::multiply_low_halves(low, static_cast<std::uint32_t>(by));
+    high = low >> 32;
+    if constexpr (!narrow) {
+      words first = x >> 32;
+      words second = x;
+      words top = first;
+      Isa::multiply_low_halves(first, static_cast<std::uint32_t>(by));
+      Isa::multiply_low_halves(second, static_cast<std::uint32_t>(by >> 32));
+      Isa::multiply_low_halves(top, static_cast<std::uint32_t>(by >> 32));
+      first += high;
+      second += first & UINT32_MAX;
+      high = top + (first >> 32) + (second >> 32);
+      low = (low & UINT32_MAX) | second << 32;
+    }
+  }
+
+  words keys_[philox_state<Part>::rounds][2];
+};
+
 /// The Maker (see block_engine.hpp) of 64-bit words from a counter on. Narrow parts are joined as
 /// `next_word` joins them, the first as the more significant.
 template <class Part>
@@ -92,25 +149,19 @@ struct philox_kernel {
  private:
   static constexpr bool narrow = philox_state<Part>::narrow;
 
-  /// A counter in each lane. The upper half of a narrow part's lane holds rubbish, which no product
-  /// reads.
   template <class Isa, class Follower>
   ZIGGURAT_INLINE void make_vectors(Follower& follow) const {
     using words = typename Isa::words;
     constexpr std::size_t lanes = Isa::lanes;
-    constexpr std::size_t chains = narrow ? 4 : 2;  // Enough to hide the latency of a product.
+    constexpr std::size_t chains = narrow ? 4 : 2;
     constexpr std::size_t stride = chains * lanes * per_counter;
     static constexpr std::uint64_t ramp[] = {0, 1, 2, 3, 4, 5, 6, 7};
     words first;
     std::memcpy(&first, ramp, sizeof first);
-    const words zero = first >> 3;  // words{} would crash nvcc 13.
+    const words zero = first >> 3;
     const words upper[] = {zero + start.counter[1], zero + start.counter[2],
                            zero + start.counter[3]};
-    words keys[philox_state<Part>::rounds][2];
-    for (Part round = 0; round < philox_state<Part>::rounds; ++round) {
-      keys[round][0] = zero + start.round_key(0, round);
-      keys[round][1] = zero + start.round_key(1, round);
-    }
+    const philox_rounds<Isa, Part> rounds{start, zero};
     first += start.counter[0];
     for (std::size_t done = 0, followed = 0; done < size; done += stride) {
       words x[chains][4];
@@ -122,20 +173,7 @@ struct philox_kernel {
         parts[3] = upper[2];
         first += lanes;
       }
-      ZIGGURAT_UNROLL
-      for (const auto& key : keys) {
-        ZIGGURAT_UNROLL
-        for (auto& [a, b, c, d] : x) {
-          words high[2];
-          words low[2];
-          product<Isa>(a, philox_state<Part>::multipliers[0], high[0], low[0]);
-          product<Isa>(c, philox_state<Part>::multipliers[1], high[1], low[1]);
-          a = high[1] ^ (b ^ key[0]);
-          c = high[0] ^ (d ^ key[1]);
-          b = low[1];
-          d = low[0];
-        }
-      }
+      rounds.encrypt(x);
       // Behind, so that the follower's loads do not wait for these stores.
       for (; followed + group_size <= done; followed += group_size) {
         follow();
@@ -144,25 +182,6 @@ struct philox_kernel {
       for (std::size_t chain = 0; chain < chains; ++chain) {
         store<Isa>(x[chain], block + done + chain * lanes * per_counter);
       }
-    }
-  }
-
-  template <class Isa, class Words>
-  ZIGGURAT_INLINE static void product(const Words& x, Part by, Words& high, Words& low) {
-    low = x;
-    Isa::multiply_low_halves(low, static_cast<std::uint32_t>(by));
-    high = low >> 32;
-    if constexpr (!narrow) {
-      Words first = x >> 32;
-      Words second = x;
-      Words top = first;
-      Isa::multiply_low_halves(first, static_cast<std::uint32_t>(by));
-      Isa::multiply_low_halves(second, static_cast<std::uint32_t>(by >> 32));
-      Isa::multiply_low_halves(top, static_cast<std::uint32_t>(by >> 32));
-      first += high;
-      second += first & UINT32_MAX;
-      high = top + (first >> 32) + (second >> 32);
-      low = (low & UINT32_MAX) | second << 32;
     }
   }
 

@@ -90,6 +90,19 @@ inline constexpr bool
                  std::void_t<decltype(std::declval<Sentinel&>() - std::declval<Iterator&>())>> =
         true;
 
+template <class Iterator, class Sentinel>
+std::size_t size_of(Iterator first, Sentinel last) {
+  std::size_t size = 0;
+  if constexpr (has_distance<Iterator, Sentinel>) {
+    size = last - first > 0 ? static_cast<std::size_t>(last - first) : 0;
+  } else {
+    for (; first != last; ++first) {
+      ++size;
+    }
+  }
+  return size;
+}
+
 /// The type of the number in an element, which may be a std::complex.
 template <class Element, class = void>
 struct number_in {
@@ -235,6 +248,12 @@ inline constexpr bool is_sampler = std::is_base_of_v<sampler_base, Source>;
 template <class Source>
 inline constexpr bool is_own_source = std::is_base_of_v<bulk_base<Source>, Source>;
 
+/// An empty base of what `each` returns.
+struct each_base {};
+
+template <class Source>
+inline constexpr bool is_each = std::is_base_of_v<each_base, Source>;
+
 /// `fill` for any distribution, ours or another library's.
 template <class Iterator, class Sentinel, class Engine, class Distribution>
 void fill_any(Iterator first, Sentinel last, Engine& engine, Distribution& distribution) {
@@ -242,6 +261,10 @@ void fill_any(Iterator first, Sentinel last, Engine& engine, Distribution& distr
   require_engine<Engine>();
   if constexpr (!is_engine<Engine>) {
     return;
+  } else if constexpr (is_each<plain>) {
+    const std::size_t size = size_of(first, last);
+    distribution.check(size);
+    distribution.write(0, size, std::move(first), engine);
   } else if constexpr (!std::is_invocable_v<Distribution&, Engine&>) {
     static_assert(std::is_invocable_v<plain&, Engine&>,
                   "ziggurat: the distribution must be callable with the engine");

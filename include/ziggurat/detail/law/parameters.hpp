@@ -44,20 +44,21 @@ struct checked_layers {
 /// only returns false.
 struct conditions {
   bool throws;
+  std::size_t element = no_element;  ///< Of `each`, for the message.
 
   template <class Value>
   ZIGGURAT_INLINE bool that(bool holds, const char* name, const char* rule, Value value) const {
     if (!ZIGGURAT_LIKELY(holds) && throws) {
-      refuse_parameter(name, rule, value);
+      refuse_parameter(name, rule, value, element);
     }
     return holds;
   }
 
   ZIGGURAT_NOINLINE bool failed_at(std::size_t index, const char* name, const char* rule,
                                    double value) const {
-    char element[48];
-    std::snprintf(element, sizeof element, "%s[%.0f]", name, static_cast<double>(index));
-    return that(false, element, rule, value);
+    char indexed[48];
+    std::snprintf(indexed, sizeof indexed, "%s[%.0f]", name, static_cast<double>(index));
+    return that(false, indexed, rule, value);
   }
 
   /// For each element of a vector in turn. The message gives the index.

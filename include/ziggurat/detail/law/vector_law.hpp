@@ -31,7 +31,7 @@ class vector_law : public law_base<std::vector<Element>> {
 
   template <class Iterator, class Sentinel, class Engine>
   void fill_flat_(Iterator first, Sentinel last, Engine& engine) const {
-    const std::size_t size = size_of_(first, last);
+    const std::size_t size = size_of(first, last);
     if (size % own_().dimension() != 0) {
       char rule[64];
       std::snprintf(rule, sizeof rule, "a multiple of the dimension %.0f",
@@ -49,19 +49,6 @@ class vector_law : public law_base<std::vector<Element>> {
 
  private:
   [[nodiscard]] const Law& own_() const { return static_cast<const Law&>(*this); }
-
-  template <class Iterator, class Sentinel>
-  static std::size_t size_of_(Iterator first, Sentinel last) {
-    std::size_t size = 0;
-    if constexpr (has_distance<Iterator, Sentinel>) {
-      size = last - first > 0 ? static_cast<std::size_t>(last - first) : 0;
-    } else {
-      for (; first != last; ++first) {
-        ++size;
-      }
-    }
-    return size;
-  }
 };
 
 }  // namespace ziggurat::detail

@@ -25,6 +25,17 @@ void drop_values(std::size_t count, Engine& engine, Distribution& distribution) 
   }
 }
 
+template <class Engine>
+void skip_words(std::size_t count, Engine& engine) {
+  if constexpr (is_own_engine<Engine>) {
+    engine.discard(count * (8 / sizeof engine()));
+  } else {
+    for (; count > 0; --count) {
+      next_word(engine);
+    }
+  }
+}
+
 /// Moves a fresh copy of a distribution, and its engine, past `count` values.
 template <class Engine, class Distribution>
 void start_at(std::size_t count, Engine& engine, Distribution& distribution) {
@@ -35,6 +46,23 @@ void start_at(std::size_t count, Engine& engine, Distribution& distribution) {
     access::skip(distribution, count, engine);
   } else {
     drop_values(count, engine, distribution);
+  }
+}
+
+/// Fills the elements from `from` up to `to` of a range, with the values that come after the first
+/// `skipped` of a chunk.
+template <class Iterator, class Engine, class Distribution>
+void fill_from_chunk(Iterator first, std::size_t from, std::size_t to, std::size_t skipped,
+                     Engine& engine, const Distribution& distribution) {
+  using difference = decltype(first - first);
+  const Iterator start = first + static_cast<difference>(from);
+  if constexpr (is_each<Distribution>) {
+    skip_words(skipped, engine);
+    distribution.write(from, to - from, start, engine);
+  } else {
+    Distribution own = distribution;
+    start_at(skipped, engine, own);
+    fill_any(start, first + static_cast<difference>(to), engine, own);
   }
 }
 

@@ -129,4 +129,28 @@ ZIGGURAT_INLINE auto dispatch_wide(Arguments... arguments) {
   return dispatch_to_avx2<Kernel>(arguments...);
 }
 
+template <class Kernel>
+struct vectors_only {
+  template <class Isa, class... Arguments>
+  ZIGGURAT_INLINE static void run([[maybe_unused]] Arguments... arguments) {
+    if constexpr (Isa::lanes > 1) {
+      Kernel::template run<Isa>(arguments...);
+    }
+  }
+};
+
+/// For a kernel that has no portable form. The caller must first ask `has_vectors()`.
+template <class Kernel, class... Arguments>
+ZIGGURAT_INLINE void dispatch_vectors(Arguments... arguments) {
+  dispatch_wide<vectors_only<Kernel>>(arguments...);
+}
+
+ZIGGURAT_INLINE bool has_vectors() {
+#if defined(ZIGGURAT_HAS_SSE2) || defined(ZIGGURAT_HAS_NEON)
+  return active_level() >= level::bits128;
+#else
+  return false;
+#endif
+}
+
 }  // namespace ziggurat::detail::simd

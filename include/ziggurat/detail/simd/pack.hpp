@@ -26,7 +26,7 @@ struct vector_type {
   typedef Lane type __attribute__((vector_size(Count * sizeof(Lane))));  // NOLINT(*-using)
 };
 
-/// Like `reals`, it holds two registers. Lane has 32 or 64 bits.
+/// Like `reals`, it holds two registers.
 template <class Isa, class Lane>
 struct pack {
   static constexpr std::size_t half = 8 * Isa::lanes / sizeof(Lane);
@@ -40,12 +40,23 @@ struct pack {
   // NOLINTNEXTLINE(*-explicit-*): it is a number.
   ZIGGURAT_INLINE pack(Lane x) : pack{x, std::make_index_sequence<half>{}} {}
 
-  ZIGGURAT_INLINE static pack load(const Lane* from) {
+  ZIGGURAT_INLINE static pack load_bits(const void* from) {
     vector first;
     vector second;
     std::memcpy(&first, from, sizeof first);
-    std::memcpy(&second, from + half, sizeof second);
+    std::memcpy(&second, static_cast<const char*>(from) + sizeof first, sizeof second);
     return {first, second};
+  }
+  ZIGGURAT_INLINE static pack load(const Lane* from) { return load_bits(from); }
+
+  /// The top 32 bits of each of `size` words.
+  ZIGGURAT_INLINE static pack load_top_halves(const std::uint64_t* words) {
+    const pack first = load_bits(words);
+    const pack second = load_bits(words + half);
+    pack tops = first;
+    first.odd_lanes(tops.low, std::make_index_sequence<half>{});
+    second.odd_lanes(tops.high, std::make_index_sequence<half>{});
+    return tops;
   }
 
   /// Converts each lane to To, of any width, which must be able to hold it.
@@ -63,6 +74,12 @@ struct pack {
   [[nodiscard]] ZIGGURAT_INLINE pack<Isa, To> to() const {
     using converted = typename pack<Isa, To>::vector;
     return {__builtin_convertvector(low, converted), __builtin_convertvector(high, converted)};
+  }
+  /// For doubles from 0 to below 2^31.
+  [[nodiscard]] ZIGGURAT_INLINE pack whole_part() const {
+    using ints = typename vector_type<std::int32_t, half>::type;
+    return {__builtin_convertvector(__builtin_convertvector(low, ints), vector),
+            __builtin_convertvector(__builtin_convertvector(high, ints), vector)};
   }
   /// The same bits, read as another type.
   template <class To>
@@ -150,6 +167,15 @@ struct pack {
   }
 
  private:
+  template <std::size_t... Index>
+  ZIGGURAT_INLINE void odd_lanes(vector& odd, std::index_sequence<Index...> /*all*/) const {
+#ifdef __clang__
+    odd = __builtin_shufflevector(low, high, (2 * Index + 1)...);
+#else
+    odd = __builtin_shuffle(low, high, vector{(2 * Index + 1)...});
+#endif
+  }
+
   template <std::size_t... Index>
   ZIGGURAT_INLINE pack(Lane x, std::index_sequence<Index...> /*all*/)
       : low{(static_cast<void>(Index), x)...}, high(low) {}

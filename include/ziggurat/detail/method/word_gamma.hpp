@@ -1,0 +1,127 @@
+// The gamma variate as a function of one word, in the form that word_variates.hpp describes.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "../base/config.hpp"
+#include "../law/word_method.hpp"
+#include "gamma.hpp"
+#include "word_variates.hpp"
+
+namespace ziggurat::detail {
+
+/// Marsaglia and Tsang's trials. The first takes its normal variate from the word itself, so that
+/// nearly every value needs just one side word, for its uniform.
+class word_gamma {
+  using normal = word_variate_of<normal_variate>;
+  using exponential = word_variate_of<exponential_variate>;
+
+ public:
+  /// For the shape `whole * part`.
+  ZIGGURAT_INLINE static gamma_parts<real> of(std::uint64_t word, double whole, double part) {
+    const real shape = real{whole} * part;
+    const real decay =
+        shape < 1 ? exponential::one(side_word(word, gamma_boost)) * gamma_decay(whole, part) : 0;
+    return {from_trial(gamma_trials<real>::for_shape(shape), word, normal::one(word)), decay};
+  }
+
+  void draw(const element_block& block, const double* wholes, double part) {
+    if (!block.fixed || !is_set_up_) {
+      simd::dispatch_vectors<set_up_kernel>(this, wholes, part, block.count);
+      is_set_up_ = true;
+    }
+    normals_.draw(block);
+    marks unsettled;
+    simd::dispatch_vectors<trial_kernel>(this, block.words, block.count, &unsettled);
+    unsettled.visit([&](std::size_t i) {
+      factors_[i] = value_of(from_trial({d_[i], c_[i]}, block.words[i], normals_.values()[i]));
+    });
+    if (boosted_) {
+      boosts_.draw(block.with_words(side_words{block, gamma_boost}.data()));
+    }
+  }
+
+  template <class Isa, class Reals = simd::reals<Isa>>
+  [[nodiscard]] ZIGGURAT_INLINE gamma_parts<Reals> at(std::size_t i) const {
+    return {Reals::load(factors_ + i),
+            boosted_ ? boosts_.at<Isa>(i) * Reals::load(decays_ + i) : Reals{0}};
+  }
+
+ private:
+  /// The accepted proposal, given the normal variate of the first trial.
+  ZIGGURAT_INLINE static real from_trial(const gamma_trials<real>& trials, std::uint64_t word,
+                                         real z) {
+    for (std::uint64_t index = first_trial;; index += 2) {
+      if (trials.accepts(z, unit_of(side_word(word, index)))) {
+        return trials.proposal(z);
+      }
+      z = normal::one(side_word(word, index + 1));
+    }
+  }
+
+  struct set_up_kernel {
+    template <class Isa>
+    ZIGGURAT_INLINE static void run(word_gamma* self, const double* wholes, double part,
+                                    std::size_t count) {
+      using reals = simd::reals<Isa>;
+      std::uint32_t small = 0;
+      for (std::size_t i = 0; i < count; i += reals::size) {
+        const reals shape = reals::load(wholes + i) * part;
+        const auto trials = gamma_trials<reals>::for_shape(shape);
+        trials.d.store(self->d_ + i);
+        trials.c.store(self->c_ + i);
+        small |= signs(shape - 1);
+      }
+      self->boosted_ = small != 0;
+      for (std::size_t i = 0; small != 0 && i < count; i += reals::size) {
+        const reals whole = reals::load(wholes + i);
+        const reals bounded = lesser(greater(whole, 0x1p-1022), 2);
+        if_negative(whole * part - 1, 1 / (bounded * (part * 0x1p64)), 0).store(self->decays_ + i);
+        for (std::uint32_t rest = signs(whole - 0x1p-900); rest != 0; rest &= rest - 1) {
+          const std::size_t tiny = i + lowest_bit(rest);  // It may be subnormal.
+          self->decays_[tiny] = value_of(gamma_decay(wholes[tiny], part));
+        }
+      }
+    }
+  };
+
+  /// Marks the elements whose first trial the squeeze does not accept.
+  struct trial_kernel {
+    template <class Isa>
+    ZIGGURAT_INLINE static void run(word_gamma* self, const std::uint64_t* words, std::size_t count,
+                                    marks* unsettled) {
+      using reals = simd::reals<Isa>;
+      for (std::size_t i = 0; i < count; i += reals::size) {
+        const gamma_trials<reals> trials{reals::load(self->d_ + i), reals::load(self->c_ + i)};
+        const reals z = self->normals_.at<Isa>(i);
+        const reals u =
+            units_of(side_word(simd::pack<Isa, std::uint64_t>::load(words + i), first_trial));
+        trials.proposal(z).store(self->factors_ + i);
+        unsettled->add(i, signs(trials.squeeze(z, u)) ^ ((1U << reals::size) - 1));
+      }
+    }
+  };
+
+  alignas(64) double d_[each_block];
+  alignas(64) double c_[each_block];
+  alignas(64) double decays_[each_block];  ///< For each unit of E.
+  alignas(64) double factors_[each_block];
+  normal normals_;
+  exponential boosts_;
+  bool boosted_ = false;  ///< Whether any shape is below 1.
+  bool is_set_up_ = false;
+};
+
+template <std::size_t Index, int Divisor>
+class word_variate_of<gamma_variate<Index, Divisor>> : public word_gamma {
+ public:
+  ZIGGURAT_INLINE static gamma_parts<real> one(std::uint64_t word, const double* parameters) {
+    return of(word, parameters[Index], 1. / Divisor);
+  }
+  void draw(const element_block& block) {
+    word_gamma::draw(block, block.parameters[Index], 1. / Divisor);
+  }
+};
+
+}  // namespace ziggurat::detail

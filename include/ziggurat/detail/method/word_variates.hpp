@@ -1,0 +1,103 @@
+// The standard variates as functions of one word: one at a time, and for a block of words.
+//
+// `word_variate_of<Variate>::one(word, parameters)` gives one. An object of the same type holds
+// those of a block: `draw` makes them, and `at<Isa>(i)` reads a vector of them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "../base/config.hpp"
+#include "../engine/split_mix.hpp"
+#include "../law/standard_variates.hpp"
+#include "../sampler/standard_maps.hpp"
+#include "../sampler/word_map.hpp"
+#include "../simd/avx512_wide.hpp"
+#include "../simd/marks.hpp"
+#include "../simd/reals.hpp"
+
+namespace ziggurat::detail {
+
+/// What a kernel of `each` is given.
+struct element_block {
+  std::size_t count;  ///< A multiple of `each_step`.
+  const std::uint64_t* words;
+  const double* const* parameters;  ///< An array for each.
+  bool fixed;                       ///< Whether every element has the same parameters.
+
+  [[nodiscard]] element_block with_words(const std::uint64_t* others) const {
+    return {count, others, parameters, fixed};
+  }
+};
+
+/// Which side word (see split_mix.hpp) serves what. A gamma's trials take all from `first_trial`
+/// on.
+enum side_index : std::uint64_t { second_variate = 1, gamma_boost = 2, first_trial = 3 };
+
+/// One side word of each word of a block.
+class side_words {
+ public:
+  side_words(const element_block& block, std::uint64_t index) {
+    simd::dispatch_vectors<side_words>(block.words, block.count, index, &words_[0]);
+  }
+  [[nodiscard]] const std::uint64_t* data() const { return words_; }
+
+  template <class Isa>
+  ZIGGURAT_INLINE static void run(const std::uint64_t* words, std::size_t count,
+                                  std::uint64_t index, std::uint64_t* out) {
+    using pack = simd::pack<Isa, std::uint64_t>;
+    for (std::size_t i = 0; i < count; i += pack::size) {
+      side_word(pack::load(words + i), index).store(out + i);
+    }
+  }
+
+ private:
+  alignas(64) std::uint64_t words_[each_block];
+};
+
+/// `unit_of`, for each lane.
+template <class Isa>
+ZIGGURAT_INLINE simd::reals<Isa> units_of(const simd::pack<Isa, std::uint64_t>& words) {
+  simd::pack<Isa, double> units = 0;
+  unit_lanes<double>(words.low, units.low);
+  unit_lanes<double>(words.high, units.high);
+  return simd::reals<Isa>{units};
+}
+
+template <class Variate>
+class word_variate_of;
+
+/// The value that a sampler with this Map gives.
+template <class Map>
+class mapped_variate {
+ public:
+  ZIGGURAT_INLINE static real one(std::uint64_t word, const double* /*parameters*/ = nullptr) {
+    return Map{}(word, 0);
+  }
+
+  void draw(const element_block& block) {
+    const Map map{};
+    miss_queue<Map> misses{map};
+    simd::dispatch_wide<map_kernel>(made_words{block.words, block.count}, &misses, &values_[0]);
+    misses.settle();
+  }
+  template <class Isa>
+  [[nodiscard]] ZIGGURAT_INLINE simd::reals<Isa> at(std::size_t i) const {
+    return simd::reals<Isa>::load(values_ + i);
+  }
+  [[nodiscard]] double* values() { return values_; }
+
+ private:
+  alignas(64) double values_[each_block];
+};
+
+template <>
+class word_variate_of<normal_variate>
+    : public mapped_variate<layer_map<normal_ziggurat, double, false>> {};
+template <>
+class word_variate_of<exponential_variate>
+    : public mapped_variate<layer_map<exponential_ziggurat, double, false>> {};
+template <>
+class word_variate_of<uniform_variate<>> : public mapped_variate<uniform_map<double>> {};
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,173 @@
+// A column is one argument of `each`: a parameter for every element, from a range or from one
+// number.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <iterator>
+#include <limits>
+#include <type_traits>
+#include <vector>
+
+#include "../base/config.hpp"
+#include "../law/bulk.hpp"
+#include "../math/bits.hpp"
+#include "../simd/convert.hpp"
+
+namespace ziggurat::detail {
+
+/// A view of a sized random-access range. Iterator is a pointer wherever the range is known to be
+/// an array.
+template <class Iterator>
+struct range_view {
+  using number = std::remove_cv_t<typename std::iterator_traits<Iterator>::value_type>;
+
+  Iterator first;
+  std::size_t size;
+
+  ZIGGURAT_INLINE number operator[](std::size_t i) const {
+    return first[static_cast<typename std::iterator_traits<Iterator>::difference_type>(i)];
+  }
+};
+
+template <class Iterator, class Number>
+constexpr bool reads_array_of() {
+#ifdef __cpp_lib_ranges
+  return std::contiguous_iterator<Iterator>;
+#else
+  return is_array_of<Iterator, Number>() || std::is_same_v<Iterator, const Number*> ||
+         (std::is_same_v<Iterator, typename std::vector<Number>::const_iterator> &&
+          !std::is_same_v<Number, bool>);
+#endif
+}
+
+template <class Range>
+auto view_of(Range& range) {
+  using std::begin;
+  using std::end;
+  auto first = begin(range);
+  static_assert(has_distance<decltype(first), decltype(end(range))>,
+                "ziggurat: a range of parameters or ids must have random access");
+  using number = typename range_view<decltype(first)>::number;
+  static_assert(std::is_arithmetic_v<number>,
+                "ziggurat: a range of parameters or ids must hold numbers");
+  const auto size = static_cast<std::size_t>(end(range) - first);
+  if constexpr (reads_array_of<decltype(first), number>()) {
+    return range_view<const number*>{size == 0 ? nullptr : &*first, size};
+  } else {
+    return range_view<decltype(first)>{first, size};
+  }
+}
+
+/// One number that stands for every element.
+template <class Number>
+struct number_view {
+  using number = Number;
+
+  Number value;
+
+  ZIGGURAT_INLINE Number operator[](std::size_t /*i*/) const { return value; }
+};
+
+template <class Argument>
+auto column_of(Argument& argument) {
+  if constexpr (std::is_arithmetic_v<Argument>) {
+    return number_view<std::remove_cv_t<Argument>>{argument};
+  } else {
+    return view_of(argument);
+  }
+}
+
+template <class Column>
+inline constexpr bool is_one_number = std::is_same_v<Column, number_view<typename Column::number>>;
+template <class Column>
+inline constexpr bool is_array = std::is_same_v<Column, range_view<const typename Column::number*>>;
+
+/// Whether a number is a value of the integer type Int.
+template <class Int, class Number>
+ZIGGURAT_INLINE bool is_value_of(Number x) {
+  using limits = std::numeric_limits<Int>;
+  if constexpr (std::is_floating_point_v<Number>) {
+    constexpr Number beyond = 2 * static_cast<Number>((limits::max)() / 2 + 1);
+    return is_finite(static_cast<double>(x)) && x >= static_cast<Number>(limits::lowest()) &&
+           x < beyond && static_cast<Number>(static_cast<Int>(x)) == x;
+  } else if constexpr (std::is_signed_v<Number>) {
+    return x < 0 ? std::int64_t{x} >= std::int64_t{limits::lowest()}
+                 : static_cast<std::uint64_t>(x) <= std::uint64_t{(limits::max)()};
+  } else {
+    return std::uint64_t{x} <= std::uint64_t{(limits::max)()};
+  }
+}
+
+/// Finds two Parameters between which all of a column's lie. Returns false if it cannot do so
+/// quickly, or a number is no Parameter.
+template <class Parameter, class Column>
+bool find_extremes(const Column& column, Parameter (&extremes)[2]) {
+  using number = typename Column::number;
+  constexpr bool whole = std::is_integral_v<Parameter>;
+  number found[2]{};
+  if constexpr (is_one_number<Column>) {
+    found[0] = found[1] = column.value;
+  } else if constexpr (is_array<Column> && simd::fits_a_lane<number> &&
+                       (!whole || std::is_integral_v<number>)) {
+    simd::dispatch_wide<simd::extremes_kernel>(column.first, column.size, &found[0]);
+  } else {
+    return false;
+  }
+  if constexpr (whole) {
+    if (!is_value_of<Parameter>(found[0]) || !is_value_of<Parameter>(found[1])) {
+      return false;
+    }
+  }
+  extremes[0] = static_cast<Parameter>(found[0]);
+  extremes[1] = static_cast<Parameter>(found[1]);
+  return true;
+}
+
+/// Whether a column may be read from the bytes at `first`.
+template <class Column>
+bool may_overlap([[maybe_unused]] const Column& column, [[maybe_unused]] const void* first,
+                 [[maybe_unused]] const void* last) {
+  if constexpr (is_array<Column>) {
+    const std::less<const void*> before;
+    return before(column.first, last) && before(first, column.first + column.size);
+  } else {
+    return !is_one_number<Column>;
+  }
+}
+
+/// A column's Parameters from element `from` on, as doubles for a kernel. If `padded` is more than
+/// `count`, the first is repeated. A number is written to the buffer once, when `is_first`.
+template <class Parameter, class Column>
+const double* read_block(const Column& column, std::size_t from, std::size_t count,
+                         std::size_t padded, bool is_first, double* buffer) {
+  const auto at = [&](std::size_t i) {
+    return static_cast<double>(static_cast<Parameter>(column[from + i]));
+  };
+  if constexpr (is_one_number<Column>) {
+    if (!is_first) {
+      return buffer;
+    }
+    count = 0;
+  } else if constexpr (is_array<Column>) {
+    if constexpr (std::is_same_v<typename Column::number, double> &&
+                  std::is_same_v<Parameter, double>) {
+      if (count == padded) {
+        return column.first + from;
+      }
+    }
+    simd::dispatch_wide<simd::convert_kernel<Parameter>>(column.first + from, count, buffer);
+  } else {
+    for (std::size_t i = 0; i < count; ++i) {
+      buffer[i] = at(i);
+    }
+  }
+  const double filler = at(0);
+  for (std::size_t i = count; i < padded; ++i) {
+    buffer[i] = filler;
+  }
+  return buffer;
+}
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,125 @@
+// The arguments of `each`: a column (see column.hpp) for each of a law's parameters. This checks
+// them, and makes one element's distribution.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstdio>
+#include <tuple>
+#include <type_traits>
+#include <utility>
+
+#include "../base/config.hpp"
+#include "../base/errors.hpp"
+#include "../law/parameters.hpp"
+#include "column.hpp"
+#include "variate.hpp"
+
+namespace ziggurat::detail {
+
+/// Refuses a range that has another size than the output.
+inline void require_size(const char* name, std::size_t size, std::size_t wanted) {
+  if (size != wanted) {
+    char rule[64];
+    std::snprintf(rule, sizeof rule, "that of the output, %.0f", static_cast<double>(wanted));
+    refuse_parameter(name, rule, size);
+  }
+}
+
+template <class Parameter>
+struct extremes_of {
+  Parameter both[2];
+};
+
+template <class Distribution, class Indices, class... Columns>
+class each_columns;
+
+template <class Distribution, std::size_t... Index, class... Columns>
+class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
+  using law = access::inside_of<Distribution>;
+  using parameter_types = decltype(parameter_tuple(std::declval<const Distribution&>()));
+  template <std::size_t I>
+  using parameter = std::tuple_element_t<I, parameter_types>;
+
+ public:
+  using distribution = Distribution;
+  static constexpr std::size_t parameter_count = sizeof...(Columns);
+  static constexpr bool fixed = (is_one_number<Columns> && ...);
+
+  explicit each_columns(Columns... columns) : columns_{columns...} {}
+
+  /// Throws unless every range has `size` elements, and every element's parameters are good.
+  void check(std::size_t size) const {
+    (check_size<Index>(size), ...);
+    if ((size > 0 && corners_are_good()) || (size == 0 && !fixed)) {
+      return;
+    }
+    for (std::size_t i = 0; i < (fixed ? 1 : size); ++i) {
+      if (!ZIGGURAT_LIKELY(check_element(asked, i))) {
+        check_element({true, fixed ? no_element : i}, i);
+      }
+    }
+  }
+
+  /// Only after `check`.
+  [[nodiscard]] ZIGGURAT_INLINE Distribution at([[maybe_unused]] std::size_t i) const {
+    return Distribution(static_cast<parameter<Index>>(std::get<Index>(columns_)[i])...);
+  }
+
+  [[nodiscard]] bool may_overlap([[maybe_unused]] const void* first,
+                                 [[maybe_unused]] const void* last) const {
+    return (detail::may_overlap(std::get<Index>(columns_), first, last) || ...);
+  }
+
+  /// `read_block` for each column, with a buffer for each.
+  template <class... Arguments>
+  void read([[maybe_unused]] const double** found, [[maybe_unused]] double (*buffers)[each_block],
+            [[maybe_unused]] Arguments... arguments) const {
+    ((found[Index] =
+          read_block<parameter<Index>>(std::get<Index>(columns_), arguments..., buffers[Index])),
+     ...);
+  }
+
+ private:
+  template <std::size_t I>
+  void check_size([[maybe_unused]] std::size_t size) const {
+    if constexpr (!is_one_number<std::tuple_element_t<I, std::tuple<Columns...>>>) {
+      constexpr const char* names[] = {
+          "the size of the first parameter's range", "the size of the second parameter's range",
+          "the size of the third parameter's range", "the size of the fourth parameter's range"};
+      require_size(names[I], std::get<I>(columns_).size, size);
+    }
+  }
+
+  /// With the others held, each parameter of every law is good over one interval. So if the law
+  /// takes each combination of the columns' extremes, it takes every element.
+  [[nodiscard]] bool corners_are_good() const {
+    [[maybe_unused]] std::tuple<extremes_of<parameter<Index>>...> extremes;
+    bool good = (find_extremes(std::get<Index>(columns_), std::get<Index>(extremes).both) && ...);
+    for (unsigned corner = 0; good && corner < 1U << parameter_count; ++corner) {
+      good = law::check(asked, std::get<Index>(extremes).both[corner >> Index & 1]...);
+    }
+    return good;
+  }
+
+  template <std::size_t I>
+  ZIGGURAT_INLINE bool check_whole([[maybe_unused]] conditions need,
+                                   [[maybe_unused]] std::size_t i) const {
+    if constexpr (std::is_integral_v<parameter<I>>) {
+      const auto x = std::get<I>(columns_)[i];
+      return need.that(is_value_of<parameter<I>>(x), law::integer_name(I),
+                       "a whole number that the result type holds", x);
+    } else {
+      return true;
+    }
+  }
+
+  ZIGGURAT_INLINE bool check_element(conditions need, [[maybe_unused]] std::size_t i) const {
+    return (check_whole<Index>(need, i) && ...) &&
+           law::check(need, static_cast<parameter<Index>>(std::get<Index>(columns_)[i])...);
+  }
+
+  std::tuple<Columns...> columns_;
+};
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,214 @@
+// Writes the values of `each`, a block at a time: by its law's kernel, and by scalar code for the
+// elements that the kernel marks.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <limits>
+#include <type_traits>
+
+#include "../base/config.hpp"
+#include "../engine/block_engine.hpp"
+#include "../law/bulk.hpp"
+#include "../simd/convert.hpp"
+#include "each_columns.hpp"
+
+namespace ziggurat::detail {
+
+/// The engine's next `count` words, in its own block if they lie there together. The first is
+/// repeated up to `padded`.
+template <class Engine>
+const std::uint64_t* next_words(Engine& engine, std::size_t count, std::size_t padded,
+                                std::uint64_t* buffer) {
+  std::size_t done = 0;
+  if constexpr (is_block_engine<Engine>) {
+    for (block_reader<Engine> reader{engine}; done < count;) {
+      const std::size_t ready = reader.ready_wide(count - done);
+      const std::uint64_t* const words = reader.words();
+      reader.skip(ready);
+      if (ready == padded) {
+        return words;
+      }
+      std::memcpy(buffer + done, words, ready * sizeof *words);
+      done += ready;
+    }
+  }
+  for (; done < padded; ++done) {
+    buffer[done] = done < count ? next_word(engine) : buffer[0];
+  }
+  return buffer;
+}
+
+/// Columns is an `each_columns`, and Element the type of the output's elements.
+template <class Columns, class Element>
+class each_writer {
+  using Distribution = typename Columns::distribution;
+  using Value = typename Distribution::result_type;
+  using method = word_method_of<Distribution>;
+
+ public:
+  /// Writes the `count` elements from number `from` on, of which `out` is the first.
+  template <class Iterator, class Engine>
+  static void write(const Columns& columns, std::size_t from, std::size_t count, Iterator out,
+                    Engine& engine) {
+    if constexpr (!std::is_same_v<method, by_side_stream>) {
+      if (count >= fewest_for_a_kernel && simd::has_vectors()) {
+        if constexpr (bulk_words<Engine>::borrowed) {
+          if (bulk_words<Engine>::suits(engine, count)) {
+            bulk_words<Engine> words{engine};
+            return write_blocks(columns, from, count, out, words);
+          }
+        }
+        return write_blocks(columns, from, count, out, engine);
+      }
+    }
+    if constexpr (Columns::fixed) {
+      const Distribution law = columns.at(0);
+      for (std::size_t i = 0; i < count; ++i) {
+        *out = element(law, next_word(engine));
+        ++out;
+      }
+    } else {
+      for (std::size_t i = from; i < from + count; ++i) {
+        *out = element(columns.at(i), next_word(engine));
+        ++out;
+      }
+    }
+  }
+
+ private:
+  static constexpr std::size_t fewest_for_a_kernel = 12;
+
+  ZIGGURAT_INLINE static Element element(const Distribution& law, std::uint64_t word) {
+    return saturated<Element>(
+        guard_for<Element*, Value>(access::support(law))(variate_of(law, word)));
+  }
+
+  ZIGGURAT_NOINLINE static Element settle(const Columns& columns, std::size_t i,
+                                          std::uint64_t word) {
+    return element(columns.at(i), word);
+  }
+
+  /// Twice inside the normal numbers of the narrower of Value and Element, and so clear of any
+  /// rounding to 0 or infinity. A support that ends at 1 has its top a float's step below that.
+  static safe_values safe_for(const Distribution& law) {
+    constexpr bool narrow = std::is_same_v<Value, float> || std::is_same_v<Element, float>;
+    using limits = std::numeric_limits<std::conditional_t<narrow, float, double>>;
+    const interval support = access::support(law);
+    const bool positive = support.open_low;
+    const bool below_one = support.open_low && support.open_high;
+    return {positive, double{(limits::min)()} * 2,
+            below_one ? 1 - double{limits::epsilon()} : double{(limits::max)()} / 2,
+            double{limits::epsilon()} * 2};
+  }
+
+  /// From a kernel's values to Elements, through Value.
+  static void convert(double* values, std::size_t count, std::size_t /*padded*/, Element* out) {
+    if constexpr (std::is_floating_point_v<Element>) {
+      simd::dispatch_wide<simd::convert_kernel<Value>>(&values[0], count, out);
+    } else {
+      for (std::size_t i = 0; i < count; ++i) {
+        out[i] =
+            is_finite(values[i]) ? saturated<Element>(static_cast<Value>(values[i])) : Element{};
+      }
+    }
+  }
+  static void convert(std::int32_t* counts, std::size_t count, std::size_t padded, Element* out) {
+    const auto most = saturated<std::int32_t>(
+        saturated<std::conditional_t<std::is_integral_v<Element>, Element, Value>>(
+            (std::numeric_limits<Value>::max)()));
+    if (most < INT32_MAX) {
+      simd::dispatch_vectors<simd::limit_kernel>(counts, padded, most);
+    }
+    simd::dispatch_wide<simd::convert_kernel<std::int32_t>>(&counts[0], count, out);
+  }
+
+  template <class Iterator, class Engine>
+  static void write_blocks(const Columns& columns, std::size_t from, std::size_t count,
+                           Iterator out, Engine& engine) {
+    using Made = typename method::kernel_value;
+    constexpr std::size_t parameter_count = Columns::parameter_count;
+    // Scalar code reads a parameter after the kernel has written, so an output that is also a
+    // parameter gets its block only afterwards.
+    Element* array = nullptr;
+    if constexpr (is_array_of<Iterator, Element>()) {
+      array = columns.may_overlap(&*out, &*out + count) ? nullptr : &*out;
+    }
+    const safe_values safe = safe_for(columns.at(from));
+
+    method kernel;
+    alignas(64) double parameter_buffers[parameter_count + 1][each_block];
+    alignas(64) std::uint64_t word_buffer[each_block];
+    alignas(64) Made made[each_block];
+    alignas(64) Element elements[each_block];
+    for (std::size_t done = 0; done < count; done += each_block) {
+      const std::size_t size = lesser(count - done, each_block);
+      const std::size_t padded = (size + each_step - 1) / each_step * each_step;
+      const double* parameters[parameter_count + 1];
+      columns.read(parameters, parameter_buffers, from + done, size, padded, done == 0);
+      const element_block block{padded, next_words(engine, size, padded, word_buffer), parameters,
+                                Columns::fixed};
+
+      Element* const target = array != nullptr && size == padded ? array + done : elements;
+      marks doubts;
+      if constexpr (std::is_same_v<Made, Value> && std::is_same_v<Made, Element>) {
+        kernel.template draw<parameter_count>(block, safe, target, doubts);
+      } else {
+        kernel.template draw<parameter_count>(block, safe, made, doubts);
+        convert(made, size, padded, target);
+      }
+      doubts.visit([&](std::size_t i) {
+        if (i < size) {
+          target[i] = settle(columns, from + done + i, block.words[i]);
+        }
+      });
+
+      if constexpr (is_array_of<Iterator, Element>()) {
+        if (target == elements) {
+          std::memcpy(&*out + done, elements, size * sizeof(Element));
+        }
+      } else {
+        for (std::size_t i = 0; i < size; ++i) {
+          *out = elements[i];
+          ++out;
+        }
+      }
+    }
+  }
+};
+
+/// What `each` returns. `fill` and `parallel_fill` know it by its base.
+template <class Distribution, class... Columns>
+class each_view : each_base {
+  using columns = each_columns<Distribution, std::index_sequence_for<Columns...>, Columns...>;
+
+ public:
+  explicit each_view(Columns... given) : columns_{given...} {}
+
+  void check(std::size_t size) const { columns_.check(size); }
+
+  /// Writes the `count` elements from number `from` on, of which `out` is the first.
+  template <class Iterator, class Engine>
+  void write(std::size_t from, std::size_t count, Iterator out, Engine& engine) const {
+    using Element = std::remove_cv_t<typename std::iterator_traits<Iterator>::value_type>;
+    static_assert(std::is_arithmetic_v<Element>, "ziggurat: `each` fills a range of numbers");
+    if (count > 0) {
+      each_writer<columns, Element>::write(columns_, from, count, out, engine);
+    }
+  }
+
+ private:
+  columns columns_;
+};
+
+/// The columns of the given arguments, and then of the constructor's defaults.
+template <class Distribution, std::size_t... Later, class... Arguments>
+auto make_each(std::index_sequence<Later...> /*missing*/, Arguments&... arguments) {
+  [[maybe_unused]] const auto defaults = parameter_tuple(Distribution{});
+  return [](auto... columns) {
+    return each_view<Distribution, decltype(columns)...>{columns...};
+  }(column_of(arguments)..., column_of(std::get<sizeof...(Arguments) + Later>(defaults))...);
+}
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,116 @@
+// The word method (see law/word_method.hpp) of a law that is a function of standard variates.
+//
+// A word method has `value(word, parameters...)`. If it also has `kernel_value`, an object of it is
+// a kernel: `draw<Count>(block, safe, out, doubts)` writes the values of a block with Count
+// parameters in that type, and marks the elements that `value` must decide.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+
+#include "../base/config.hpp"
+#include "../law/support.hpp"
+#include "../law/word_method.hpp"
+#include "../method/word_gamma.hpp"
+#include "../method/word_variates.hpp"
+
+namespace ziggurat::detail {
+
+/// Which values a kernel may leave as they are: rounding takes them to no end of the support.
+struct safe_values {
+  bool positive;    ///< Whether the support is positive. Otherwise only a value's size is bounded.
+  double least;     ///< Of the size.
+  double greatest;  ///< Of the size.
+  double spacing;   ///< Relative, between neighbours in the type that the values are rounded to.
+};
+
+template <class Formula, class = void>
+inline constexpr bool has_open_end = false;
+template <class Formula>
+inline constexpr bool has_open_end<Formula, std::void_t<decltype(&Formula::open_end)>> = true;
+
+template <template <class> class Formula, class... Variates>
+struct by_formula {
+  using kernel_value = double;
+
+  template <class... Parameters>
+  ZIGGURAT_INLINE static real value(std::uint64_t word, Parameters... given) {
+    const double parameters[] = {static_cast<double>(given)..., 0};
+    return evaluate(word, parameters, Formula<real>{real{static_cast<double>(given)}...},
+                    each_variate{});
+  }
+
+  template <std::size_t Count>
+  void draw(const element_block& block, const safe_values& safe, double* out, marks& doubts) {
+    variates_.first.draw(block);
+    if constexpr (sizeof...(Variates) == 2) {
+      variates_.second.draw(block.with_words(side_words{block, second_variate}.data()));
+    }
+    simd::dispatch_vectors<by_formula>(this, &block, &safe, out, &doubts,
+                                       std::make_index_sequence<Count>{});
+  }
+
+  template <class Isa, std::size_t... Index>
+  ZIGGURAT_INLINE static void run(const by_formula* self, const element_block* given,
+                                  const safe_values* safe, double* out, marks* doubts,
+                                  std::index_sequence<Index...> /*parameters*/) {
+    using reals = simd::reals<Isa>;
+    using bits = simd::pack<Isa, std::uint64_t>;
+    const std::size_t count = given->count;
+    const bool fixed = given->fixed;
+    [[maybe_unused]] const double* const parameters[] = {given->parameters[Index]..., nullptr};
+    const bits size_mask = UINT64_MAX >> (safe->positive ? 0 : 1);
+    const bits least = bit_cast<std::uint64_t>(safe->least);
+    const bits greatest = bit_cast<std::uint64_t>(safe->greatest);
+
+    Formula<reals> formula{reals::load(parameters[Index])...};
+    for (std::size_t i = 0; i < count; i += reals::size) {
+      if (!fixed) {
+        formula = Formula<reals>{reals::load(parameters[Index] + i)...};
+      }
+      const reals x = self->apply<Isa>(formula, i);
+      x.store(out + i);
+      // On the bits, which also catches a NaN.
+      const bits size = x.lanes().template as<std::uint64_t>() & size_mask;
+      std::uint32_t unsafe = signs(size | (size - least) | (greatest - size));
+      if constexpr (has_open_end<Formula<reals>>) {
+        const reals step = greater(reals{size.template as<double>()}, safe->least) * safe->spacing;
+        unsafe |= signs(formula.open_end() - (x + step));
+      }
+      doubts->add(i, unsafe);
+    }
+  }
+
+ private:
+  using each_variate = std::index_sequence_for<Variates...>;
+
+  template <std::size_t... Index>
+  ZIGGURAT_INLINE static real evaluate(std::uint64_t word, const double* parameters,
+                                       const Formula<real>& formula,
+                                       std::index_sequence<Index...> /*all*/) {
+    return formula(word_variate_of<Variates>::one(
+        Index == 0 ? word : side_word(word, second_variate), parameters)...);
+  }
+
+  template <class Isa>
+  [[nodiscard]] ZIGGURAT_INLINE simd::reals<Isa> apply(const Formula<simd::reals<Isa>>& formula,
+                                                       std::size_t i) const {
+    if constexpr (sizeof...(Variates) == 2) {
+      return formula(variates_.first.template at<Isa>(i), variates_.second.template at<Isa>(i));
+    } else {
+      return formula(variates_.first.template at<Isa>(i));
+    }
+  }
+
+  /// Not a std::tuple, which would clear their arrays.
+  template <class First, class Second = std::nullptr_t>
+  struct one_or_two {
+    First first;
+    Second second;
+  };
+  one_or_two<word_variate_of<Variates>...> variates_;
+};
+
+}  // namespace ziggurat::detail

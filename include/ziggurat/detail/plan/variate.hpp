@@ -1,0 +1,96 @@
+// One value of one word, by a law's word method (see law/word_method.hpp).
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <tuple>
+#include <type_traits>
+
+#include "../base/config.hpp"
+#include "../engine/split_mix.hpp"
+#include "../law/bulk.hpp"
+#include "formula_method.hpp"
+#include "plan.hpp"
+#include "quantile_methods.hpp"
+
+namespace ziggurat::detail {
+
+template <class Distribution>
+using word_method_of = typename access::inside_of<Distribution>::word_method;
+
+template <class Distribution>
+auto parameter_tuple(const Distribution& law) {
+  return access::inside_of<Distribution>::parameters(law)(
+      [](const auto&... each) { return std::make_tuple(each...); });
+}
+
+/// Whether a type is one of our distributions, and not a law of vectors.
+template <class Type>
+inline constexpr bool is_scalar_law = !std::is_void_v<typename curve_type<Type>::type>;
+
+/// How many parameters a law has, if they and its values are all numbers.
+inline constexpr std::size_t not_numeric = SIZE_MAX;
+
+template <class Value, class... Parameters>
+constexpr std::size_t count_numeric(const std::tuple<Parameters...>* /*types*/) {
+  return (std::is_arithmetic_v<Parameters> && ... && std::is_arithmetic_v<Value>)
+             ? sizeof...(Parameters)
+             : not_numeric;
+}
+
+template <class Type, bool = is_scalar_law<Type>>
+inline constexpr std::size_t numeric_parameters = not_numeric;
+template <class Law>
+inline constexpr std::size_t numeric_parameters<Law, true> =
+    count_numeric<typename Law::result_type>(
+        static_cast<decltype(parameter_tuple(std::declval<const Law&>()))*>(nullptr));
+
+/// A sampler of two values a word is the one kind that cannot be called while const.
+template <class Source>
+inline constexpr bool takes_one_word = is_each<Source> ||
+                                       (is_sampler<Source> && is_own_source<Source> &&
+                                        std::is_invocable_v<const Source&, word_stream&>);
+
+/// x as a To, or the end of To's range if that is an integer type which x passes.
+template <class To, class From>
+ZIGGURAT_INLINE To saturated(From x) {
+  using limits = std::numeric_limits<To>;
+  if constexpr (std::is_integral_v<To> && !std::is_same_v<To, bool> &&
+                !std::is_same_v<From, bool>) {
+    if constexpr (std::is_floating_point_v<From>) {
+      constexpr From beyond = 2 * static_cast<From>((limits::max)() / 2 + 1);
+      if (x >= beyond || x <= static_cast<From>(limits::lowest())) {
+        return x > 0 ? (limits::max)() : limits::lowest();
+      }
+    } else if (x > 0 && static_cast<std::uint64_t>(x) > std::uint64_t{(limits::max)()}) {
+      return (limits::max)();
+    } else if constexpr (std::is_signed_v<From>) {
+      if (std::int64_t{x} < std::int64_t{limits::lowest()}) {
+        return limits::lowest();
+      }
+    }
+  }
+  return static_cast<To>(x);
+}
+
+template <class Distribution>
+ZIGGURAT_INLINE typename Distribution::result_type variate_of(const Distribution& law,
+                                                              std::uint64_t word) {
+  using Value = typename Distribution::result_type;
+  using method = word_method_of<Distribution>;
+  if constexpr (std::is_same_v<method, by_side_stream>) {
+    word_stream stream{word};
+    return law(stream);
+  } else {
+    const auto value = access::inside_of<Distribution>::parameters(law)(
+        [word](const auto&... each) { return method::value(word, each...); });
+    if constexpr (std::is_floating_point_v<Value>) {
+      return round_inside<Value>(value, access::support(law));
+    } else {
+      return saturated<Value>(value);
+    }
+  }
+}
+
+}  // namespace ziggurat::detail

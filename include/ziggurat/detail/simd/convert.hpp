@@ -1,0 +1,118 @@
+// Passes over an array of numbers: conversion to another type, and the least and the greatest.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <limits>
+#include <type_traits>
+
+#include "../base/config.hpp"
+#include "../math/bits.hpp"
+#include "../math/real.hpp"
+#include "avx512_wide.hpp"
+#include "pack.hpp"
+
+namespace ziggurat::detail::simd {
+
+template <class Number>
+inline constexpr bool fits_a_lane =
+    !std::is_same_v<Number, bool> && !std::is_same_v<Number, long double> && sizeof(Number) <= 8;
+
+/// The type that holds the same numbers, and that a vector may have. A character type may not.
+template <class Number, bool = std::is_integral_v<Number>>
+struct lane_type {
+  using type = Number;
+};
+template <class Number>
+struct lane_type<Number, true> {
+  using type = std::conditional_t<std::is_signed_v<Number>, std::make_signed_t<Number>,
+                                  std::make_unsigned_t<Number>>;
+};
+
+/// Converts each number to Through, and that to To. Both must be able to hold it.
+template <class Through>
+struct convert_kernel {
+  template <class Isa, class From, class To>
+  ZIGGURAT_INLINE static void run(const From* from, std::size_t count, To* to) {
+    std::size_t i = 0;
+#ifdef ZIGGURAT_GNU
+    if constexpr (Isa::lanes > 1 && fits_a_lane<From> && fits_a_lane<To>) {
+      constexpr std::size_t lanes = Isa::lanes;
+      for (; i + lanes <= count; i += lanes) {
+        typename vector_type<typename lane_type<From>::type, lanes>::type x;
+        std::memcpy(&x, from + i, sizeof x);
+        const auto y = __builtin_convertvector(
+            __builtin_convertvector(
+                x, typename vector_type<typename lane_type<Through>::type, lanes>::type),
+            typename vector_type<typename lane_type<To>::type, lanes>::type);
+        std::memcpy(to + i, &y, sizeof y);
+      }
+    }
+#endif
+    for (; i < count; ++i) {
+      to[i] = static_cast<To>(static_cast<Through>(from[i]));
+    }
+  }
+};
+
+/// Lowers each count to at most `most`. `count` must be a multiple of the widest pack.
+struct limit_kernel {
+  template <class Isa>
+  ZIGGURAT_INLINE static void run(std::int32_t* counts, std::size_t count, std::int32_t most) {
+    using ints = pack<Isa, std::int32_t>;
+    for (std::size_t i = 0; i < count; i += ints::size) {
+      lesser(ints::load(counts + i), most).store(counts + i);
+    }
+  }
+};
+
+/// Finds the least and the greatest of one or more numbers. A NaN counts as beyond infinity, on the
+/// side of its sign, and -0 as below 0: the comparisons are of integers, and raise no exception.
+struct extremes_kernel {
+  template <class Isa, class Number>
+  ZIGGURAT_INLINE static void run(const Number* numbers, std::size_t count, Number* extremes) {
+    constexpr bool is_real = std::is_floating_point_v<Number>;
+    using key = typename lane_type<
+        std::conditional_t<is_real, std::make_signed_t<bits_t<Number>>, Number>>::type;
+    key least = in_order<is_real, key>(bit_cast<key>(numbers[0]));
+    key greatest = least;
+    std::size_t i = 0;
+    if constexpr (Isa::lanes > 1) {
+      using keys = pack<Isa, key>;
+      keys low = least;
+      keys high = least;
+      for (; i + keys::size <= count; i += keys::size) {
+        const keys next = in_order<is_real, key>(keys::load_bits(numbers + i));
+        low = lesser(low, next);
+        high = greater(high, next);
+      }
+      low = lesser(low, {low.high, low.low});
+      high = greater(high, {high.high, high.low});
+      for (std::size_t lane = 0; lane < keys::half; ++lane) {
+        least = lesser<key>(least, low.low[lane]);
+        greatest = greater<key>(greatest, high.low[lane]);
+      }
+    }
+    for (; i < count; ++i) {
+      const key next = in_order<is_real, key>(bit_cast<key>(numbers[i]));
+      least = lesser(least, next);
+      greatest = greater(greatest, next);
+    }
+    extremes[0] = bit_cast<Number>(in_order<is_real, key>(least));
+    extremes[1] = bit_cast<Number>(in_order<is_real, key>(greatest));
+  }
+
+ private:
+  /// Turns a real number's bits into a signed integer of the same order, and back.
+  template <bool IsReal, class Key, class Bits>
+  ZIGGURAT_INLINE static Bits in_order(const Bits& bits) {
+    if constexpr (IsReal) {
+      return bits ^ ((bits >> (8 * sizeof(Key) - 1)) & (std::numeric_limits<Key>::max)());
+    } else {
+      return bits;
+    }
+  }
+};
+
+}  // namespace ziggurat::detail::simd

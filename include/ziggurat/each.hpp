@@ -1,0 +1,101 @@
+// A parameter for each element, and draws that are keyed by id.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <tuple>
+#include <type_traits>
+#include <utility>
+
+#include "detail/engine/keyed_words.hpp"
+#include "detail/plan/each_writer.hpp"
+#include "random.hpp"
+
+namespace ziggurat {
+
+/// The value of a law that belongs to a 64-bit word. It is a pure function, and needs no set-up.
+///
+/// For the Poisson, binomial, geometric and Bernoulli laws it is the exact quantile: the least k
+/// with P(X <= k) >= (word + 1/2) / 2^64.
+template <class Distribution, class = std::enable_if_t<detail::is_scalar_law<Distribution>>>
+ZIGGURAT_PUBLIC_INLINE typename Distribution::result_type variate(const Distribution& distribution,
+                                                                  std::uint64_t word) {
+  return detail::variate_of(distribution, word);
+}
+
+/// A law with parameters of its own for each element, for `fill` or `parallel_fill`. They write
+/// `variate(Distribution{parameters[i]...}, word i)` to element i.
+///
+/// The arguments are the constructor's, with its defaults. Each is a number, or a random-access
+/// range of numbers, which is viewed and not copied. A bad parameter or size makes `fill` throw
+/// std::invalid_argument, before the output or the engine changes.
+template <class Distribution, class... Parameters>
+auto each(Parameters&&... parameters) {
+  constexpr std::size_t count = detail::numeric_parameters<Distribution>;
+  constexpr bool known = count != detail::not_numeric;
+  static_assert(known,
+                "ziggurat: `each` takes a distribution of this library whose parameters and values "
+                "are numbers");
+  static_assert(sizeof...(Parameters) <= count,
+                "ziggurat: `each` has more arguments than the law has parameters");
+  if constexpr (known && sizeof...(Parameters) <= count) {
+    return detail::make_each<Distribution>(
+        std::make_index_sequence<count - sizeof...(Parameters)>{}, parameters...);
+  } else {
+    return detail::each_view<uniform_distribution<>>{};  // So that the static_assert is the only
+                                                         // error.
+  }
+}
+
+/// The 64-bit word number `step` of `philox4x32{seed, id}`.
+inline std::uint64_t keyed_word(std::uint64_t seed, std::uint64_t id, std::uint64_t step) {
+  return detail::one_keyed_word(seed, id, step);
+}
+
+/// Stands in `fill` where an engine does. Its word i is `keyed_word(seed, ids[i], step)`, so an
+/// element's value does not depend on the order or the number of the others. It has no state, and
+/// views `ids`, which is a random-access range of integers.
+template <class Ids>
+class keyed {
+  static_assert(std::is_integral_v<typename Ids::number>, "ziggurat: ids must be integers");
+
+ public:
+  template <class Seed, class Range, class Step, class = detail::if_seeds<Seed, Step>>
+  keyed(const Seed& seed, Range&& ids, const Step& step)
+      : seed_{static_cast<std::uint64_t>(seed)},
+        ids_{detail::view_of(ids)},
+        step_{static_cast<std::uint64_t>(step)} {}
+
+ private:
+  template <class Iterator, class Sentinel, class Own, class Source>
+  friend void fill(Iterator first, Sentinel last, keyed<Own> words, Source&& source);
+
+  std::uint64_t seed_;
+  Ids ids_;
+  std::uint64_t step_;
+};
+
+template <class Seed, class Range, class Step>
+keyed(const Seed&, Range&& ids, const Step&) -> keyed<decltype(detail::view_of(ids))>;
+
+/// Fills from keyed words, by `each` or by a sampler of one value a word. Throws
+/// std::invalid_argument unless there is an id for each element.
+template <class Iterator, class Sentinel, class Ids, class Source>
+void fill(Iterator first, Sentinel last, keyed<Ids> words, Source&& source) {
+  static_assert(detail::takes_one_word<std::decay_t<Source>>,
+                "ziggurat: `keyed` takes `each`, or a sampler of one value a word");
+  detail::require_size("the number of ids", words.ids_.size, detail::size_of(first, last));
+  detail::keyed_words engine{words.seed_, words.ids_.first, words.ids_.size, words.step_};
+  detail::fill_any(std::move(first), last, engine, source);
+}
+
+/// The same for a whole range.
+template <class Range, class Ids, class Source>
+void fill(Range&& range, keyed<Ids> words, Source&& source) {
+  using std::begin;
+  using std::end;
+  ziggurat::fill(begin(range), end(range), words, source);
+}
+
+}  // namespace ziggurat
