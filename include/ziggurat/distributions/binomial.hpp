@@ -48,10 +48,11 @@ class binomial_law : public count_law<Int> {
         static_cast<std::uint64_t>(t_));
   }
 
+  binomial_method method_{};
+
  private:
   Int t_;
   double p_;
-  binomial_method method_{};
 };
 
 }  // namespace detail

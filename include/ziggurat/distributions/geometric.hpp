@@ -41,9 +41,10 @@ class geometric_law : public count_law<Int> {
     return on_counts(true, 0, [q = 1 - real{p_}](real /*k*/) { return q; });
   }
 
+  geometric_method method_{};
+
  private:
   double p_;
-  geometric_method method_{};
 };
 
 }  // namespace detail

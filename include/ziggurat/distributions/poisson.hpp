@@ -40,9 +40,10 @@ class poisson_law : public count_law<Int> {
     return on_counts(true, mean_, [rate = mean_](real k) { return rate / (k + 1); });
   }
 
+  poisson_method method_{};
+
  private:
   double mean_;
-  poisson_method method_{};
 };
 
 }  // namespace detail

@@ -54,6 +54,7 @@ struct access {
     using word_method = typename Law::word_method_;
 
     static auto parameters(const Law& law) { return law.parameters_(); }
+    static const auto& method(const Law& law) { return law.method_; }
     static const char* integer_name(std::size_t index) { return Law::integer_names_[index]; }
     template <class Conditions, class... Values>
     ZIGGURAT_INLINE static bool check(Conditions need, const Values&... values) {

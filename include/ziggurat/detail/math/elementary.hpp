@@ -14,6 +14,7 @@
 #include "elementary_tables.hpp"
 #include "exp.hpp"
 #include "real.hpp"
+#include "wide.hpp"
 
 namespace ziggurat::detail {
 
@@ -61,18 +62,25 @@ ZIGGURAT_INLINE real sqrt(real x) {
   return value;
 }
 
-/// c[0] + c[1] x + c[2] x^2 + ..., as two chains of Horner's steps that run side by side.
+/// c[0] + c[1] x + c[2] x^2 + ..., by Estrin's scheme, in which few steps wait for each other.
+template <std::size_t Size, class Number, class Coefficient>
+ZIGGURAT_INLINE Number estrin(const Number* powers, const Coefficient* c) {
+  if constexpr (Size == 1) {
+    return c[0];
+  } else {
+    constexpr int level = bit_length(Size - 1) - 1;
+    constexpr std::size_t lower = std::size_t{1} << level;
+    return multiply_add(estrin<Size - lower>(powers, c + lower), powers[level],
+                        estrin<lower>(powers, c));
+  }
+}
 template <class Number, class Coefficient, std::size_t Size>
 ZIGGURAT_INLINE Number polynomial(const Number& x, const Coefficient (&c)[Size]) {
+  static_assert(Size <= 16);
   const Number square = x * x;
-  Number top = c[Size - 1];
-  Number next = c[Size - 2];
-  ZIGGURAT_UNROLL
-  for (std::size_t i = Size - 2; i > 0; --i) {
-    Number& chain = (Size - i) % 2 == 0 ? top : next;
-    chain = multiply_add(chain, square, c[i - 1]);
-  }
-  return Size % 2 == 0 ? multiply_add(top, x, next) : multiply_add(next, x, top);
+  const Number fourth = Size > 4 ? square * square : square;
+  const Number powers[] = {x, square, fourth, Size > 8 ? fourth * fourth : fourth};
+  return estrin<Size>(powers, c);
 }
 
 /// shift + scale * x. The product may overflow where the sum does not, so a real is then worked

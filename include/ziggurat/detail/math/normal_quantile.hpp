@@ -6,14 +6,22 @@
 
 namespace ziggurat::detail {
 
-/// The w that a normal variate exceeds with a chance of `tail`, from 1e-300 to 1/2. Its error is
-/// below 2^-49 (1 + w).
-ZIGGURAT_INLINE real normal_tail_quantile(real tail) {
+/// Where one function takes over from the other. The error of each is below 2^-49 (1 + |w|).
+inline constexpr double normal_centre_reach = 0.425;
+
+/// The w that a normal variate stays below with a chance of 1/2 + q, for |q| up to that reach.
+ZIGGURAT_INLINE real normal_centre_quantile(real q) {
   static constexpr double centre[2][8] = {
       {3.3871328727963666080, 133.14166789178437745, 1971.5909503065514427, 13731.693765509461125,
        45921.953931549871457, 67265.770927008700853, 33430.575583588128105, 2509.0809287301226727},
       {1, 42.313330701600911252, 687.18700749205790830, 5394.1960214247511077,
        21213.794301586595867, 39307.895800092710610, 28729.085735721942674, 5226.4952788528545610}};
+  const real r = 0.180625 - q * q;
+  return q * polynomial(r, centre[0]) / polynomial(r, centre[1]);
+}
+
+/// The w that a normal variate exceeds with a chance of `tail`, from 1e-300 to 1/2 less that reach.
+ZIGGURAT_INLINE real normal_tail_quantile(real tail) {
   static constexpr double side[2][8] = {
       {1.42343711074968357734, 4.63033784615654529590, 5.76949722146069140550,
        3.64784832476320460504, 1.27045825245236838258, 0.241780725177450611770,
@@ -28,11 +36,6 @@ ZIGGURAT_INLINE real normal_tail_quantile(real tail) {
       {1, 0.599832206555887937690, 0.136929880922735805310, 0.0148753612908506148525,
        7.86869131145613259100e-4, 1.84631831751005468180e-5, 1.42151175831644588870e-7,
        2.04426310338993978564e-15}};
-  if (ZIGGURAT_LIKELY(tail > 0.075)) {
-    const real q = 0.5 - tail;
-    const real r = 0.180625 - q * q;
-    return q * polynomial(r, centre[0]) / polynomial(r, centre[1]);
-  }
   const real root = sqrt(-log(tail));
   const auto& terms = root <= 5 ? side : outer;
   const real r = root - (root <= 5 ? 1.6 : 5);

@@ -13,34 +13,6 @@
 
 namespace ziggurat::detail {
 
-struct split_mean {
-  std::uint64_t whole;
-  real fraction;
-};
-
-/// trials * p, for p <= 1/2 and a product from 1. A double of it could be hundreds off.
-ZIGGURAT_INLINE split_mean exact_mean(std::uint64_t trials, real p) {
-  const std::uint64_t bits = bits_of(value_of(p));
-  const auto [high, low] = multiply_wide(trials, (bits << 11) | minus_zero_bits<double>);
-  const auto down = static_cast<int>(1022 - (bits >> 52));
-  const std::uint64_t fraction = (high << 1 << (63 - down)) | (low >> down);
-  return {high >> down,
-          real{static_cast<double>(static_cast<std::int64_t>(fraction >> 11))} * 0x1p-53};
-}
-
-/// (1 - p)^trials, for p <= 1/2 and a small mean.
-ZIGGURAT_INLINE real chance_of_none(std::uint64_t trials, real p) {
-  if (trials >= 64) {
-    return moderate_exp(static_cast<double>(trials) * log1p(-p));
-  }
-  real product = 1;
-  for (real x = 1 - p; trials > 0; trials /= 2, x *= x) {
-    const real factors[] = {1, x};
-    product *= factors[trials % 2];
-  }
-  return product;
-}
-
 /// It counts the rarer of successes and failures, and mirrors the count if that is failures.
 class binomial_method {
  public:
@@ -51,13 +23,17 @@ class binomial_method {
     const real n = static_cast<double>(trials);
     mean_ = n * p_;
     if (mean_ < search_limit) {
-      first_ = chance_of_none(trials, p_);
+      first_ = trials < 64 ? power(1 - p_, trials) : moderate_exp(n * log1p(-p_));
       odds_ = p_ / (1 - p_);
       return;
     }
-    const auto [whole, fraction] = exact_mean(trials, p_);
-    hat_.base = whole;
-    hat_.fraction = fraction;
+    // The exact product, since a double of it may be hundreds off.
+    const std::uint64_t bits = bits_of(value_of(p_));
+    const auto [high, low] = multiply_wide(trials, (bits << 11) | minus_zero_bits<double>);
+    const auto down = static_cast<int>(1022 - (bits >> 52));
+    const std::uint64_t fraction = (high << 1 << (63 - down)) | (low >> down);
+    hat_.base = high >> down;
+    hat_.fraction = real{static_cast<double>(static_cast<std::int64_t>(fraction >> 11))} * 0x1p-53;
     hat_.b = 1.15 + 2.53 * sqrt(mean_ * (1 - p_));
     hat_.a = -0.0873 + 0.0248 * hat_.b + 0.01 * p_;
     hat_.squeeze = 0.92 - 4.2 / hat_.b;
@@ -70,6 +46,11 @@ class binomial_method {
                                 : hat_.draw(*this, engine);
     return mirrored_ ? trials_ - k : k;
   }
+
+  [[nodiscard]] real rarer_mean() const { return mean_; }
+  /// These two are set below `search_limit`, and the hat from there on.
+  [[nodiscard]] real chance_of_none() const { return first_; }
+  [[nodiscard]] real odds() const { return odds_; }
 
   static constexpr double shift = 0.5;
   [[nodiscard]] std::uint64_t last() const { return trials_; }
@@ -92,6 +73,15 @@ class binomial_method {
   }
 
  private:
+  ZIGGURAT_INLINE static real power(real x, std::uint64_t exponent) {
+    real product = 1;
+    for (; exponent > 0; exponent /= 2, x *= x) {
+      const real factors[] = {1, x};
+      product *= factors[exponent % 2];
+    }
+    return product;
+  }
+
   std::uint64_t trials_ = 0;
   bool mirrored_ = false;
   real p_{};

@@ -1,19 +1,14 @@
-// The quantiles of count_quantile.hpp for a block of elements, on vectors of floats.
+// The quantiles of count_quantile.hpp on vectors of floats.
 //
-// This is a filter. It writes a count only where its own error cannot change that count, and marks
-// every other element as in doubt. So its arithmetic need not be the same on every path.
-//
-// Lanes that a method does not serve are given harmless numbers, so that none raises a
-// floating-point exception or meets a subnormal.
+// This is a filter. It gives a count only where its own error cannot change that count, and leaves
+// every other element in doubt. So its arithmetic need not be the same on every path.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <utility>
 
 #include "../base/config.hpp"
 #include "../math/elementary.hpp"
-#include "../simd/marks.hpp"
 #include "../simd/pack.hpp"
 #include "count_expansion.hpp"
 
@@ -25,54 +20,18 @@ inline constexpr float float_quantile_allowance = 4e-6F;
 inline constexpr float float_expansion_allowance = 4e-6F;
 inline constexpr float float_sum_allowance = 0x1p-16F;
 
-/// A mean from here on is left to scalar code, as its count might not fit 32 bits.
-inline constexpr double filter_limit = 0x1p30;
+/// The greatest mean for which a sum keeps to its allowance.
+inline constexpr float float_sum_limit = 16;
 
-/// A block's parameters, in the form that the filter reads.
-struct count_block {
-  /// The mean of the rarer outcome is `whole + fraction`, since a float would lose the fraction.
-  alignas(64) std::int32_t whole[each_block];
-  alignas(64) float fraction[each_block];
-  /// For the binomial: the chance of the rarer outcome, and the trials if that is failure, or else
-  /// -1.
-  alignas(64) float p[each_block];
-  alignas(64) std::int32_t mirror[each_block];
-};
-
-/// Fills a count_block from the Poisson's means, or from the binomial's trials and p.
-template <bool Binomial>
-struct count_set_up_kernel {
-  template <class Isa>
-  ZIGGURAT_INLINE static void run(const double* first, const double* second, std::size_t count,
-                                  count_block* block) {
-    using doubles = simd::pack<Isa, double>;
-    for (std::size_t i = 0; i < count; i += doubles::size) {
-      doubles mean = doubles::load(first + i);
-      if constexpr (Binomial) {
-        const doubles trials = mean;
-        const doubles p = doubles::load(second + i);
-        const doubles rare = lesser(p, 1 - p);
-        const doubles mirror = if_negative(0.5 - p, lesser(trials, filter_limit), -1);
-        mean = if_negative(mirror - filter_limit, trials * rare, filter_limit);
-        greater(rare, 0x1p-60).store(block->p + i);
-        mirror.store(block->mirror + i);
-      }
-      // To raise a mean to 2^-30 moves no step by more than that.
-      mean = lesser(greater(mean, 0x1p-30), filter_limit);
-      const doubles whole = mean.whole_part();
-      whole.store(block->whole + i);
-      (mean - whole).store(block->fraction + i);
-    }
-  }
-};
-
+/// The filter's two estimates, for one pack of elements.
 template <class Isa, bool Binomial>
 class count_filter {
  public:
   using floats = simd::pack<Isa, float>;
   using ints = simd::pack<Isa, std::int32_t>;
+  using series = count_expansion<floats, float, Binomial>;
 
-  /// A number for each lane. A lane is in doubt where its `margin` is negative.
+  /// A lane is in doubt where its `margin` is negative.
   struct estimate {
     ints count;
     floats margin;
@@ -83,7 +42,8 @@ class count_filter {
     return multiply_add((top ^ (top >> 31)).template to<float>(), 0x1p-32F, 0x1p-33F);
   }
 
-  /// Beyond this tail, where |w| is 4.01, `normal_quantile` does not reach.
+  /// `normal_quantile` stops at this tail, where |w| is 4.005. So a w beyond 4 is in doubt.
+  static constexpr float greatest_w = 4;
   static constexpr float least_tail = 3.1e-5F;
 
   /// With x = 2 u - 1 and L = -log(1 - x^2), w / x is smooth in L (Giles, 2011). The polynomials
@@ -107,27 +67,21 @@ class count_filter {
     return x * polynomial(centred, quotient);
   }
 
-  /// Q less the mean's whole part, and a bound on its error.
-  ZIGGURAT_INLINE static std::pair<floats, floats> expansion(const floats& w, const floats& mean,
-                                                             const floats& fraction,
-                                                             const floats& p) {
-    const auto series =
-        count_expansion<floats, float, Binomial>::of(greater(mean, float{expansion_from}), p);
-    return {series.offset(w) + fraction,
-            series.allowance(w) +
-                multiply_add(series.s, float_quantile_allowance, float_expansion_allowance)};
+  /// A bound on the error of `law.offset(w) + fraction`.
+  ZIGGURAT_INLINE static floats allowance(const series& law, const floats& w) {
+    return law.allowance(w) +
+           multiply_add(law.s, float_quantile_allowance, float_expansion_allowance);
   }
 
-  ZIGGURAT_INLINE static estimate by_expansion(const ints& top, const floats& w, const ints& whole,
-                                               const floats& fraction, const floats& p) {
-    const floats mean = whole.template to<float>() + fraction;
-    const auto [offset, allowance] = expansion(w, mean, fraction, p);
+  /// The whole part of Q, for a mean of `whole + fraction`.
+  ZIGGURAT_INLINE static estimate by_expansion(const floats& w, const series& law,
+                                               const ints& whole, const floats& fraction) {
+    const floats offset = law.offset(w) + fraction;
     const ints truncated = offset.template to<std::int32_t>();
     const floats rest = offset - truncated.template to<float>();  // From -1 to 1.
     const floats distance = lesser(abs(rest), 1 - abs(rest));
-    const floats in_range = lesser(tail_of(top) - least_tail, float{filter_limit / 2} - mean);
     return {whole + truncated + (rest.template as<std::int32_t>() >> 31),
-            lesser(distance - allowance, in_range)};
+            lesser(distance - allowance(law, w), greatest_w - abs(w))};
   }
 
   /// The chance of 0, and those that follow: P(k) = P(k - 1) (rate / k - odds).
@@ -165,11 +119,10 @@ class count_filter {
   };
 
   /// Adds up chances until every lane's sum has passed its u. No mean may be above
-  /// `expansion_from`.
-  ZIGGURAT_INLINE static estimate by_sum(const ints& top, const floats& mean, const floats& p) {
+  /// `float_sum_limit`.
+  ZIGGURAT_INLINE static estimate by_sum(const ints& top, recurrence law) {
     using bits = simd::pack<Isa, std::uint32_t>;
     constexpr const float* inverse = inverses(std::make_integer_sequence<int, most_terms>{});
-    recurrence law = recurrence::of(mean, p);
     // With the allowance added to u, a step is in doubt if `rest` lands from 0 to twice the
     // allowance. Read as an unsigned integer, a negative float is greater than any of those.
     const floats raised =
@@ -178,7 +131,7 @@ class count_filter {
     bits nearest = greater(1 + float_sum_allowance - raised, 0).template as<std::uint32_t>();
     ints passed = 0;  // Minus the number of sums that have passed u.
     int k = 0;
-    for (; k < most_terms && signs(rest) != UINT32_MAX >> (32 - floats::size); k += 2) {
+    for (; k < most_terms && signs(rest) != floats::every_lane; k += 2) {
       ZIGGURAT_UNROLL
       for (int i = 0; i < 2; ++i) {
         passed = passed + (rest.template as<std::int32_t>() >> 31);
@@ -199,44 +152,6 @@ class count_filter {
   template <int... K>
   static constexpr const float* inverses(std::integer_sequence<int, K...> /*all*/) {
     return inverse_table<K...>;
-  }
-};
-
-template <bool Binomial>
-struct count_filter_kernel {
-  template <class Isa>
-  ZIGGURAT_INLINE static void run(const count_block* block, const std::uint64_t* words,
-                                  std::size_t count, std::int32_t* out, marks* doubts) {
-    using filter = count_filter<Isa, Binomial>;
-    using floats = typename filter::floats;
-    using ints = typename filter::ints;
-    constexpr std::uint32_t every_lane = UINT32_MAX >> (32 - floats::size);
-    constexpr auto threshold = static_cast<std::int32_t>(expansion_from);
-
-    for (std::size_t i = 0; i < count; i += ints::size) {
-      const ints mirror = Binomial ? ints::load(block->mirror + i) : -1;
-      const ints flip = (mirror >> 31) ^ -1;  // All ones where the word and the count are mirrored.
-      const ints top = ints::load_top_halves(words + i) ^ flip;
-      const ints whole = ints::load(block->whole + i);
-      const floats fraction = floats::load(block->fraction + i);
-      const floats p = Binomial ? floats::load(block->p + i) : 0;
-      const ints small = whole - threshold;
-      const auto small_lanes = small.template as<float>();
-
-      typename filter::estimate found{0, 0};
-      if (signs(small) != every_lane) {
-        found = filter::by_expansion(top, filter::normal_quantile(top), whole, fraction, p);
-      }
-      if (signs(small) != 0) {
-        const floats mean =
-            if_negative(small_lanes, whole.template to<float>() + fraction, 0x1p-30F);
-        const auto summed = filter::by_sum(top, mean, p);
-        found = {if_negative(small, summed.count, found.count),
-                 if_negative(small_lanes, summed.margin, found.margin)};
-      }
-      ((found.count ^ flip) + ((mirror + 1) & flip)).store(out + i);
-      doubts->add(i, signs(found.margin));
-    }
   }
 };
 

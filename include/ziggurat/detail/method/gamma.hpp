@@ -48,20 +48,7 @@ struct gamma_trials {
     return d * root * (root * root);
   }
 
-  /// Negative where a squeeze accepts the trial, with no logarithm. With t = c z, the exponent of
-  /// the paper's test is at least -(z t)^2 / (12 min(1, 1 + t)). Unlike the paper's own squeeze,
-  /// this one tightens as the shape grows.
-  [[nodiscard]] ZIGGURAT_INLINE Number squeeze(const Number& z, const Number& u) const {
-    const Number t = c * z;
-    const Number zt = z * t;
-    return zt * zt - u * 12 * lesser(1 + t, Number{1});
-  }
-
-  [[nodiscard]] ZIGGURAT_INLINE bool accepts(real z, real u) const {
-    return ZIGGURAT_LIKELY(squeeze(z, u) < 0) || passes(d, c * z, u);
-  }
-
-  /// The paper's test, in a form that keeps its digits at a large shape.
+  /// The paper's test, for t = c z, in a form that keeps its digits at a large shape.
   ZIGGURAT_NOINLINE static bool passes(real d, real t, real u) {
     return t > -1 && 1 - u < exp(d * (3 * log1pmx(t) + t * t * (1.5 - t)));
   }
@@ -105,7 +92,13 @@ class gamma_method {
       if (way_ == way::square) {
         return {z * z * 0.5, 0};
       }
-      if (trials_.accepts(z, next_unit(engine))) {
+      const real u = next_unit(engine);
+      const real t = trials_.c * z;
+      // The exponent of the paper's test is at least -(z t)^2 / (12 min(1, 1 + t)). Unlike the
+      // paper's own squeeze, this one tightens as the shape grows.
+      const real zt = z * t;
+      if (ZIGGURAT_LIKELY(u * 12 * lesser<real>(1 + t, 1) > zt * zt) ||
+          gamma_trials<real>::passes(trials_.d, t, u)) {
         const real factor = trials_.proposal(z);
         return {factor, way_ == way::boosted ? next_exponential(engine) * decay_ : 0};
       }

@@ -26,6 +26,9 @@ class geometric_method {
     return static_cast<std::uint64_t>(whole_part(next_exponential(engine) * scale_));
   }
 
+  /// 1 / -log(1 - p).
+  [[nodiscard]] real scale() const { return scale_; }
+
  private:
   ZIGGURAT_INLINE static std::int64_t whole_part(real x) {
     return static_cast<std::int64_t>(value_of(x));

@@ -37,6 +37,10 @@ class poisson_method {
                                 : hat_.draw(*this, engine);
   }
 
+  [[nodiscard]] real mean() const { return mean_; }
+  /// This is set below `search_limit`, and the hat from there on.
+  [[nodiscard]] real chance_of_none() const { return first_; }
+
   static constexpr double shift = 0.43;
   static std::uint64_t last() { return UINT64_MAX; }
   [[nodiscard]] const transformed_hat& hat() const { return hat_; }

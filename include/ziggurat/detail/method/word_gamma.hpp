@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "../base/config.hpp"
 #include "../law/word_method.hpp"
@@ -10,6 +11,33 @@
 #include "word_variates.hpp"
 
 namespace ziggurat::detail {
+
+/// Bounds on the test of a trial. It accepts if 1 - u < exp(-H), where t = c z, and H is 3 d times
+/// the integral of s^3 / (1 + s) from 0 to t. Since 1 / (1 + s) is convex, H lies between
+///
+///     (z t)^2 / (12 + 9.6 t)    and    (z t)^2 (1 + 0.2 t) / (12 + 12 t).
+template <class Number>
+struct gamma_squeezes {
+  Number t;
+  Number square;  ///< Of z t.
+
+  ZIGGURAT_INLINE static gamma_squeezes of(const Number& c, const Number& z) {
+    const Number t = c * z;
+    const Number zt = z * t;
+    return {t, zt * zt};
+  }
+
+  /// Negative where the trial is surely accepted. That needs t > -1.
+  [[nodiscard]] ZIGGURAT_INLINE Number accepting(const Number& u) const {
+    return square * greater(t * 0.2 + 1, Number{0}) - u * (t * 12 + 12);
+  }
+
+  /// By exp(H) >= 1 + H + H^2 / 2.
+  [[nodiscard]] ZIGGURAT_INLINE bool rejects(real u) const {
+    const real bottom = t * 9.6 + 12;
+    return (1 - u) * square * (bottom + square * 0.5) > u * bottom * bottom;
+  }
+};
 
 /// Marsaglia and Tsang's trials. The first takes its normal variate from the word itself, so that
 /// nearly every value needs just one side word, for its uniform.
@@ -27,17 +55,18 @@ class word_gamma {
   }
 
   void draw(const element_block& block, const double* wholes, double part) {
-    if (!block.fixed || !is_set_up_) {
-      simd::dispatch_vectors<set_up_kernel>(this, wholes, part, block.count);
-      is_set_up_ = true;
-    }
+    const bool sets_up = !block.fixed || !std::exchange(is_set_up_, true);
     normals_.draw(block);
     marks unsettled;
-    simd::dispatch_vectors<trial_kernel>(this, block.words, block.count, &unsettled);
+    simd::dispatch_vectors<trial_kernel>(this, &block, sets_up ? wholes : nullptr, part,
+                                         &unsettled);
     unsettled.visit([&](std::size_t i) {
       factors_[i] = value_of(from_trial({d_[i], c_[i]}, block.words[i], normals_.values()[i]));
     });
     if (boosted_) {
+      if (sets_up) {
+        simd::dispatch_vectors<decay_kernel>(wholes, part, block.count, &decays_[0]);
+      }
       boosts_.draw(block.with_words(side_words{block, gamma_boost}.data()));
     }
   }
@@ -53,52 +82,59 @@ class word_gamma {
   ZIGGURAT_INLINE static real from_trial(const gamma_trials<real>& trials, std::uint64_t word,
                                          real z) {
     for (std::uint64_t index = first_trial;; index += 2) {
-      if (trials.accepts(z, unit_of(side_word(word, index)))) {
+      const real u = unit_of(side_word(word, index));
+      const auto bounds = gamma_squeezes<real>::of(trials.c, z);
+      if (bounds.accepting(u) < 0 ||
+          (!bounds.rejects(u) && gamma_trials<real>::passes(trials.d, bounds.t, u))) {
         return trials.proposal(z);
       }
       z = normal::one(side_word(word, index + 1));
     }
   }
 
-  struct set_up_kernel {
-    template <class Isa>
-    ZIGGURAT_INLINE static void run(word_gamma* self, const double* wholes, double part,
-                                    std::size_t count) {
-      using reals = simd::reals<Isa>;
-      std::uint32_t small = 0;
-      for (std::size_t i = 0; i < count; i += reals::size) {
-        const reals shape = reals::load(wholes + i) * part;
-        const auto trials = gamma_trials<reals>::for_shape(shape);
-        trials.d.store(self->d_ + i);
-        trials.c.store(self->c_ + i);
-        small |= signs(shape - 1);
-      }
-      self->boosted_ = small != 0;
-      for (std::size_t i = 0; small != 0 && i < count; i += reals::size) {
-        const reals whole = reals::load(wholes + i);
-        const reals bounded = lesser(greater(whole, 0x1p-1022), 2);
-        if_negative(whole * part - 1, 1 / (bounded * (part * 0x1p64)), 0).store(self->decays_ + i);
-        for (std::uint32_t rest = signs(whole - 0x1p-900); rest != 0; rest &= rest - 1) {
-          const std::size_t tiny = i + lowest_bit(rest);  // It may be subnormal.
-          self->decays_[tiny] = value_of(gamma_decay(wholes[tiny], part));
-        }
-      }
-    }
-  };
-
-  /// Marks the elements whose first trial the squeeze does not accept.
+  /// Marks the elements whose first trial the squeeze does not accept. Given shapes, it also sets
+  /// the trials up: in one loop, the divisions overlap the rest of the work.
   struct trial_kernel {
     template <class Isa>
-    ZIGGURAT_INLINE static void run(word_gamma* self, const std::uint64_t* words, std::size_t count,
-                                    marks* unsettled) {
+    ZIGGURAT_INLINE static void run(word_gamma* self, const element_block* block,
+                                    const double* wholes, double part, marks* unsettled) {
       using reals = simd::reals<Isa>;
-      for (std::size_t i = 0; i < count; i += reals::size) {
+      const std::uint64_t* const words = block->words;
+      std::uint32_t small = 0;
+      for (std::size_t i = 0, count = block->count; i < count; i += reals::size) {
+        if (wholes != nullptr) {
+          const reals shape = reals::load(wholes + i) * part;
+          const auto fresh = gamma_trials<reals>::for_shape(shape);
+          fresh.d.store(self->d_ + i);
+          fresh.c.store(self->c_ + i);
+          small |= signs(shape - 1);
+        }
         const gamma_trials<reals> trials{reals::load(self->d_ + i), reals::load(self->c_ + i)};
         const reals z = self->normals_.at<Isa>(i);
         const reals u =
             units_of(side_word(simd::pack<Isa, std::uint64_t>::load(words + i), first_trial));
         trials.proposal(z).store(self->factors_ + i);
-        unsettled->add(i, signs(trials.squeeze(z, u)) ^ ((1U << reals::size) - 1));
+        unsettled->add(i, signs(gamma_squeezes<reals>::of(trials.c, z).accepting(u)) ^
+                              ((1U << reals::size) - 1));
+      }
+      self->boosted_ = wholes != nullptr ? small != 0 : self->boosted_;
+    }
+  };
+
+  /// `gamma_decay` for each shape below 1, and 0 for the others.
+  struct decay_kernel {
+    template <class Isa>
+    ZIGGURAT_INLINE static void run(const double* wholes, double part, std::size_t count,
+                                    double* decays) {
+      using reals = simd::reals<Isa>;
+      for (std::size_t i = 0; i < count; i += reals::size) {
+        const reals whole = reals::load(wholes + i);
+        const reals bounded = lesser(greater(whole, 0x1p-900), 2);
+        if_negative(whole * part - 1, 1 / (bounded * (part * 0x1p64)), 0).store(decays + i);
+        for (std::uint32_t rest = signs(whole - 0x1p-900); rest != 0; rest &= rest - 1) {
+          const std::size_t tiny = i + lowest_bit(rest);  // It may be subnormal.
+          decays[tiny] = value_of(gamma_decay(wholes[tiny], part));
+        }
       }
     }
   };

@@ -1,6 +1,6 @@
 // The word method (see law/word_method.hpp) of a law that is a function of standard variates.
 //
-// A word method has `value(word, parameters...)`. If it also has `kernel_value`, an object of it is
+// A word method has `value(law, word)`. If it also has `kernel_value`, an object of it is
 // a kernel: `draw<Count>(block, safe, out, doubts)` writes the values of a block with Count
 // parameters in that type, and marks the elements that `value` must decide.
 #pragma once
@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "../base/config.hpp"
+#include "../law/bulk.hpp"
 #include "../law/support.hpp"
 #include "../law/word_method.hpp"
 #include "../method/word_gamma.hpp"
@@ -35,11 +36,13 @@ template <template <class> class Formula, class... Variates>
 struct by_formula {
   using kernel_value = double;
 
-  template <class... Parameters>
-  ZIGGURAT_INLINE static real value(std::uint64_t word, Parameters... given) {
-    const double parameters[] = {static_cast<double>(given)..., 0};
-    return evaluate(word, parameters, Formula<real>{real{static_cast<double>(given)}...},
-                    each_variate{});
+  template <class Law>
+  ZIGGURAT_INLINE static real value(const Law& law, std::uint64_t word) {
+    return access::inside_of<Law>::parameters(law)([word](auto... given) {
+      const double parameters[] = {static_cast<double>(given)..., 0};
+      return evaluate(word, parameters, Formula<real>{real{static_cast<double>(given)}...},
+                      each_variate{});
+    });
   }
 
   template <std::size_t Count>

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "../base/config.hpp"
-#include "../method/count_filter.hpp"
+#include "../method/count_kernel.hpp"
 #include "../method/count_quantile.hpp"
 #include "formula_method.hpp"
 
@@ -22,28 +22,30 @@ class filtered_counts {
   void draw(const element_block& block, const safe_values& /*safe*/, std::int32_t* out,
             marks& doubts) {
     if (!block.fixed || !std::exchange(is_set_up_, true)) {
-      simd::dispatch_vectors<count_set_up_kernel<Binomial>>(
-          block.parameters[0], block.parameters[Count - 1], block.count, &prepared_);
+      simd::dispatch_vectors<typename kernel::set_up>(&kernel_, block.parameters[0],
+                                                      block.parameters[Count - 1], block.count);
     }
-    simd::dispatch_vectors<count_filter_kernel<Binomial>>(&prepared_, block.words, block.count, out,
-                                                          &doubts);
+    simd::dispatch_vectors<typename kernel::draw>(&kernel_, block.words, block.count, out, &doubts);
   }
 
  private:
-  count_block prepared_;
+  using kernel = count_kernel<Binomial>;
+
+  kernel kernel_;
   bool is_set_up_ = false;
 };
 
 struct by_poisson_quantile : filtered_counts<false> {
-  ZIGGURAT_INLINE static std::uint64_t value(std::uint64_t word, double mean) {
-    return poisson_quantile(mean, word);
+  template <class Law>
+  ZIGGURAT_INLINE static std::uint64_t value(const Law& law, std::uint64_t word) {
+    return quantile_of(access::inside_of<Law>::method(law), word);
   }
 };
 
 struct by_binomial_quantile : filtered_counts<true> {
-  template <class Int>
-  ZIGGURAT_INLINE static std::uint64_t value(std::uint64_t word, Int trials, double p) {
-    return binomial_quantile(static_cast<std::uint64_t>(trials), p, word);
+  template <class Law>
+  ZIGGURAT_INLINE static std::uint64_t value(const Law& law, std::uint64_t word) {
+    return quantile_of(access::inside_of<Law>::method(law), law.p(), word);
   }
 };
 
@@ -51,10 +53,11 @@ template <class Mean>
 struct by_poisson_of {
   using kernel_value = std::int32_t;
 
-  template <class... Parameters>
-  static std::uint64_t value(std::uint64_t word, Parameters... parameters) {
-    const real mean = Mean::value(word, parameters...);
-    return mean < 0x1p64 ? poisson_quantile(mean, side_word(word, second_variate)) : UINT64_MAX;
+  template <class Law>
+  static std::uint64_t value(const Law& law, std::uint64_t word) {
+    const real mean = Mean::value(law, word);
+    return mean < 0x1p64 ? quantile_of(poisson_method{mean}, side_word(word, second_variate))
+                         : UINT64_MAX;
   }
 
   template <std::size_t Count>
@@ -75,12 +78,6 @@ struct by_poisson_of {
 struct by_geometric_quantile {
   using kernel_value = std::int32_t;
 
-  /// 1 / -log(1 - p). For p = 1 it is small enough that every sure count is 0.
-  template <class Number>
-  ZIGGURAT_INLINE static Number scale_of(const Number& p) {
-    return -1 / log1p(0 - lesser(p, Number{1 - 0x1p-53}));
-  }
-
   /// Bounds on the quotient, from `tail`, which is 1 - u to within 2^-53. That moves the logarithm
   /// by at most 2^-49 / tail, and the roundings come to less than 2^-48 of the result.
   template <class Number>
@@ -90,12 +87,18 @@ struct by_geometric_quantile {
     return {greater((wait - allowance) * scale, Number{0}), (wait + allowance) * scale};
   }
 
-  static std::uint64_t value(std::uint64_t word, double p) {
+  template <class Law>
+  ZIGGURAT_INLINE static std::uint64_t value(const Law& law, std::uint64_t word) {
+    const auto [low, high] =
+        bounds<real>(unit_of(~word), access::inside_of<Law>::method(law).scale());
     const auto whole = [](real x) {
       return x < 0x1p64 ? static_cast<std::uint64_t>(value_of(x)) : UINT64_MAX;
     };
-    const auto [low, high] = bounds<real>(unit_of(~word), scale_of<real>(p));
-    return count_between(geometric_chances{p}, whole(low), whole(high), word);
+    const std::uint64_t least = whole(low);
+    const std::uint64_t most = whole(high);
+    return ZIGGURAT_LIKELY(least == most)
+               ? least
+               : count_between(geometric_chances{law.p()}, least, most, word);
   }
 
   template <std::size_t Count>
@@ -110,7 +113,8 @@ struct by_geometric_quantile {
     reals scale = 0;
     for (std::size_t i = 0; i < block.count; i += reals::size) {
       if (i == 0 || !block.fixed) {
-        scale = scale_of(reals::load(block.parameters[0] + i));
+        // For p = 1 this is so small that every count is 0, or in doubt.
+        scale = -1 / log1p(0 - lesser(reals::load(block.parameters[0] + i), 1 - 0x1p-53));
       }
       const reals tail =
           units_of(simd::pack<Isa, std::uint64_t>::load(block.words + i) ^ UINT64_MAX);
@@ -126,11 +130,13 @@ struct by_geometric_quantile {
 struct by_bernoulli_quantile {
   using kernel_value = std::int32_t;
 
-  ZIGGURAT_INLINE static std::uint64_t value(std::uint64_t word, double p) {
-    if (real{p} == 1) {
+  template <class Law>
+  ZIGGURAT_INLINE static std::uint64_t value(const Law& law, std::uint64_t word) {
+    const real p = law.p();
+    if (p == 1) {
       return 1;
     }
-    const real words = real{p} * 0x1p64;
+    const real words = p * 0x1p64;
     const auto whole = static_cast<std::uint64_t>(value_of(words));
     return ~word < whole + std::uint64_t{words - static_cast<double>(whole) > 0.5} ? 1 : 0;
   }

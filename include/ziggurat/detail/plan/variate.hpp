@@ -83,8 +83,7 @@ ZIGGURAT_INLINE typename Distribution::result_type variate_of(const Distribution
     word_stream stream{word};
     return law(stream);
   } else {
-    const auto value = access::inside_of<Distribution>::parameters(law)(
-        [word](const auto&... each) { return method::value(word, each...); });
+    const auto value = method::value(law, word);
     if constexpr (std::is_floating_point_v<Value>) {
       return round_inside<Value>(value, access::support(law));
     } else {

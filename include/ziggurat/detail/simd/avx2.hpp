@@ -52,13 +52,21 @@ struct avx2 : sse2 {
   ZIGGURAT_AVX2 static void multiply_add(singles& value, const singles& t, const singles& c) {
     __asm__("vfmadd213ps {%2, %1, %0|%0, %1, %2}" : "+x"(value) : "x"(t), "x"(c));
   }
+  template <class Vector, class Lane>
+  ZIGGURAT_AVX2 static void spread(Lane x, Vector& value) {
+    value = x - zeros<Vector>;
+  }
   template <class Vector>
   ZIGGURAT_AVX2 static void keep_lesser(Vector& value, const Vector& other) {
-    value = value < other ? value : other;
+    Vector hidden = other;
+    __asm__("" : "+x"(hidden));
+    value = value < hidden ? value : hidden;
   }
   template <class Vector>
   ZIGGURAT_AVX2 static void keep_greater(Vector& value, const Vector& other) {
-    value = value > other ? value : other;
+    Vector hidden = other;
+    __asm__("" : "+x"(hidden));
+    value = value > hidden ? value : hidden;
   }
   ZIGGURAT_AVX2 static void multiply_low_halves(words& value, std::uint32_t by) {
     using integers = int __attribute__((vector_size(32)));

@@ -6,6 +6,7 @@
 //   raise_size(v, least)      gives each float at least that size, and keeps its sign;
 //   select(table, index, v)   gives each lane of v the float that its index's low 5 bits pick;
 //   fuse(v, t, c)             sets v to v t + c, rounded once.
+// It also has gather(table, index, v), which at this width beats a load for each lane.
 #pragma once
 
 #include <cstddef>
@@ -37,13 +38,30 @@ struct avx512_wide : avx512 {
   ZIGGURAT_AVX512 static void multiply_add(singles& value, const singles& t, const singles& c) {
     value = value * t + c;
   }
+  template <class Vector, class Lane>
+  ZIGGURAT_AVX512 static void spread(Lane x, Vector& value) {
+    value = x - zeros<Vector>;
+  }
   template <class Vector>
   ZIGGURAT_AVX512 static void keep_lesser(Vector& value, const Vector& other) {
-    value = value < other ? value : other;
+    Vector hidden = other;
+    __asm__("" : "+v"(hidden));
+    value = value < hidden ? value : hidden;
   }
   template <class Vector>
   ZIGGURAT_AVX512 static void keep_greater(Vector& value, const Vector& other) {
-    value = value > other ? value : other;
+    Vector hidden = other;
+    __asm__("" : "+v"(hidden));
+    value = value > hidden ? value : hidden;
+  }
+  ZIGGURAT_AVX512 static void gather(const double* table, const words& index, doubles& value) {
+    using longs = long long __attribute__((vector_size(64)));
+#ifdef __clang__
+    constexpr unsigned char every_lane = 0xff;
+#else
+    constexpr char every_lane = -1;
+#endif
+    value = __builtin_ia32_gatherdiv8df(zeros<doubles>, table, longs(index), every_lane, 8);
   }
   ZIGGURAT_AVX512 static unsigned top_bits(const words& value) {
     using longs = long long __attribute__((vector_size(64)));

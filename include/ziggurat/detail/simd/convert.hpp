@@ -78,7 +78,8 @@ struct extremes_kernel {
     key least = in_order<is_real, key>(bit_cast<key>(numbers[0]));
     key greatest = least;
     std::size_t i = 0;
-    if constexpr (Isa::lanes > 1) {
+    // SSE2 cannot compare 64-bit integers.
+    if constexpr (Isa::lanes > (sizeof(key) == 8 ? 2 : 1)) {
       using keys = pack<Isa, key>;
       keys low = least;
       keys high = least;

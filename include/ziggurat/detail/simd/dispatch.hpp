@@ -11,6 +11,7 @@
 //   pin(v)                 hides a vector's origin from the compiler, as detail::pin does;
 //   take_root(v)           gives each double or single its square root;
 //   multiply_add(v, t, c)  sets singles to v t + c, rounded once or twice, whichever is faster;
+//   spread(x, v)           sets every lane to x, which outside the target GCC would do one by one;
 //   keep_lesser(v, w), keep_greater(v, w)   lane by lane, for vectors of any numbers;
 //   multiply_low_halves(v, m)   gives each word the product of its low half and m;
 //   interleave(v, w)       lays the words of both out in turn, across both;

@@ -10,6 +10,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "zeros.hpp"
+
 namespace ziggurat::detail::simd {
 
 struct neon {
@@ -37,6 +39,10 @@ struct neon {
   static void take_root(singles& value) { value = vsqrtq_f32(value); }
   static void multiply_add(singles& value, const singles& t, const singles& c) {
     value = value * t + c;
+  }
+  template <class Vector, class Lane>
+  static void spread(Lane x, Vector& value) {
+    value = x - zeros<Vector>;
   }
   template <class Vector>
   static void keep_lesser(Vector& value, const Vector& other) {

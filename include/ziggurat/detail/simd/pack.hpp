@@ -8,7 +8,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <type_traits>
 #include <utility>
 
@@ -24,6 +23,9 @@ struct pack;
 template <class Lane, std::size_t Count>
 struct vector_type {
   typedef Lane type __attribute__((vector_size(Count * sizeof(Lane))));  // NOLINT(*-using)
+  /// The same in any array. Through memcpy, GCC would leave dead copies on the stack.
+  typedef Lane in_memory
+      __attribute__((vector_size(Count * sizeof(Lane)), aligned(1), may_alias));  // NOLINT(*-using)
 };
 
 /// Like `reals`, it holds two registers.
@@ -31,20 +33,33 @@ template <class Isa, class Lane>
 struct pack {
   static constexpr std::size_t half = 8 * Isa::lanes / sizeof(Lane);
   static constexpr std::size_t size = 2 * half;
+  static constexpr std::uint32_t every_lane = UINT32_MAX >> (32 - size);  ///< As `signs` gives it.
   using vector = typename vector_type<Lane, half>::type;
 
   vector low;
   vector high;
 
   ZIGGURAT_INLINE pack(const vector& first, const vector& second) : low(first), high(second) {}
+  // Copied a register at a time. GCC would copy the whole through the stack.
+  // NOLINTBEGIN(modernize-use-equals-default,bugprone-unhandled-self-assignment)
+  ZIGGURAT_INLINE pack(const pack& other) : low(other.low), high(other.high) {}
+  ZIGGURAT_INLINE pack& operator=(const pack& other) {
+    low = other.low;
+    high = other.high;
+    return *this;
+  }
+  // NOLINTEND(modernize-use-equals-default,bugprone-unhandled-self-assignment)
+
   // NOLINTNEXTLINE(*-explicit-*): it is a number.
-  ZIGGURAT_INLINE pack(Lane x) : pack{x, std::make_index_sequence<half>{}} {}
+  ZIGGURAT_INLINE pack(Lane x) : low{}, high{} {
+    Isa::spread(x, low);
+    high = low;
+  }
 
   ZIGGURAT_INLINE static pack load_bits(const void* from) {
-    vector first;
-    vector second;
-    std::memcpy(&first, from, sizeof first);
-    std::memcpy(&second, static_cast<const char*>(from) + sizeof first, sizeof second);
+    const auto* const at = static_cast<const typename vector_type<Lane, half>::in_memory*>(from);
+    const vector first = at[0];
+    const vector second = at[1];
     return {first, second};
   }
   ZIGGURAT_INLINE static pack load(const Lane* from) { return load_bits(from); }
@@ -63,10 +78,9 @@ struct pack {
   template <class To>
   ZIGGURAT_INLINE void store(To* to) const {
     using converted = typename vector_type<To, half>::type;
-    const converted first = __builtin_convertvector(low, converted);
-    const converted second = __builtin_convertvector(high, converted);
-    std::memcpy(to, &first, sizeof first);
-    std::memcpy(to + half, &second, sizeof second);
+    auto* const at = reinterpret_cast<typename vector_type<To, half>::in_memory*>(to);
+    at[0] = __builtin_convertvector(low, converted);
+    at[1] = __builtin_convertvector(high, converted);
   }
 
   /// The same values in another type of the same width.
@@ -175,10 +189,6 @@ struct pack {
     odd = __builtin_shuffle(low, high, vector{(2 * Index + 1)...});
 #endif
   }
-
-  template <std::size_t... Index>
-  ZIGGURAT_INLINE pack(Lane x, std::index_sequence<Index...> /*all*/)
-      : low{(static_cast<void>(Index), x)...}, high(low) {}
 };
 
 #endif

@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <utility>
 
 #include "../base/config.hpp"
@@ -24,7 +23,21 @@ class reals {
  public:
   static constexpr std::size_t size = 2 * Isa::lanes;
 
-  ZIGGURAT_INLINE reals(double x) : reals{&x, 0} {}      // NOLINT(*-explicit-*): it is a number.
+  // Copied a register at a time, as a pack is.
+  // NOLINTBEGIN(modernize-use-equals-default,bugprone-unhandled-self-assignment)
+  ZIGGURAT_INLINE reals(const reals& other) : low_(other.low_), high_(other.high_) {}
+  ZIGGURAT_INLINE reals& operator=(const reals& other) {
+    low_ = other.low_;
+    high_ = other.high_;
+    return *this;
+  }
+  // NOLINTEND(modernize-use-equals-default,bugprone-unhandled-self-assignment)
+
+  // NOLINTNEXTLINE(*-explicit-*): it is a number.
+  ZIGGURAT_INLINE reals(double x) : low_{}, high_{} {
+    Isa::spread(x, low_);
+    high_ = low_;
+  }
   ZIGGURAT_INLINE reals(real x) : reals{value_of(x)} {}  // NOLINT(*-explicit-*)
   ZIGGURAT_INLINE reals(const double* from, std::size_t stride)
       : reals{from, stride, std::make_index_sequence<Isa::lanes>{}} {}
@@ -36,15 +49,9 @@ class reals {
   }
   [[nodiscard]] ZIGGURAT_INLINE pack<Isa, double> lanes() const { return {low_, high_}; }
 
-  ZIGGURAT_INLINE void store(double* to) const {
-    std::memcpy(to, &low_, sizeof low_);
-    std::memcpy(to + Isa::lanes, &high_, sizeof high_);
-  }
-  ZIGGURAT_INLINE void store(float* to) const {
-    const auto low = __builtin_convertvector(low_, typename Isa::floats);
-    const auto high = __builtin_convertvector(high_, typename Isa::floats);
-    std::memcpy(to, &low, sizeof low);
-    std::memcpy(to + Isa::lanes, &high, sizeof high);
+  template <class Real>
+  ZIGGURAT_INLINE void store(Real* to) const {
+    lanes().store(to);
   }
 
   ZIGGURAT_INLINE friend reals operator+(const reals& a, const reals& b) {
@@ -141,8 +148,15 @@ class reals {
   ZIGGURAT_INLINE reals entries(const double* table, std::index_sequence<Lane...> /*all*/) const {
     const words low = words(low_) >> Shift & ((1U << Bits) - 1);
     const words high = words(high_) >> Shift & ((1U << Bits) - 1);
-    // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.*): the analyser cannot follow vectors.
-    return {doubles{table[low[Lane]]...}, doubles{table[high[Lane]]...}};
+    if constexpr (Isa::lanes == 8) {
+      reals found = *this;
+      Isa::gather(table, low, found.low_);
+      Isa::gather(table, high, found.high_);
+      return found;
+    } else {
+      // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.*): the analyser cannot follow vectors.
+      return {doubles{table[low[Lane]]...}, doubles{table[high[Lane]]...}};
+    }
   }
 
   doubles low_;

@@ -10,6 +10,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "zeros.hpp"
+
 namespace ziggurat::detail::simd {
 
 struct sse2 {
@@ -46,13 +48,21 @@ struct sse2 {
   static void multiply_add(singles& value, const singles& t, const singles& c) {
     value = value * t + c;
   }
+  template <class Vector, class Lane>
+  static void spread(Lane x, Vector& value) {
+    value = x - zeros<Vector>;
+  }
   template <class Vector>
   static void keep_lesser(Vector& value, const Vector& other) {
-    value = value < other ? value : other;
+    Vector hidden = other;
+    __asm__("" : "+x"(hidden));  // Against a constant, GCC would compare and then blend.
+    value = value < hidden ? value : hidden;
   }
   template <class Vector>
   static void keep_greater(Vector& value, const Vector& other) {
-    value = value > other ? value : other;
+    Vector hidden = other;
+    __asm__("" : "+x"(hidden));
+    value = value > hidden ? value : hidden;
   }
   static void multiply_low_halves(words& value, std::uint32_t by) {
     value = words(_mm_mul_epu32(__m128i(value), __m128i(words{by, by})));

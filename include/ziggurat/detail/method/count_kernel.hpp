@@ -1,0 +1,178 @@
+// Runs the filter of count_filter.hpp over a block of Poisson or binomial elements.
+//
+// It makes several short passes, since in one long loop each step would wait for the one before. A
+// pack of elements runs each estimate that any of its lanes needs. The other lanes are given
+// harmless numbers, so that none raises a floating-point exception or meets a subnormal.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "../base/config.hpp"
+#include "../simd/marks.hpp"
+#include "../simd/pack.hpp"
+#include "../simd/reals.hpp"
+#include "count_filter.hpp"
+
+namespace ziggurat::detail {
+
+/// A mean is cut down to this, so that every count fits 32 bits. From half of it on, the filter
+/// leaves an element in doubt.
+inline constexpr double filter_limit = 0x1p30;
+
+template <bool Binomial>
+class count_kernel {
+ public:
+  /// From the Poisson's means, or from the binomial's trials and p.
+  struct set_up {
+    template <class Isa>
+    ZIGGURAT_INLINE static void run(count_kernel* self, const double* first, const double* second,
+                                    std::size_t count) {
+      self->split_means<Isa>(first, second, count);
+      self->prepare<Isa>(count);
+    }
+  };
+
+  struct draw {
+    template <class Isa>
+    ZIGGURAT_INLINE static void run(const count_kernel* self, const std::uint64_t* words,
+                                    std::size_t count, std::int32_t* out, marks* doubts) {
+      alignas(64) float margins[each_block];
+      self->expand<Isa>(words, count, out, margins);
+      self->sum<Isa>(words, count, out, margins, *doubts);
+    }
+  };
+
+ private:
+  template <class Isa>
+  ZIGGURAT_INLINE void split_means(const double* first, const double* second, std::size_t count) {
+    using reals = simd::reals<Isa>;
+    constexpr double rounder =
+        0x1.8p52;  // Added to a number, it leaves that whole, in the low bits.
+    for (std::size_t i = 0; i < count; i += reals::size) {
+      reals mean = reals::load(first + i);
+      if constexpr (Binomial) {
+        const reals p = reals::load(second + i);
+        const reals rare = lesser(p, 1 - p);
+        const reals mirror = if_negative(0.5 - p, mean, -1);
+        mean = if_negative(mirror - filter_limit, mean * rare, filter_limit);
+        greater(rare, 0x1p-60).store(p_ + i);
+        (mirror + rounder).lanes().template as<std::int64_t>().store(mirror_ + i);
+      }
+      // To raise a mean to 2^-30 moves no step of the law by more than that.
+      mean = lesser(greater(mean, 0x1p-30), filter_limit);
+      const reals rounded = mean + rounder;
+      rounded.lanes().template as<std::int64_t>().store(whole_ + i);
+      (mean - (rounded - rounder)).store(fraction_ + i);
+    }
+  }
+
+  template <class Isa>
+  ZIGGURAT_INLINE void prepare(std::size_t count) {
+    using filter = count_filter<Isa, Binomial>;
+    using floats = typename filter::floats;
+    constexpr auto threshold = static_cast<float>(expansion_from);
+    for (std::size_t i = 0; i < count; i += floats::size) {
+      const floats mean =
+          filter::ints::load(whole_ + i).template to<float>() + floats::load(fraction_ + i);
+      const floats p = Binomial ? floats::load(p_ + i) : 0;
+      // Where a sum can serve every lane, that is quicker than to run both estimates.
+      const bool all_summed = signs(mean - float_sum_limit) == floats::every_lane;
+      const floats excess = mean - (all_summed ? float_sum_limit : threshold);
+      excess.store(excess_ + i);
+      const std::uint32_t small = small_[i / floats::size] = signs(excess);
+      if (small != floats::every_lane) {
+        const auto law = filter::series::of(greater(mean, threshold), p);
+        law.s.store(s_ + i);
+        law.inverse_s.store(inverse_s_ + i);
+      }
+      if (small != 0) {
+        const auto law = filter::recurrence::of(if_negative(excess, mean, 0x1p-30F),
+                                                if_negative(excess, p, 0x1p-60F));
+        law.chance.store(first_ + i);
+        law.rate.store(rate_ + i);
+        if constexpr (Binomial) {
+          law.odds.store(odds_ + i);
+        }
+      }
+    }
+  }
+
+  /// All ones where the word and the count are mirrored.
+  template <class Ints>
+  [[nodiscard]] ZIGGURAT_INLINE Ints flips(std::size_t i) const {
+    return Binomial ? (Ints::load(mirror_ + i) >> 31) ^ -1 : 0;
+  }
+
+  template <class Isa>
+  ZIGGURAT_INLINE void expand(const std::uint64_t* words, std::size_t count, std::int32_t* out,
+                              float* margins) const {
+    using filter = count_filter<Isa, Binomial>;
+    using floats = typename filter::floats;
+    using ints = typename filter::ints;
+    alignas(64) float w[each_block];
+    for (std::size_t i = 0; i < count; i += floats::size) {
+      if (small_[i / floats::size] != floats::every_lane) {
+        filter::normal_quantile(ints::load_top_halves(words + i) ^ flips<ints>(i)).store(w + i);
+      }
+    }
+    for (std::size_t i = 0; i < count; i += floats::size) {
+      if (small_[i / floats::size] != floats::every_lane) {
+        const typename filter::series law{Binomial ? floats::load(p_ + i) : 0, floats::load(s_ + i),
+                                          floats::load(inverse_s_ + i)};
+        const auto found = filter::by_expansion(floats::load(w + i), law, ints::load(whole_ + i),
+                                                floats::load(fraction_ + i));
+        found.count.store(out + i);
+        lesser(found.margin, float{filter_limit / 2} - floats::load(excess_ + i))
+            .store(margins + i);
+      }
+    }
+  }
+
+  /// Adds the sums' estimates to those of `expand`, and finishes both.
+  template <class Isa>
+  ZIGGURAT_INLINE void sum(const std::uint64_t* words, std::size_t count, std::int32_t* out,
+                           const float* margins, marks& doubts) const {
+    using filter = count_filter<Isa, Binomial>;
+    using floats = typename filter::floats;
+    using ints = typename filter::ints;
+    for (std::size_t i = 0; i < count; i += floats::size) {
+      const std::uint32_t small = small_[i / floats::size];
+      const ints flip = flips<ints>(i);
+      typename filter::estimate found{0, 0};
+      if (small != floats::every_lane) {
+        found = {ints::load(out + i), floats::load(margins + i)};
+      }
+      if (small != 0) {
+        const floats excess = floats::load(excess_ + i);
+        const auto summed = filter::by_sum(ints::load_top_halves(words + i) ^ flip,
+                                           {floats::load(first_ + i), floats::load(rate_ + i),
+                                            Binomial ? floats::load(odds_ + i) : 0});
+        found = {if_negative(excess.template as<std::int32_t>(), summed.count, found.count),
+                 if_negative(excess, summed.margin, found.margin)};
+      }
+      if constexpr (Binomial) {
+        found.count = (found.count ^ flip) + ((ints::load(mirror_ + i) + 1) & flip);
+      }
+      found.count.store(out + i);
+      doubts.add(i, signs(found.margin));
+    }
+  }
+
+  /// The mean of the rarer outcome is `whole + fraction`, since one float would lose the fraction.
+  alignas(64) std::int32_t whole_[each_block];
+  alignas(64) float fraction_[each_block];
+  alignas(64) float excess_[each_block];  ///< Negative where a lane needs a sum.
+  alignas(64) float p_[each_block];       ///< Of the rarer outcome.
+  alignas(
+      64) std::int32_t mirror_[each_block];  ///< The trials if that outcome is failure, or else -1.
+  // What the two estimates start from.
+  alignas(64) float s_[each_block];
+  alignas(64) float inverse_s_[each_block];
+  alignas(64) float first_[each_block];
+  alignas(64) float rate_[each_block];
+  alignas(64) float odds_[each_block];
+  std::uint32_t small_[each_block / 8];  ///< For each pack, the lanes that need a sum.
+};
+
+}  // namespace ziggurat::detail
