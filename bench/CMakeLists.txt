@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
-add_executable(ziggurat-bench headline.cpp laws.cpp peers.cpp released.cpp samplers.cpp table2.cpp
-                              variations.cpp)
+add_executable(ziggurat-bench each.cpp headline.cpp jobs.cpp laws.cpp peers.cpp registry.cpp
+                              released.cpp samplers.cpp table2.cpp variations.cpp)
 target_link_libraries(ziggurat-bench PRIVATE ziggurat::ziggurat benchmark::benchmark_main)
 target_compile_definitions(ziggurat-bench PRIVATE NDEBUG WHO="ziggurat" SPACE=ziggurat FOR_US)
 
@@ -36,6 +36,7 @@ find_package(MKL CONFIG QUIET)
 use_peer(MKL "${MKL_FOUND}" MKL::MKL)
 if(MKL_FOUND)
   target_sources(ziggurat-bench PRIVATE mkl.cpp)
+  set_target_properties(ziggurat-bench PROPERTIES ENABLE_EXPORTS ON)  # See the end of mkl.cpp.
 endif()
 
 # Builds a file once more, as WHO. Its namespace is renamed, so that the linker cannot take one
@@ -53,14 +54,19 @@ if(NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   return()
 endif()
 set(gcc ${CMAKE_CXX_COMPILER} ${align_gcc})
-add_build(laws.cpp libstdc++ ${gcc} -DSPACE=std)
+function(add_peer who)
+  add_build(laws.cpp ${who} ${ARGN})
+  add_build(each.cpp ${who} ${ARGN})
+endfunction()
+add_peer(libstdc++ ${gcc} -DSPACE=std)
 if(Boost_FOUND)
-  add_build(laws.cpp Boost ${gcc} -DSPACE=boost::random -DFOR_BOOST)
+  add_peer(Boost ${gcc} -DSPACE=boost::random -DFOR_BOOST)
 endif()
 
-set(ZIGGURAT_RELEASED "" CACHE PATH "The include folder of the first release, to time beside this one")
+set(ZIGGURAT_RELEASED "" CACHE PATH "The include folder of the last release, to time beside this one")
 if(ZIGGURAT_RELEASED)
   add_build(released.cpp released ${gcc} -I${ZIGGURAT_RELEASED})
+  add_build(laws.cpp released ${gcc} -I${ZIGGURAT_RELEASED} -DSPACE=ziggurat -DFOR_US)
 endif()
 
 find_program(ZIGGURAT_CLANG clang++)
@@ -69,6 +75,6 @@ if(ZIGGURAT_CLANG)
   add_build(headline.cpp clang ${ZIGGURAT_CLANG} ${align_clang})
 endif()
 if(ZIGGURAT_CLANG AND ZIGGURAT_LIBCXX)
-  add_build(laws.cpp libc++ ${ZIGGURAT_CLANG} ${align_clang} -stdlib=libc++ -DSPACE=std)
+  add_peer(libc++ ${ZIGGURAT_CLANG} ${align_clang} -stdlib=libc++ -DSPACE=std)
   target_link_libraries(ziggurat-bench PRIVATE stdc++ ${ZIGGURAT_LIBCXX})
 endif()

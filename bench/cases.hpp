@@ -35,7 +35,7 @@ void add(const std::string& name, std::size_t size, Write write) {
         state.SetItemsProcessed(state.iterations() * static_cast<std::int64_t>(size));
       });
   registered->UseRealTime();
-  if (size > 10'000'000) {
+  if (size > 1'000'000) {
     registered->Repetitions(15);
   }
 }

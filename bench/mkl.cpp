@@ -5,6 +5,7 @@
 #include <string>
 
 #include "cases.hpp"
+#include "each_rows.hpp"
 
 namespace {
 
@@ -40,6 +41,17 @@ class mkl_cases {
     bulk("laplace(0,1)", vdRngLaplace, VSL_RNG_METHOD_LAPLACE_ICDF, 0., 1.);
     bulk("laplace(3,2)", vdRngLaplace, VSL_RNG_METHOD_LAPLACE_ICDF, 3., 2.);
     bulk("cauchy(0,1)", vdRngCauchy, VSL_RNG_METHOD_CAUCHY_ICDF, 0., 1.);
+  }
+
+  /// From a mean of 1 this is an approximation, by the normal law.
+  void add_each() const {
+    for (const auto& [name, low, high] : bench::poisson_rows) {
+      const auto call = [means = bench::spread(low, high)](int method, VSLStreamStatePtr stream,
+                                                           MKL_INT size, int* out) {
+        return viRngPoissonV(method, stream, size, out, means.data());
+      };
+      add<int>(std::string{"each/"} + name + "/oneMKL", call, VSL_RNG_METHOD_POISSONV_POISNORM);
+    }
   }
 
  private:
@@ -87,9 +99,14 @@ class mkl_cases {
         VSL_STATUS_OK) {  // The processor may lack what it needs.
       mkl_cases{name, stream}.add_first();
       mkl_cases{name, stream}.add_others();
+      mkl_cases{name, stream}.add_each();
     }
   }
   return true;
 }();
 
 }  // namespace
+
+// oneMKL runs slower code on a processor that is not Intel's. This stands in for its test of the
+// vendor, so that it runs its fastest code on any that has the instructions.
+extern "C" int mkl_serv_intel_cpu_true() { return 1; }

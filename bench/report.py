@@ -38,10 +38,6 @@ RATIOS = [
     ),
     ("Table 2, over the traditional ziggurat", "*/sum/traditional", "*/sum/ziggurat"),
     ("Table 2, the same at 256 layers", "*/sum/traditional", "*/sum/256 layers"),
-    *(
-        (f"{case}, over the first release", f"*/kept/released/{case}", f"*/kept/ziggurat/{case}")
-        for case in ("call", *(f"fill/{how}" for how in ("sfmt", "xoshiro", "float", 4, 16, 256)))
-    ),
     ("AVX2, over AVX-512", FILL + "xoshiro/avx512", FILL + "xoshiro/avx2"),
     ("clang++ over g++, a call", "*/ziggurat/call/sfmt", "*/clang/call/sfmt"),
     ("clang++ over g++, fill with xoshiro", FILL + "xoshiro", "*/clang/fill/xoshiro"),
@@ -56,6 +52,8 @@ RATIOS = [
     ("Octave, over randn and rande", "octave/*/own", "octave/*/ziggurat"),
 ]
 SINGLE_RATIOS = [
+    ("shot noise, over std", "job/shot noise/std", "job/shot noise/ziggurat"),
+    ("the epidemic, over std", "job/epidemic/std", "job/epidemic/ziggurat"),
     ("option pricing by sampler, over by distribution", "job/distribution", "job/sampler"),
     ("the same in 512 bits, over 256", "job/sampler in 256 bits", "job/sampler"),
     (
@@ -65,18 +63,14 @@ SINGLE_RATIOS = [
     ),
     ("shuffle, over libstdc++", "shuffle/libstdc++", "shuffle/ziggurat"),
     ("shuffle, over libc++", "shuffle/libc++", "shuffle/ziggurat"),
-    (
-        "seeding xoshiro, over the first release",
-        "engine/seed/xoshiro/released",
-        "engine/seed/xoshiro/ziggurat",
-    ),
     ("Python gamma Sampler, over NumPy", "python/law/gamma/NumPy", "python/sampler/gamma"),
     ("Python from_pdf, over SciPy", "python/sampler/pdf/SciPy", "python/sampler/pdf/ziggurat"),
     ("Python from_scipy, the same", "python/sampler/scipy/SciPy", "python/sampler/scipy/ziggurat"),
     ("Octave, over exprnd", "octave/exprnd/own", "octave/exprnd/ziggurat"),
-    ("compile time, as a multiple of the first release's", "include/ziggurat", "include/released"),
+    ("compile time, as a multiple of the last release's", "include/ziggurat", "include/released"),
     ("compile time, as a multiple of <random>'s", "include/ziggurat", "include/std"),
     ("the same for random.hpp", "include/random.hpp", "include/std"),
+    ("random.hpp, over the last release's", "include/random.hpp", "include/released random.hpp"),
 ]
 # All are timed in C++, in one program.
 BARS = {
@@ -156,6 +150,33 @@ def print_calls(times: Times) -> None:
     print_table(heading, [*rows, ("geometric mean", means)])
 
 
+def print_each(times: Times) -> None:
+    rows = []
+    for law in names_under(times, "each/"):
+        ours, narrow, keyed, scalar, mkl = (
+            look_up(times, f"each/{law}/{who}", "")
+            for who in ("each", "each in AVX2", "keyed", "variate", "oneMKL/")
+        )
+        best = min(times.get(f"each/{law}/{who}", math.inf) for who in (*PEERS, "ziggurat"))
+        rows.append((law, [ours, keyed, best / ours, best / narrow, mkl / ours, best / scalar]))
+    counts = [row for law, row in rows if law.startswith(("poisson", "binomial"))]
+    if counts:
+        means = [statistics.geometric_mean(column) for column in zip(*counts, strict=True)]
+        rows.append(("geometric mean of the Poissons and binomials", means))
+    heading = ["Each", "ns", "keyed: ns", "over the best", "in AVX2", "over oneMKL", "variate"]
+    print_table(heading, rows)
+
+
+def print_kept(times: Times) -> None:
+    """Every case that also ran on the last release's headers."""
+    ratios = {
+        name: time / times[name.replace("released", "ziggurat")]
+        for name, time in sorted(times.items())
+        if "/released" in name and not name.startswith("include/")
+    }
+    print_table(["Case", "over the last release"], ((name, [x]) for name, x in ratios.items()))
+
+
 def print_bulk(times: Times) -> None:
     rows = []
     for law in names_under(times, "bulk/"):
@@ -185,7 +206,9 @@ def print_report(times: Times) -> None:
             for title, slow, fast in RATIOS
         ),
     )
+    print_each(times)
     print_calls(times)
+    print_kept(times)
     print_bulk(times)
     print_table(
         ["Python", "over NumPy"],

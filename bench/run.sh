@@ -19,7 +19,7 @@ if "${pip[@]}" randompack; then echo "Peer Randompack: included"; else echo "Pee
 
 released=$build/released/include
 mkdir -p "$build/released"
-git archive 96174ec include | tar -x -C "$build/released" || released=""
+git archive 59864cd include | tar -x -C "$build/released" || released=""
 cmake -S . -B "$build" -DZIGGURAT_RELEASED="$released" \
   -DCMAKE_CXX_COMPILER=g++ -DCMAKE_PREFIX_PATH="$build/venv" \
   -DZIGGURAT_BUILD_BENCHMARKS=ON -DZIGGURAT_BUILD_TESTS=OFF

@@ -8,11 +8,6 @@
 
 #include "cases.hpp"
 #include "fill_case.hpp"
-#include "registry.hpp"
-
-void bench::add_plain(const char* name, void (*write)(double*)) {
-  add(name, law_size, [write](double* first, double* /*last*/) { write(first); });
-}
 
 namespace {
 

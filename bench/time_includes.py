@@ -12,6 +12,7 @@ PROGRAMS = {
     "ziggurat": (["ziggurat/ziggurat.hpp"], "ziggurat::default_engine", "ziggurat"),
     "released": (["ziggurat/ziggurat.hpp"], "ziggurat::default_engine", "ziggurat"),
     "random.hpp": (["ziggurat/random.hpp"], "ziggurat::default_engine", "ziggurat"),
+    "released random.hpp": (["ziggurat/random.hpp"], "ziggurat::default_engine", "ziggurat"),
     "std": (["random"], "std::mt19937_64", "std"),
     "Boost": (
         ["boost/random/mersenne_twister.hpp", "boost/random/normal_distribution.hpp"],
@@ -30,7 +31,7 @@ def main() -> None:
             source += (
                 f"double f() {{ {engine} e{{42}}; return {space}::normal_distribution<>{{}}(e); }}"
             )
-            folder = RELEASED if name == "released" else INCLUDE
+            folder = RELEASED if name.startswith("released") else INCLUDE
             start = time.perf_counter_ns()
             done = subprocess.run([*command, f"-I{folder}"], input=source, text=True, check=False)
             if done.returncode == 0:

@@ -5,7 +5,8 @@ function(add_example name source)
   add_test(NAME example.${name} COMMAND ${name})
 endfunction()
 
-foreach(name quickstart drop_in european_option gillespie checkpoint own_density particles)
+foreach(name quickstart drop_in european_option gillespie checkpoint own_density particles
+                  shot_noise epidemic)
   add_example(${name} ${name}.cpp)
 endforeach()
 add_example(drop_in_std drop_in.cpp)

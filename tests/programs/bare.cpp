@@ -1,13 +1,15 @@
 // Built with -fno-exceptions -fno-rtti. It samples before main, and watches every allocation.
 // With an argument it gives a bad parameter, which must print a message and abort.
+#include <pthread.h>
+
 #include <atomic>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <new>
 #include <vector>
+#include <ziggurat/each.hpp>
 #include <ziggurat/parallel.hpp>
-#include <ziggurat/random.hpp>
 
 namespace {
 
@@ -49,6 +51,24 @@ std::size_t allocated_by_other_laws() {
   return allocated;
 }
 
+/// The law of `each` that keeps the most on the stack, on a thread that has little of it.
+bool each_fits_a_small_stack() {
+  static double shapes[100'000];
+  const auto work = [](void*) -> void* {
+    static int ids[100'000];
+    ziggurat::fill(shapes, ziggurat::keyed{1, ids, 0},
+                   ziggurat::each<ziggurat::beta_distribution<>>(0.5, 0.5));
+    return nullptr;
+  };
+  pthread_attr_t attributes;
+  pthread_t thread;
+  allocated = 0;
+  return pthread_attr_init(&attributes) == 0 &&
+         pthread_attr_setstacksize(&attributes, 128 * std::size_t{1024}) == 0 &&
+         pthread_create(&thread, &attributes, work, nullptr) == 0 &&
+         pthread_join(thread, nullptr) == 0 && allocated == 0 && shapes[99'999] > 0;
+}
+
 bool holds(bool fact, const char* name) {
   std::printf("%s: %s\n", fact ? "ok" : "FAILED", name);
   return fact;
@@ -77,6 +97,7 @@ int main(int argc, char** /*argv*/) {
       holds(unseeded_before_main != ziggurat::uniform(), "thread_engine moves on") &&
       holds(allocated == 0, "sampling allocates nothing") &&
       holds(allocated_by_other_laws() == 0, "nor do the other laws, or a sampler's copy") &&
+      holds(each_fits_a_small_stack(), "each allocates nothing, and needs under 128 kB of stack") &&
       holds(allocated_to_fill(1000) == 0, "a small parallel_fill allocates nothing") &&
       holds(allocated_to_fill(1 << 19) == allocated_to_fill(1 << 23),
             "a large one allocates nothing that grows");

@@ -12,6 +12,7 @@
 #include <ziggurat/parallel.hpp>
 
 #include "digest.hpp"
+#include "each_digests.hpp"
 #include "law_digests.hpp"
 
 #ifndef THREADS
@@ -159,6 +160,7 @@ inline int check_digests() {
   check("parallel_fill", in_parallel(), 0x02a0bb761b789ce4);
   check("refusals", refusals(), 6);
   check_law_digests(check);
+  check_each_digests(check);
   std::printf("%s: %d digests differ\n", ziggurat::active_simd(), wrong);
   return wrong;
 }

@@ -1,8 +1,8 @@
 // Uses that compile with <random>, and so must compile here under any flags and without a warning.
 #include <algorithm>
 #include <vector>
+#include <ziggurat/each.hpp>
 #include <ziggurat/parallel.hpp>
-#include <ziggurat/random.hpp>
 
 #include "../../tools/quality/every_law.hpp"
 
@@ -36,6 +36,10 @@ int main(int argc, char** /*argv*/) {
   ziggurat::fill(values, small, ziggurat::sampler{ziggurat::gamma_distribution<>{2}});
   ziggurat::fill(values, fast, ziggurat::sampler{ziggurat::poisson_distribution<>{}});
   ziggurat::fill(values, fast, ziggurat::weibull_distribution<>{2});
+  const std::vector<int> ids(values.size(), 7);
+  ziggurat::fill(values, ziggurat::keyed{argc, ids, argc},
+                 ziggurat::each<ziggurat::gamma_distribution<>>(values));
+  ziggurat::fill(values, fast, ziggurat::each<ziggurat::binomial_distribution<>>(ids, 0.5));
   ziggurat::shuffle(values, rng);
   return argc > 1 && on_another_target(rng) > 0 ? 1 : 0;
 }

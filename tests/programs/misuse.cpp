@@ -2,6 +2,9 @@
 #include <random>
 #include <vector>
 #include <ziggurat/sampler.hpp>
+#if MISUSE > 8
+#include <ziggurat/each.hpp>
+#endif
 
 int main() {
   ziggurat::default_engine engine;
@@ -27,6 +30,11 @@ int main() {
   ziggurat::fill(values, engine, foreign);
 #elif MISUSE == 8
   ziggurat::sampler{ziggurat::normal_distribution<float>{}}(values);
+#elif MISUSE == 9
+  ziggurat::fill(values, engine, ziggurat::each<ziggurat::discrete_distribution<>>(values));
+#elif MISUSE == 10
+  const int ids[] = {1};
+  ziggurat::fill(values, ziggurat::keyed{1, ids, 0}, ziggurat::normal_distribution<>{});
 #else
   ziggurat::fill(values, engine, ziggurat::normal_distribution<>{});
 #endif

@@ -8,9 +8,9 @@ misuse() {
   local check=("${compile[@]}" -fsyntax-only "$root/tests/programs/misuse.cpp")
   local engine='ziggurat: the engine must be' real='ziggurat: Real must be'
   local messages=("" "$engine" "$engine" "$engine" "$real" "$real" 'ziggurat: Layers must be'
-    'ziggurat: a sampler takes' "$engine")
+    'ziggurat: a sampler takes' "$engine" 'takes a distribution of this' 'or a sampler of one value')
   "${check[@]}" -DMISUSE=0
-  for mistake in 1 2 3 4 5 6 7 8; do
+  for mistake in {1..10}; do
     fails_with "${messages[mistake]}" "${check[@]}" -DMISUSE=$mistake
     [[ $(grep -c 'error:' log) == 1 ]]
   done

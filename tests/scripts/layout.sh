@@ -37,7 +37,7 @@ intrinsics_stay_in_simd() {
 
 one_law_is_light() {
   for header in "$root"/include/ziggurat/distributions/*.hpp; do
-    "$CXX" -std=c++17 -MM -xc++ "$header" >included
+    "$CXX" -std=c++17 -MM -w -xc++ "$header" | grep -oE '/[^ ]+hpp' | xargs realpath >included
     grep -q detail/law/ included
     diff /dev/null <(grep -E 'detail/(builder|sampler|plan)/' included)
   done

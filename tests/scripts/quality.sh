@@ -20,6 +20,8 @@ other_laws() {
   xmllint --noout residuals.svg
   "$TOOL" --samples 1e6 --distribution density:planck --json | jq -e '.passed and .sampler'
   "$TOOL" --samples 1e6 --sampler --float | grep 'normal<float>, sfmt19937, sampler'
+  "$TOOL" --samples 1e6 --distribution 'poisson(4)' --each --json | jq -e '.passed and .each'
+  fails_with 'has no such form' "$TOOL" --distribution density:planck --each
   fails_with 'has none' "$TOOL" --distribution dirichlet:last --sampler
   fails_with 'takes no' "$TOOL" --distribution uniform --raw
 }

@@ -19,6 +19,7 @@ struct emulated_wide {
   static void pin(Vector& value) {
     __asm__("" : "+m"(value));
   }
+  static void spread(std::uint64_t x, words& value) { value = words{} + x; }
   static void xor_both(words& value, const words& a, const words& b) { value ^= a ^ b; }
   static unsigned halves_from(const words& value, std::uint32_t least) {
     unsigned bits = 0;

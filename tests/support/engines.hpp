@@ -3,14 +3,13 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <initializer_list>
 #include <vector>
 #include <ziggurat/ziggurat.hpp>
 
 /// Gives the words of a script, and random ones after that.
 class scripted_engine : public ziggurat::detail::word_source {
  public:
-  void play(std::initializer_list<std::uint64_t> script) {
+  void play(const std::vector<std::uint64_t>& script) {
     script_ = script;
     used_ = 0;
   }

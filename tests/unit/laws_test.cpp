@@ -45,6 +45,14 @@ TEST_CASE("every sampler has its law") {
   }
 }
 
+TEST_CASE("each has the law too") {
+  for (const quality::listed_law& law : quality::catalogue()) {
+    if (law.by_each) {
+      check_source(law, law.by_each, 100);
+    }
+  }
+}
+
 TEST_CASE("the test fails a stretch of 1%, a cut tail and a NaN") {
   const quality::listed_law& law =
       *std::find_if(quality::catalogue().begin(), quality::catalogue().end(),

@@ -6,8 +6,9 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <tuple>
 #include <type_traits>
-#include <ziggurat/random.hpp>
+#include <ziggurat/each.hpp>
 
 #include "every_law.hpp"
 
@@ -47,13 +48,13 @@ std::function<wide(double)> rounded(const function& below, Value bottom, Value t
   };
 }
 
-template <class Law>
+template <class Value, class Law>
 source source_of(const Law& law) {
   return [law](std::vector<double>& values, z::xoshiro256pp_x8& engine) {
-    if constexpr (std::is_same_v<typename Law::result_type, double>) {
+    if constexpr (std::is_same_v<Value, double>) {
       z::fill(values, engine, law);
     } else {
-      std::vector<typename Law::result_type> drawn(values.size());
+      std::vector<Value> drawn(values.size());
       z::fill(drawn, engine, law);
       std::transform(drawn.begin(), drawn.end(), values.begin(),
                      [](auto x) { return static_cast<double>(x); });
@@ -76,12 +77,17 @@ class lister {
  private:
   template <class Law>
   void add(const std::string& name, const Law& law, const function& below) {
+    using Value = typename Law::result_type;
     listed_law& own = laws.emplace_back();
     own.name = name;
     own.below = rounded(below, law.min(), law.max());
-    own.by_sampler = [law] { return source_of(z::sampler{law}); };
+    own.by_sampler = [law] { return source_of<Value>(z::sampler{law}); };
     if constexpr (std::is_invocable_v<Law, z::xoshiro256pp_x8&>) {
-      own.by_distribution = source_of(law);
+      own.by_distribution = source_of<Value>(law);
+    }
+    if constexpr (z::detail::numeric_parameters<Law> != z::detail::not_numeric) {
+      const auto each = [](auto... parameters) { return z::each<Law>(parameters...); };
+      own.by_each = source_of<Value>(std::apply(each, z::detail::parameter_tuple(law)));
     }
   }
 
@@ -123,7 +129,7 @@ class lister {
     add("uniform<float>", z::uniform_distribution<float>{}, [](wide x) {
       return std::floor(x * 0x1p23L + 0.5L) * 0x1p-23L;  // The sampler's grid. A double's is finer.
     });
-    laws.back().by_distribution = {};
+    laws.back().by_distribution = laws.back().by_each = {};
   }
 
   void add_cases(const z::normal_distribution<>& /*listed*/) {

@@ -17,6 +17,7 @@ struct listed_law {
   /// The chance of a value of at most x, allowing for rounding.
   std::function<long double(double x)> below;
   source by_distribution;              ///< Empty for a density.
+  source by_each;                      ///< Empty for a law that `each` does not take.
   std::function<source()> by_sampler;  ///< Empty for a law of vectors.
 };
 

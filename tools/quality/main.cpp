@@ -41,6 +41,12 @@ bool execute_listed(options run) {
     throw std::runtime_error{"--distribution: " + run.distribution +
                              " is not a law that --list names"};
   }
+  if (run.each) {
+    if (!law->by_each) {
+      throw std::runtime_error{"--each: " + run.distribution + " has no such form"};
+    }
+    return report(run, [&] { return judge_listed(run, *law, law->by_each); });
+  }
   run.sampler = run.sampler || !law->by_distribution;
   if (run.sampler && !law->by_sampler) {
     throw std::runtime_error{"--sampler: " + run.distribution + " has none"};

@@ -21,6 +21,7 @@ struct options {
   bool json = false;
   bool raw = false;
   bool sampler = false;
+  bool each = false;
   bool floats = false;
   bool list = false;
   std::string svg;
@@ -62,7 +63,8 @@ inline void declare(CLI::App& app, options& into) {
                  "normal, exponential, or any law that --list names")
       ->capture_default_str();
   app.add_flag("--list", into.list, "Name the other laws, and stop");
-  app.add_flag("--sampler", into.sampler, "Draw through a sampler");
+  auto* const sampler = app.add_flag("--sampler", into.sampler, "Draw through a sampler");
+  app.add_flag("--each", into.each, "Draw a listed law through `each`")->excludes(sampler);
   app.add_flag("--float", into.floats, "Draw floats of the normal or the exponential");
   app.add_option("--engine", into.engine, "The engine. Listed laws draw from xoshiro256pp_x8")
       ->check(CLI::IsMember({"sfmt19937", "xoshiro256pp_x8"}))
@@ -91,6 +93,9 @@ inline void declare(CLI::App& app, options& into) {
             "--distribution", "a listed law takes no --raw, --float, --layers or other --engine"};
       }
       into.engine = "xoshiro256pp_x8";
+    }
+    if (into.each && !into.listed()) {
+      throw CLI::ValidationError{"--each", "it takes a law that --list names"};
     }
     if (into.raw) {
       return;

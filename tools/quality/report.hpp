@@ -16,9 +16,10 @@ namespace quality {
 
 inline std::string title(const options& run) {
   const std::string how = run.sampler ? "sampler" : fmt::format("{} layers", run.layers);
+  const std::string way = run.each ? "each" : "distribution";
   return fmt::format("{}{}, {}, {}, seed {}, {} samples", run.distribution,
                      run.floats ? "<float>" : "", run.engine,
-                     run.listed() && !run.sampler ? "distribution" : how, run.seed, run.samples);
+                     run.listed() && !run.sampler ? way : how, run.seed, run.samples);
 }
 
 inline std::string as_text(const options& run, const verdict& result) {
@@ -53,6 +54,7 @@ inline std::string as_json(const options& run, const verdict& result) {
       {"engine", run.engine},
       {"layers", run.layers},
       {"sampler", run.sampler},
+      {"each", run.each},
       {"float", run.floats},
       {"seed", run.seed},
       {"samples", run.samples},

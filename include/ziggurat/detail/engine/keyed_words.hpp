@@ -43,10 +43,10 @@ struct keyed_kernel {
       using words = typename Isa::words;
       constexpr std::size_t chains = 4;
       const philox_state<std::uint32_t> start = keyed_state(seed, 0, step);
-      words zero;
-      std::memset(&zero, 0, sizeof zero);
-      const philox_rounds<Isa, std::uint32_t> rounds{start, zero};
-      const words places[] = {zero + start.counter[0], zero + start.counter[1]};
+      const philox_rounds<Isa, std::uint32_t> rounds{start};
+      words places[2];
+      Isa::spread(std::uint64_t{start.counter[0]}, places[0]);
+      Isa::spread(std::uint64_t{start.counter[1]}, places[1]);
       const bool second = step % 2 == 1;
       for (std::uint64_t* at = block; at < block + count;) {
         words x[chains][4];

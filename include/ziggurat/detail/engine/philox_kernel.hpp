@@ -69,11 +69,10 @@ class philox_rounds {
   static constexpr bool narrow = philox_state<Part>::narrow;
 
  public:
-  /// The caller gives a vector of zeros, since to write one as words{} would crash nvcc 13.
-  ZIGGURAT_INLINE philox_rounds(const philox_state<Part>& start, const words& zero) {
+  ZIGGURAT_INLINE explicit philox_rounds(const philox_state<Part>& start) {
     for (Part round = 0; round < philox_state<Part>::rounds; ++round) {
-      keys_[round][0] = zero + start.round_key(0, round);
-      keys_[round][1] = zero + start.round_key(1, round);
+      Isa::spread(std::uint64_t{start.round_key(0, round)}, keys_[round][0]);
+      Isa::spread(std::uint64_t{start.round_key(1, round)}, keys_[round][1]);
     }
   }
 
@@ -158,10 +157,11 @@ struct philox_kernel {
     static constexpr std::uint64_t ramp[] = {0, 1, 2, 3, 4, 5, 6, 7};
     words first;
     std::memcpy(&first, ramp, sizeof first);
-    const words zero = first >> 3;
-    const words upper[] = {zero + start.counter[1], zero + start.counter[2],
-                           zero + start.counter[3]};
-    const philox_rounds<Isa, Part> rounds{start, zero};
+    words upper[3];
+    for (std::size_t i = 0; i < 3; ++i) {
+      Isa::spread(std::uint64_t{start.counter[i + 1]}, upper[i]);
+    }
+    const philox_rounds<Isa, Part> rounds{start};
     first += start.counter[0];
     for (std::size_t done = 0, followed = 0; done < size; done += stride) {
       words x[chains][4];

@@ -97,9 +97,9 @@ struct product_kernel {
     if constexpr (Isa::lanes > 1) {
       using reals = simd::reals<Isa>;
       for (std::size_t i = 0; i < rows; i += reals::size) {
-        reals sum{sums + i, 1};
+        reals sum = reals::load(sums + i);
         for (std::size_t j = 0; j < size; ++j) {
-          sum = sum + reals{columns + j * stride + i, 1} * vector[j];
+          sum = sum + reals::load(columns + j * stride + i) * vector[j];
         }
         sum.store(sums + i);
       }

@@ -89,16 +89,12 @@ struct by_geometric_quantile {
 
   template <class Law>
   ZIGGURAT_INLINE static std::uint64_t value(const Law& law, std::uint64_t word) {
-    const auto [low, high] =
-        bounds<real>(unit_of(~word), access::inside_of<Law>::method(law).scale());
-    const auto whole = [](real x) {
-      return x < 0x1p64 ? static_cast<std::uint64_t>(value_of(x)) : UINT64_MAX;
-    };
-    const std::uint64_t least = whole(low);
-    const std::uint64_t most = whole(high);
-    return ZIGGURAT_LIKELY(least == most)
+    const real scale = access::inside_of<Law>::method(law).scale();
+    const auto [low, high] = bounds<real>(unit_of(~word), scale);
+    const std::uint64_t least = whole_part(low);
+    return ZIGGURAT_LIKELY(least == whole_part(high) && least != UINT64_MAX)
                ? least
-               : count_between(geometric_chances{law.p()}, least, most, word);
+               : count_from({law.p()}, scale, least, word);
   }
 
   template <std::size_t Count>
@@ -123,6 +119,26 @@ struct by_geometric_quantile {
       count.store(out + i);
       doubts->add(i, signs(high - reals{count + 1}) ^ ((1U << reals::size) - 1));
     }
+  }
+
+ private:
+  static std::uint64_t whole_part(real x) {
+    return x < 0x1p64 ? static_cast<std::uint64_t>(value_of(x)) : UINT64_MAX;
+  }
+
+  /// The count of a word, where that is at least `least`. The law has no memory, so the rest of the
+  /// wait is the same quotient again, and is short enough for a double's digits.
+  ZIGGURAT_NOINLINE static std::uint64_t count_from(const geometric_chances& law, real scale,
+                                                    std::uint64_t least, std::uint64_t word) {
+    if (least == UINT64_MAX) {
+      return least;
+    }
+    const double_double tail = (double_double::from_count(~word) + 0.5) * 0x1p-64;
+    const double_double reached = least == 0 ? 1.0 : law.about<double_double>(least - 1).above;
+    const real rest = log1p(real{(reached - tail) / tail}) * scale;
+    const real allowance = rest * 0x1p-48 + scale * precise_tails_allowance;
+    return count_between(law, saturating_sum(least, whole_part(greater<real>(rest - allowance, 0))),
+                         saturating_sum(least, whole_part(rest + allowance)), word);
   }
 };
 

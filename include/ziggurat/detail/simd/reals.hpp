@@ -137,7 +137,7 @@ class reals {
   template <std::size_t... Lane>
   ZIGGURAT_INLINE reals(const double* from, std::size_t stride,
                         std::index_sequence<Lane...> /*all*/)
-      : low_{from[Lane * stride]...}, high_{from[(Isa::lanes + Lane) * stride]...} {}
+      : reals{doubles{from[Lane * stride]...}, doubles{from[(Isa::lanes + Lane) * stride]...}} {}
 
   ZIGGURAT_INLINE reals(const doubles& low, const doubles& high) : low_(low), high_(high) {
     Isa::pin(low_);
