@@ -10,6 +10,7 @@
 #include <cstring>
 #include <initializer_list>
 #include <limits>
+#include <utility>
 #include <vector>
 
 #include "../detail/engine/split_mix.hpp"
@@ -29,7 +30,8 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
             class = if_range<Mean>>
   multivariate_normal_law(const Mean& mean, const Matrix& covariance)
       : mean_(vector_of<Real>(mean)), covariance_(flattened_(covariance)) {
-    check_(enforced, mean_, covariance_, &factor_);
+    check_(enforced, mean_, covariance_);
+    factor_.find(enforced, covariance_, mean_.size(), false);
   }
 
   [[nodiscard]] const std::vector<Real>& mean() const { return mean_; }
@@ -39,18 +41,28 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
  protected:
   friend typename multivariate_normal_law::vector_law;
   static constexpr const char* name_ = "multivariate_normal_distribution";
+  static constexpr bool takes_saved_ = true;
 
   [[nodiscard]] auto parameters_() const { return list_of(mean_, covariance_); }
   static bool check_(conditions need, const std::vector<Real>& mean,
-                     const std::vector<Real>& covariance, covariance_factor* factor = nullptr) {
+                     const std::vector<Real>& covariance) {
     const auto finite = [](Real x) { return is_finite(x); };
-    covariance_factor unused;
     return need.that(!mean.empty(), "the size of mean", "positive", 0) &&
            need.that(covariance.size() == std::uint64_t{mean.size()} * mean.size(),
                      "the size of covariance", "the square of that of mean", covariance.size()) &&
            need.each("mean", mean, "finite", finite) &&
-           need.each("covariance", covariance, "finite", finite) &&
-           (factor == nullptr ? unused : *factor).find(need, covariance, mean.size());
+           need.each("covariance", covariance, "finite", finite);
+  }
+  /// To check a covariance is to factorise it, so saved text is checked and taken in one step.
+  bool take_(const std::vector<Real>& mean, const std::vector<Real>& covariance) {
+    covariance_factor factor;
+    if (!check_(asked, mean, covariance) || !factor.find(asked, covariance, mean.size(), true)) {
+      return false;
+    }
+    mean_ = mean;
+    covariance_ = covariance;
+    factor_ = std::move(factor);
+    return true;
   }
   [[nodiscard]] std::vector<Real> least_() const { return std::vector<Real>(dimension(), -most_); }
   [[nodiscard]] std::vector<Real> greatest_() const {

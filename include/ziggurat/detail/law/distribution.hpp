@@ -59,6 +59,8 @@ class law_base {
   static constexpr bool has_kernel_ = false;
   /// Whether laws compare by `normalised_()`, since weights matter only in proportion.
   static constexpr bool normalises_ = false;
+  /// Whether the law has `take_(parameters...)`, to check those of saved text and adopt them.
+  static constexpr bool takes_saved_ = false;
   static constexpr interval support_() { return whole_line; }
   static no_curve curve_() { return {}; }
   using word_method_ = by_side_stream;
@@ -189,19 +191,23 @@ class distribution_base : public Law, public bulk_base<Distribution> {
       return false;
     }
     const auto take = [&](auto... each) {
-      const bool good = (read_parameter(reader, each) && ...) && reader.end() && allows_(each...);
-      if (good) {
-        param(param_type(each...));
-      }
-      return good;
+      return (read_parameter(reader, each) && ...) && reader.end() && this->adopt_(each...);
     };
     return this->parameters_()(
         [&](const auto&... like) { return take(std::decay_t<decltype(like)>{}...); });
   }
 
   template <class... Values>
-  static bool allows_(const Values&... values) {
-    return Law::check_(asked, values...);
+  bool adopt_(const Values&... values) {
+    if constexpr (Law::takes_saved_) {
+      return this->take_(values...);
+    } else {
+      const bool good = Law::check_(asked, values...);
+      if (good) {
+        param(param_type(values...));
+      }
+      return good;
+    }
   }
 };
 

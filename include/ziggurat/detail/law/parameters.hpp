@@ -54,8 +54,9 @@ struct conditions {
     return holds;
   }
 
+  template <class Value>
   ZIGGURAT_NOINLINE bool failed_at(std::size_t index, const char* name, const char* rule,
-                                   double value) const {
+                                   Value value) const {
     char indexed[48];
     std::snprintf(indexed, sizeof indexed, "%s[%.0f]", name, static_cast<double>(index));
     return that(false, indexed, rule, value);
@@ -67,7 +68,7 @@ struct conditions {
                             Test holds) const {
     for (std::size_t i = 0; i < values.size(); ++i) {
       if (!ZIGGURAT_LIKELY(holds(values[i]))) {
-        return failed_at(i, name, rule, static_cast<double>(values[i]));
+        return failed_at(i, name, rule, values[i]);
       }
     }
     return true;

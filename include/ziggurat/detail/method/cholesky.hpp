@@ -2,92 +2,17 @@
 #pragma once
 
 #include <cstddef>
-#include <limits>
+#include <type_traits>
 #include <vector>
 
 #include "../base/config.hpp"
 #include "../law/parameters.hpp"
 #include "../math/bits.hpp"
 #include "../math/elementary.hpp"
+#include "../simd/dispatch.hpp"
 #include "../simd/reals.hpp"
 
 namespace ziggurat::detail {
-
-struct covariance_factor {
-  /// Columns are padded with zeros to a multiple of the widest vector.
-  static constexpr std::size_t padding = 8;
-
-  std::size_t stride = 0;
-  std::size_t rank = 0;
-  std::vector<double> columns{};
-
-  /// Cholesky's method with pivoting (Higham, 1990), which stops at the rank. It works on the
-  /// correlations, so that variables in different units count alike. An error as small as Real's
-  /// rounding could leave is no fault.
-  template <class Real>
-  bool find(conditions need, const std::vector<Real>& covariance, std::size_t size) {
-    const real rounding =
-        real{std::numeric_limits<Real>::epsilon()} * (4 * static_cast<double>(size));
-    const real tolerance = greater<real>(rounding, 0x1p-30);
-    std::vector<real> deviations;
-    std::vector<real> rest;
-    if (!correlate(need, covariance, size, tolerance, deviations, rest)) {
-      return false;
-    }
-    stride = (size + padding - 1) / padding * padding;
-    for (std::vector<real> column(size); rank < size; ++rank) {
-      std::size_t pivot = 0;
-      for (std::size_t i = 0; i < size; ++i) {
-        pivot = rest[i * (size + 1)] > rest[pivot * (size + 1)] ? i : pivot;
-      }
-      if (rest[pivot * (size + 1)] <= rounding) {
-        break;
-      }
-      const real root = sqrt(rest[pivot * (size + 1)]);
-      columns.resize((rank + 1) * stride);
-      for (std::size_t i = 0; i < size; ++i) {
-        // No entry of a true factor passes 1. The bound keeps a false one's from overflowing.
-        column[i] = lesser<real>(greater<real>(rest[pivot * size + i] / root, -2), 2);
-        columns[rank * stride + i] = value_of(column[i] * deviations[i]);
-      }
-      for (std::size_t i = 0; i < size; ++i) {
-        for (std::size_t j = 0; j < size; ++j) {
-          rest[i * size + j] -= column[i] * column[j];
-        }
-      }
-    }
-    return need.each("covariance", covariance, "part of a positive semi-definite matrix",
-                     [&](const Real& entry) {
-                       const auto at = static_cast<std::size_t>(&entry - covariance.data());
-                       return abs(rest[at]) <= tolerance;
-                     });
-  }
-
- private:
-  template <class Real>
-  static bool correlate(conditions need, const std::vector<Real>& covariance, std::size_t size,
-                        real tolerance, std::vector<real>& deviations,
-                        std::vector<real>& correlations) {
-    for (std::size_t i = 0; i < size; ++i) {
-      deviations.push_back(sqrt(greater<real>(covariance[i * (size + 1)], 0)));
-    }
-    const auto scaled = [&](std::size_t i, std::size_t j) -> real {
-      const real entry = covariance[i * size + j];
-      const real most = deviations[i] * deviations[j];
-      return entry == 0 ? 0 : (abs(entry) * 0.5 < most ? entry / most : -2);
-    };
-    for (std::size_t i = 0; i < size; ++i) {
-      for (std::size_t j = 0; j < size; ++j) {
-        if (abs(scaled(i, j) - scaled(j, i)) > tolerance) {
-          return need.failed_at(i * size + j, "covariance", "part of a symmetric matrix",
-                                covariance[i * size + j]);
-        }
-        correlations.push_back((scaled(i, j) + scaled(j, i)) * 0.5);
-      }
-    }
-    return true;
-  }
-};
 
 /// Adds to each sum its row of some columns, times a vector. Every path adds in the same order.
 struct product_kernel {
@@ -110,6 +35,154 @@ struct product_kernel {
         }
       }
     }
+  }
+};
+
+/// Cholesky's method with pivoting (Higham, 1990), which stops at the rank. It works on the
+/// correlations, so that variables in different units count alike.
+class covariance_factor {
+ public:
+  /// Columns are padded with zeros to a multiple of the widest vector.
+  static constexpr std::size_t padding = 8;
+
+  std::size_t stride = 0;
+  std::size_t rank = 0;
+  std::vector<double> columns{};
+
+  /// A matrix of floats gets the factor of the same matrix in doubles. If there is none, it may
+  /// have been singular before it was rounded, and a second attempt allows for that rounding.
+  ///
+  /// Saved text may hold floats that are up to 4 n eps off, since a release took those. So `saved`
+  /// adds a last attempt which does too.
+  template <class Real>
+  bool find(conditions need, const std::vector<Real>& covariance, std::size_t size, bool saved) {
+    const real roundings = 4 * static_cast<double>(size);
+    const limits of_doubles{roundings * 0x1p-52, greater<real>(roundings * 0x1p-52, 0x1p-30),
+                            false};
+    if constexpr (std::is_same_v<Real, float>) {
+      const real most = roundings * 0x1p-23;
+      return attempt(asked, covariance, size, of_doubles) ||
+             attempt(need, covariance, size,
+                     {lesser<real>(most, 0x1p-17), lesser<real>(most, 0x1p-14), true}) ||
+             (saved && attempt(need, covariance, size, {most, most, false}));
+    } else {
+      return attempt(need, covariance, size, of_doubles);
+    }
+  }
+
+ private:
+  struct limits {
+    real pivot;          ///< A variance that is left counts as none, up to this.
+    real tolerance;      ///< On each correlation.
+    bool watches_noise;  ///< Whether a negative variance shows that ones as large are rounding too.
+  };
+
+  template <class Real>
+  bool attempt(conditions need, const std::vector<Real>& covariance, std::size_t size,
+               limits most) {
+    std::vector<real> deviations;
+    std::vector<real> correlations;
+    if (!correlate(need, covariance, size, most.tolerance, deviations, correlations)) {
+      return false;
+    }
+    *this = {};
+    stride = (size + padding - 1) / padding * padding;
+    const std::vector<bool> pivoted = eliminate(correlations, size, most);
+    std::vector<double> rest;
+    for (std::size_t i = 0; i < size; ++i) {
+      if (pivoted[i]) {
+        continue;  // The factor gives this row, to within rounding.
+      }
+      rest_of_row(correlations, size, i, rest);
+      for (std::size_t j = 0; j < size; ++j) {
+        if (abs(real{rest[j]}) > most.tolerance) {
+          return need.failed_at(i * size + j, "covariance",
+                                "part of a positive semi-definite matrix",
+                                covariance[i * size + j]);
+        }
+      }
+    }
+    for (std::size_t k = 0; k < rank; ++k) {
+      for (std::size_t i = 0; i < size; ++i) {
+        columns[k * stride + i] = value_of(columns[k * stride + i] * deviations[i]);
+      }
+    }
+    return true;
+  }
+
+  /// Finds the columns of the correlations' factor. Returns which rows were pivots.
+  std::vector<bool> eliminate(const std::vector<real>& correlations, std::size_t size,
+                              limits most) {
+    std::vector<bool> pivoted(size);
+    std::vector<real> variances;
+    for (std::size_t i = 0; i < size; ++i) {
+      variances.push_back(correlations[i * (size + 1)]);
+    }
+    for (std::vector<double> column; rank < size; ++rank) {
+      std::size_t pivot = 0;
+      real noise = 0;
+      for (std::size_t i = 0; i < size; ++i) {
+        pivot = variances[i] > variances[pivot] ? i : pivot;
+        noise = greater(noise, -variances[i]);
+      }
+      if (variances[pivot] <= most.pivot || (most.watches_noise && variances[pivot] <= 2 * noise)) {
+        break;
+      }
+      const real root = sqrt(variances[pivot]);
+      rest_of_row(correlations, size, pivot, column);
+      for (std::size_t i = 0; i < size; ++i) {
+        // No entry of a true factor passes 1. The bound keeps a false one's from overflowing.
+        column[i] = value_of(lesser<real>(greater<real>(column[i] / root, -2), 2));
+        variances[i] -= real{column[i]} * column[i];
+      }
+      columns.insert(columns.end(), column.begin(), column.end());
+      pivoted[pivot] = true;
+    }
+    return pivoted;
+  }
+
+  /// A row of the correlations, less what the columns so far explain. They are taken off in order,
+  /// a few at a time so that they stay in the cache.
+  void rest_of_row(const std::vector<real>& correlations, std::size_t size, std::size_t row,
+                   std::vector<double>& rest) const {
+    constexpr std::size_t few = 8;
+    rest.assign(stride, 0);
+    for (std::size_t j = 0; j < size; ++j) {
+      rest[j] = value_of(correlations[row * size + j]);
+    }
+    for (std::size_t first = 0; first < rank; first += few) {
+      const std::size_t count = lesser(few, rank - first);
+      double weights[few];
+      for (std::size_t k = 0; k < count; ++k) {
+        weights[k] = value_of(-real{columns[(first + k) * stride + row]});
+      }
+      simd::dispatch_to_avx2<product_kernel>(&columns[first * stride], stride, &weights[0], count,
+                                             rest.data(), stride);
+    }
+  }
+
+  template <class Real>
+  static bool correlate(conditions need, const std::vector<Real>& covariance, std::size_t size,
+                        real tolerance, std::vector<real>& deviations,
+                        std::vector<real>& correlations) {
+    for (std::size_t i = 0; i < size; ++i) {
+      deviations.push_back(sqrt(greater<real>(covariance[i * (size + 1)], 0)));
+    }
+    const auto scaled = [&](std::size_t i, std::size_t j) -> real {
+      const real entry = covariance[i * size + j];
+      const real most = deviations[i] * deviations[j];
+      return entry == 0 ? 0 : (abs(entry) * 0.5 < most ? entry / most : -2);
+    };
+    for (std::size_t i = 0; i < size; ++i) {
+      for (std::size_t j = 0; j < size; ++j) {
+        if (abs(scaled(i, j) - scaled(j, i)) > tolerance) {
+          return need.failed_at(i * size + j, "covariance", "part of a symmetric matrix",
+                                covariance[i * size + j]);
+        }
+        correlations.push_back((scaled(i, j) + scaled(j, i)) * 0.5);
+      }
+    }
+    return true;
   }
 };
 
