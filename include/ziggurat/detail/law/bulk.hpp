@@ -131,7 +131,7 @@ auto guard_for([[maybe_unused]] const interval& support) {
   using limits = std::numeric_limits<Number>;
   if constexpr (std::is_floating_point_v<Value> && limits::is_specialized && !limits::is_integer &&
                 limits::radix == 2 && limits::digits < std::numeric_limits<Value>::digits) {
-    interval ends = inside<Number>(support);
+    interval ends = usable_inside<Number>(support);
     // An endless side has no end to keep off. Nor can an interval between two Numbers be kept to.
     const bool empty = ends.low > ends.high;
     ends.low = empty || support.low <= -endless ? -infinity() : ends.low;

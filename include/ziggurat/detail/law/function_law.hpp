@@ -79,7 +79,7 @@ class function_law : public law_base<Real> {
     if constexpr (Isa::lanes > 1) {
       const Law own = static_cast<const Law&>(*this);  // A copy, which no store can alias.
       using reals = simd::reals<Isa>;
-      const interval ends = inside<Real>(own.support_());
+      const interval ends = normal_inside<Real>(own.support_());
       for (; done + reals::size <= count; done += reals::size) {
         reals x{variates + Arity * done, Arity};
         if constexpr (Arity == 1) {

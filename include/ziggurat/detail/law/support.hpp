@@ -25,13 +25,22 @@ inline constexpr interval whole_line{-endless, endless};
 inline constexpr interval positive_line{0, endless, true};
 inline constexpr interval unit_interval{0, 1, true, true};
 
+/// The bits of the double that equals the least positive Real. They are not found by converting
+/// that number, which a processor may read as 0.
+template <class Real>
+constexpr std::uint64_t least_bits() {
+  constexpr int exponent =
+      std::numeric_limits<Real>::min_exponent - std::numeric_limits<Real>::digits;
+  return exponent < -1022 ? 1 : static_cast<std::uint64_t>(1023 + exponent) << 52;
+}
+
 /// The least finite Real above x, or at x unless `strictly`. Real has any binary format that a
 /// double holds. This works on bits, so that it folds to a constant wherever x is one.
 template <class Real>
 ZIGGURAT_INLINE double least_from(double x, bool strictly) {
   using limits = std::numeric_limits<Real>;
   constexpr std::uint64_t sign = minus_zero_bits<double>;
-  const auto tiny = bit_cast<std::uint64_t>(static_cast<double>(limits::denorm_min()));
+  const std::uint64_t tiny = least_bits<Real>();
   const auto huge = bit_cast<std::uint64_t>(static_cast<double>((limits::max)()));
   std::uint64_t size = bit_cast<std::uint64_t>(x) & ~sign;
   const bool negative = size != 0 && bit_cast<std::uint64_t>(x) >= sign;
@@ -56,6 +65,34 @@ ZIGGURAT_INLINE interval inside(const interval& support) {
           -least_from<Real>(-support.high, support.open_high)};
 }
 
+/// The same, with an end that is a subnormal Real moved inwards to the nearest normal one.
+template <class Real>
+ZIGGURAT_INLINE interval normal_inside(const interval& support) {
+  const auto normal = static_cast<double>((std::numeric_limits<Real>::min)());
+  const auto is_subnormal = [normal](double x) { return size_bits(x) - 1 < bits_of(normal) - 1; };
+  interval ends = inside<Real>(support);
+  if (is_subnormal(ends.low) && bits_of(ends.low) < minus_zero_bits<double>) {
+    ends.low = normal;
+  }
+  if (is_subnormal(ends.high) && bits_of(ends.high) > minus_zero_bits<double>) {
+    ends.high = -normal;
+  }
+  return ends;
+}
+
+/// Whether the processor now takes subnormals for 0, as it does in a program linked with
+/// -ffast-math.
+inline bool flushes_subnormals() {
+  const volatile double least = std::numeric_limits<double>::denorm_min();
+  return size_bits(add(least, least)) == 0;
+}
+
+/// The least and the greatest Real of an interval that the processor can tell from its open ends.
+template <class Real>
+ZIGGURAT_INLINE interval usable_inside(const interval& support) {
+  return flushes_subnormals() ? normal_inside<Real>(support) : inside<Real>(support);
+}
+
 /// x, or the end that it passes. The ends are pinned, or -ffast-math would know that no number
 /// passes DBL_MAX.
 ZIGGURAT_INLINE double confine(double x, const interval& ends) {
@@ -66,7 +103,7 @@ ZIGGURAT_INLINE double confine(double x, const interval& ends) {
 template <class Real>
 ZIGGURAT_NOINLINE Real round_at_end(real x, double low, double high, bool open_low,
                                     bool open_high) {
-  const interval ends = inside<Real>({low, high, open_low, open_high});
+  const interval ends = usable_inside<Real>({low, high, open_low, open_high});
   const double kept = confine(value_of(x), {ends.low, greater(ends.low, ends.high)});
   // A compiler may choose either of two zeros, so the sign of one is dropped.
   return round_to<Real>(bit_cast<double>(size_bits(kept) == 0 ? 0 : bits_of(kept)));
@@ -83,17 +120,23 @@ ZIGGURAT_INLINE Real round_inside(real x, const interval& support) {
   return round_at_end<Real>(x, support.low, support.high, support.open_low, support.open_high);
 }
 
-/// x, or the least Real if x has underflowed to 0.
 template <class Real>
-ZIGGURAT_INLINE Real above_zero(Real x) {
-  const Real least = pin(std::numeric_limits<Real>::denorm_min());
-  return pin(x > least ? x : least);
+ZIGGURAT_NOINLINE Real least_or(Real x) {
+  using limits = std::numeric_limits<Real>;
+  return flushes_subnormals() ? (limits::min)() : greater(x, limits::denorm_min());
 }
 
-/// For an array of exponentials. None of rate 1 is below 2^-70, so few rates need the loop.
+/// x, or the least usable Real if x has underflowed to 0. Unlike `round_inside`, it lets infinity
+/// pass.
+template <class Real>
+ZIGGURAT_INLINE Real above_zero(Real x) {
+  return ZIGGURAT_LIKELY(x >= (std::numeric_limits<Real>::min)()) ? x : least_or(x);
+}
+
+/// For an array of exponentials. None of rate 1 is below 2^-75, so few rates need the loop.
 template <class Real>
 void keep_above_zero(Real* values, std::size_t count, Real rate) {
-  if (rate > static_cast<Real>(sizeof(Real) == 4 ? 0x1p70 : 0x1p999)) {
+  if (rate > static_cast<Real>(sizeof(Real) == 4 ? 0x1p50 : 0x1p940)) {
     for (std::size_t i = 0; i < count; ++i) {
       values[i] = above_zero(values[i]);
     }

@@ -38,7 +38,7 @@ class layer_tables {
 
   [[nodiscard]] map make_map() const {
     // A subnormal bound would slow some processors. Values that small go by the scalar path.
-    const interval ends = inside<Real>(support_);
+    const interval ends = normal_inside<Real>(support_);
     const double low = size_bits(ends.low) >> 52 == 0 ? 0x1p-1022 : ends.low;
     const double high = size_bits(ends.high) >> 52 == 0 ? -0x1p-1022 : ends.high;
     return {shape_, shift_, scale_, low, high, {support_}};
