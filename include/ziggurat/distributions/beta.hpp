@@ -19,7 +19,7 @@ struct beta_formula {
   template <class Number>
   ZIGGURAT_INLINE Number operator()(const gamma_parts<Number>& x,
                                     const gamma_parts<Number>& y) const {
-    return share_from(x.over(y));
+    return share_of(x, y);
   }
 };
 
@@ -48,7 +48,7 @@ class beta_law : public law_base<Real> {
   template <class Engine>
   ZIGGURAT_INLINE real draw_(Engine& engine) const {
     const auto x = first_(engine);
-    return share_from(x.over(second_(engine)));
+    return share_of(x, second_(engine));
   }
 
   /// A lone pole at 1 is mirrored to 0, where doubles lie much closer together.

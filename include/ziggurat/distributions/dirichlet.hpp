@@ -55,7 +55,9 @@ class dirichlet_law : public vector_law<dirichlet_law<Real>, Real> {
     for (const auto& [own, later] : breaks_) {
       const auto x = own(engine);
       const auto y = later(engine);
-      const real quotient = x.over(y);
+      // At small shapes the quotient can overflow, so its inverse is asked first.
+      const bool huge = y.decay - x.decay > 0x1p-64 * 400 && y.over(x) < 0x1p-1010;
+      const real quotient = huge ? 0x1p1010 : x.over(y);
       put(round_inside<Real>(left * share_from(quotient), support_()));
       left = quotient < 0x1p1000 ? left / (1 + quotient) : left * y.over(x);
     }

@@ -146,9 +146,10 @@ class vector_draw {
     doubles value;
     unit_lanes<double>(word, value);
     if constexpr (std::is_same_v<Real, float>) {
-      // What would round up to 1 steps down by half a float. Positive doubles order as their bits.
-      constexpr std::uint64_t limit = 0x3fefffffefffffff;
-      value = doubles(words(value) - (((limit - words(value)) >> 63) << 28));
+      // Nothing may pass the float below 1. Positive doubles order as their bits.
+      const auto limit = bit_cast<std::uint64_t>(float_below_one);
+      const words excess = words(value) - limit;
+      value = doubles(words(value) - (excess & ((excess >> 63) - 1)));
     }
     store(value, out);
   }

@@ -138,4 +138,15 @@ ZIGGURAT_INLINE Number share_from(const Number& quotient) {
   return bounded / (1 + bounded);
 }
 
+/// x / (x + y). Any difference in decay beyond the bound here gives the same share, and the bound
+/// keeps their quotient from overflowing.
+template <class Number>
+ZIGGURAT_INLINE Number share_of(const gamma_parts<Number>& x, const gamma_parts<Number>& y) {
+  const Number quotient = x.factor / y.factor;
+  if (!any_positive(x.decay + y.decay)) {
+    return share_from(quotient);
+  }
+  return share_from(exp(lesser(y.decay - x.decay, Number{0x1p-64 * 400}) * 0x1p64, quotient));
+}
+
 }  // namespace ziggurat::detail

@@ -31,7 +31,7 @@ struct transformed_hat {
       const real edge = 0.5 - abs(u);
       // To round this to the nearest whole number is to round the paper's down.
       const real x = ((a + a) / edge + b) * u + (fraction + (Method::shift - 0.5));
-      const std::uint64_t step = bits_of(value_of(x + 0x1.8p52)) - 0x4338000000000000;
+      const std::uint64_t step = nearest_whole(x);
       const auto offset = static_cast<std::int64_t>(step);
       const std::uint64_t k = base + step;
       // One comparison for both sides of the squeeze, so that it is one branch.
@@ -46,6 +46,16 @@ struct transformed_hat {
   }
 
  private:
+  /// Modulo 2^64, for |x| below 2^51. The addition rounds x, and in any mode but the usual one it
+  /// may do so to the farther neighbour.
+  ZIGGURAT_INLINE static std::uint64_t nearest_whole(real x) {
+    constexpr double rounder = 0x1.8p52;
+    const real rounded = x + rounder;
+    const std::uint64_t whole = bits_of(value_of(rounded)) - bit_cast<std::uint64_t>(rounder);
+    const real rest = x - (rounded - rounder);
+    return ZIGGURAT_LIKELY(abs(rest) <= 0.5) ? whole : opaque(rest > 0 ? whole + 1 : whole - 1);
+  }
+
   /// In logarithms, so that neither side waits for the other.
   template <class Method>
   [[nodiscard]] ZIGGURAT_INLINE bool under(const Method& method, std::int64_t offset, real edge,

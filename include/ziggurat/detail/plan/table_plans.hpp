@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "../base/environment.hpp"
 #include "../builder/builder.hpp"
 #include "../law/bulk.hpp"
 #include "../law/curve.hpp"
@@ -123,6 +124,7 @@ class mixed_plan : public method_plan<Distribution> {
   using typename method::result_type;
 
   explicit mixed_plan(const Distribution& given) : method{given} {
+    const default_arithmetic scope;
     if (std::optional<Tables> tables = tables_of(given, access::curve(given))) {
       tables_.emplace(std::move(*tables));
     }
@@ -162,12 +164,16 @@ template <class Density>
 class density_plan : public table_plan<layer_tables<double>> {
  public:
   density_plan(Density given, bool logarithmic)
-      : table_plan{{{given, logarithmic, given.points()}, -0.0, 1, access::support(given)}},
-        law_{std::move(given)} {}
+      : table_plan{build(given, logarithmic)}, law_{std::move(given)} {}
 
   [[nodiscard]] const Density& law() const { return law_; }
 
  private:
+  static layer_tables<double> build(const Density& given, bool logarithmic) {
+    const default_arithmetic scope;
+    return {{given, logarithmic, given.points()}, -0.0, 1, access::support(given)};
+  }
+
   Density law_;
 };
 

@@ -52,7 +52,7 @@ struct exponential_ziggurat : tabled_ziggurat<exponential_sampler_tables<strip>,
 
 /// The bits that one value is made from: the whole word for a double, and half of it for a float.
 template <class Real>
-ZIGGURAT_INLINE bits_t<Real> share_of(std::uint64_t word, std::size_t half) {
+ZIGGURAT_INLINE bits_t<Real> bits_for(std::uint64_t word, std::size_t half) {
   return static_cast<bits_t<Real>>(word >> (32 * half));
 }
 
@@ -66,7 +66,7 @@ struct layer_map {
   Real scale;
 
   ZIGGURAT_INLINE Real operator()(std::uint64_t word, std::size_t half) const {
-    const bits_t<Real> bits = share_of<Real>(word, half);
+    const bits_t<Real> bits = bits_for<Real>(word, half);
     // A float's miss is seeded by the whole word, so that its tails reach as far as a double's.
     const Real x = ZIGGURAT_LIKELY(Ziggurat::hits(bits))
                        ? Ziggurat::layer_value(bits)
@@ -120,7 +120,7 @@ struct uniform_map {
 
   ZIGGURAT_INLINE Real operator()(std::uint64_t word, std::size_t half) const {
     Real value;
-    unit_lanes<Real>(share_of<Real>(word, half), value);
+    unit_lanes<Real>(bits_for<Real>(word, half), value);
     return pin(value);
   }
 

@@ -5,7 +5,7 @@
 //   high_halves(v, w, h)      lays the high halves of both vectors' words out in turn;
 //   raise_size(v, least)      gives each float at least that size, and keeps its sign;
 //   select(table, index, v)   gives each lane of v the float that its index's low 5 bits pick;
-//   fuse(v, t, c)             sets v to v t + c, rounded once.
+//   fuse(v, t, c)             sets v to v t + c, rounded once, and to nearest in any mode.
 // It also has gather(table, index, v), which at this width beats a load for each lane.
 #pragma once
 
@@ -125,7 +125,9 @@ struct avx512_wide : avx512 {
 #endif
   }
   ZIGGURAT_AVX512 static void fuse(singles& value, const singles& t, const singles& c) {
-    __asm__("vfmadd213ps {%2, %1, %0|%0, %1, %2}" : "+v"(value) : "v"(t), "v"(c));
+    __asm__("vfmadd213ps {%{rn-sae%}, %2, %1, %0|%0, %1, %2, %{rn-sae%}}"
+            : "+v"(value)
+            : "v"(t), "v"(c));
   }
 
   template <class Kernel, class... Arguments>

@@ -1,0 +1,29 @@
+// The floating-point environment in which tables are built.
+#pragma once
+
+#include <cfenv>
+
+namespace ziggurat::detail {
+
+/// While one lives, arithmetic rounds to nearest and never traps. Then it puts the caller's
+/// environment back, flags and all.
+///
+/// The builder needs both. Its tables must not depend on the caller's rounding mode, and it finds
+/// where a density ends by asking for values that overflow.
+class default_arithmetic {
+ public:
+  default_arithmetic() {
+    std::feholdexcept(&callers_);
+#ifdef FE_TONEAREST
+    std::fesetround(FE_TONEAREST);
+#endif
+  }
+  default_arithmetic(const default_arithmetic&) = delete;
+  default_arithmetic& operator=(const default_arithmetic&) = delete;
+  ~default_arithmetic() { std::fesetenv(&callers_); }
+
+ private:
+  std::fenv_t callers_{};
+};
+
+}  // namespace ziggurat::detail
