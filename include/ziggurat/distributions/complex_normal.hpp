@@ -10,6 +10,7 @@
 
 #include "../detail/law/distribution.hpp"
 #include "../detail/law/standard_variates.hpp"
+#include "../detail/math/elementary.hpp"
 
 namespace ziggurat {
 namespace detail {
@@ -42,8 +43,10 @@ class complex_normal_law : public law_base<std::complex<Real>> {
   template <class Engine>
   ZIGGURAT_INLINE std::complex<Real> draw_(Engine& engine) const {
     const real each = real{stddev_} * 0x1.6a09e667f3bcdp-1;
-    const Real x = round_inside<Real>(next_normal(engine) * each + mean_.real(), whole_line);
-    return {x, round_inside<Real>(next_normal(engine) * each + mean_.imag(), whole_line)};
+    const Real x =
+        round_inside<Real>(shifted(next_normal(engine), real{mean_.real()}, each), whole_line);
+    return {x,
+            round_inside<Real>(shifted(next_normal(engine), real{mean_.imag()}, each), whole_line)};
   }
 
  private:

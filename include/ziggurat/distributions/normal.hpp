@@ -67,10 +67,16 @@ class normal_law : public law_base<Real> {
   ZIGGURAT_INLINE Real draw_(Engine& engine) const {
     const double z =
         mcfarland_draw<density_>(engine);  // First, so that no parameter waits across a call.
-    return rescale<Real>(z, static_cast<double>(mean_), static_cast<double>(stddev_));
+    return round_to<Real>(value_of(shifted<real, real>(z, mean_, stddev_)));
   }
   template <class Engine>
   void fill_array_(Real* out, std::size_t count, Engine& engine) const {
+    if (stddev_ >= real{huge_scale}) {
+      for (std::size_t i = 0; i < count; ++i) {
+        out[i] = draw_(engine);
+      }
+      return;
+    }
     fill_variates(
         out, count, engine,
         scaled_variate<density_, Real>{static_cast<double>(mean_), static_cast<double>(stddev_)});

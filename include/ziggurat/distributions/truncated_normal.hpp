@@ -23,11 +23,12 @@ class truncated_normal_law : public law_base<Real> {
     check_(enforced, mean, stddev, low, high);
     const bool mirrored = bounded_(high) < mean;
     step_ = mirrored ? -stddev : stddev;
-    start_ = bounded_(mirrored ? high : low);
-    const real end = bounded_(mirrored ? low : high);
-    near_ = steps_(mean, start_);
+    const Real start = mirrored ? high : low;
+    const Real end = mirrored ? low : high;
+    start_ = bounded_(start);
+    near_ = steps_(mean, start);
     far_ = steps_(mean, end);
-    width_ = steps_(start_, end);
+    width_ = steps_(start, end);
     if (near_ <= 0) {
       proposal_ = width_ < 2.5 ? proposal_kind_::uniform : proposal_kind_::normal;
     } else {
@@ -59,7 +60,7 @@ class truncated_normal_law : public law_base<Real> {
       if (proposal_ == proposal_kind_::normal) {
         const real z = next_normal(engine);
         if (z >= near_ && z <= far_) {
-          return mean_ + step_ * z;
+          return stepped_(mean_, z);
         }
       } else if (proposal_ == proposal_kind_::uniform) {
         const real u = next_unit(engine);
@@ -71,7 +72,7 @@ class truncated_normal_law : public law_base<Real> {
       } else {
         const real t = next_exponential(engine) * scale_;
         if (t <= width_ && next_exponential(engine) * 2 > (t - scale_) * (t - scale_)) {
-          return start_ + step_ * t;
+          return stepped_(start_, t);
         }
       }
     }
@@ -108,10 +109,21 @@ class truncated_normal_law : public law_base<Real> {
 
   static double bounded_(Real end) { return confine(end, whole_line); }
 
-  [[nodiscard]] real steps_(real from, real to) const {
-    const real gap = to - from;
-    const real count = abs(gap) < 0x1p1023 ? gap / step_ : (to * 0.5 - from * 0.5) / step_ * 2;
-    return confine(value_of(count), {-0x1p1020, 0x1p1020});
+  /// The place so many steps from another.
+  [[nodiscard]] ZIGGURAT_INLINE real stepped_(real from, real steps) const {
+    return shifted<real, real>(step_ > 0 ? steps : -steps, from, stddev_);
+  }
+
+  /// How many steps lead from one place to another, up to 2^1020. Either may be infinite, and no
+  /// operation overflows.
+  [[nodiscard]] real steps_(Real from, Real to) const {
+    const real half = real{bounded_(to)} * 0.5 - real{bounded_(from)} * 0.5;
+    const bool backwards = is_finite(to) ? (is_finite(from) ? half < 0 : from > 0) : to < 0;
+    if (!is_finite(from) || !is_finite(to) ||
+        (stddev_ < 16 && abs(half) > real{stddev_} * 0x1p1019)) {
+      return backwards == (step_ < 0) ? 0x1p1020 : -0x1p1020;
+    }
+    return abs(half) < 0x1p1022 ? (real{to} - from) / step_ : half / step_ * 2;
   }
 };
 

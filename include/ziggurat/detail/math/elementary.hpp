@@ -83,12 +83,15 @@ ZIGGURAT_INLINE Number polynomial(const Number& x, const Coefficient (&c)[Size])
   return estrin<Size>(powers, c);
 }
 
+/// From this scale on, its product with a variate may overflow.
+inline constexpr double huge_scale = 0x1p800;
+
 /// shift + scale * x. The product may overflow where the sum does not, so a real is then worked
 /// out at half its size. A vector is not: its caller must redo the lanes that are not finite.
 template <class Number, class Parameter>
 ZIGGURAT_INLINE Number shifted(const Number& x, const Parameter& shift, const Parameter& scale) {
   if constexpr (std::is_same_v<Number, real>) {
-    if (!ZIGGURAT_LIKELY(scale < 0x1p800)) {
+    if (!ZIGGURAT_LIKELY(scale < huge_scale)) {
       return (x * (scale * 0.5) + shift * 0.5) * 2;
     }
   }

@@ -50,10 +50,34 @@ struct layer_plan : map_plan<Distribution, layer_map<Ziggurat, Real>> {
   }
 };
 
+/// Where stddev * x could overflow and the sum not, the sum is found at half its size and doubled.
 template <class Distribution>
 struct plan<Distribution, normal_curve> : layer_plan<Distribution, normal_ziggurat> {
-  explicit plan(const Distribution& given)
-      : plan::layer_plan{given, access::curve(given).mean, access::curve(given).stddev} {}
+  using base = typename plan::layer_plan;
+  using typename base::result_type;
+
+  explicit plan(const Distribution& given) : plan{given, access::curve(given)} {}
+
+  [[nodiscard]] ZIGGURAT_INLINE result_type value(std::uint64_t word, std::size_t half) const {
+    const result_type x = base::value(word, half);
+    return ZIGGURAT_LIKELY(!halved_) ? x : pin(x + x);
+  }
+  template <class Engine>
+  void fill(Engine& engine, std::size_t words, result_type* out) const {
+    base::fill(engine, words, out);
+    for (std::size_t i = 0; halved_ && i < words * base::per_word; ++i) {
+      out[i] += out[i];
+    }
+  }
+
+ private:
+  plan(const Distribution& given, normal_curve curve)
+      : plan{given, curve, curve.stddev > (sizeof(result_type) == 4 ? 0x1p120 : 0x1p1016)} {}
+  plan(const Distribution& given, normal_curve curve, bool halved)
+      : base{given, halved ? curve.mean / 2 : curve.mean, halved ? curve.stddev / 2 : curve.stddev},
+        halved_{halved} {}
+
+  bool halved_;
 };
 
 template <class Distribution>

@@ -9,6 +9,7 @@
 #include "../base/config.hpp"
 #include "../engine/block_engine.hpp"
 #include "../math/bits.hpp"
+#include "../math/elementary.hpp"
 #include "../simd/rescale.hpp"
 #include "position.hpp"
 #include "slots.hpp"
@@ -43,7 +44,7 @@ class built_map {
   ZIGGURAT_INLINE Real operator()(std::uint64_t word, std::size_t /*half*/) const {
     const double x =
         ZIGGURAT_LIKELY(shape_->hits(word)) ? shape_->layer_value(word) : miss_value(*shape_, word);
-    return finish_(rescale<double>(x, shift_, scale_));
+    return finish_(shifted<real, real>(x, shift_, scale_));
   }
 
 #ifdef ZIGGURAT_GNU
