@@ -7,10 +7,10 @@ namespace ziggurat {
 
 // These are objects, so that argument-dependent lookup never finds them beside std's.
 
-/// Takes std::shuffle's arguments, or a range in place of the pair of iterators.
+/// Takes the arguments of std::shuffle or of std::ranges::shuffle.
 inline constexpr detail::shuffle_function shuffle{};
 
-/// Takes std::sample's arguments, or a range in place of the pair of iterators.
+/// Takes the arguments of std::sample or of std::ranges::sample.
 inline constexpr detail::sample_function sample{};
 
 }  // namespace ziggurat

@@ -1,5 +1,6 @@
 // Uses that compile with <random>, and so must compile here under any flags and without a warning.
 #include <algorithm>
+#include <sstream>
 #include <vector>
 #include <ziggurat/each.hpp>
 #include <ziggurat/parallel.hpp>
@@ -40,6 +41,12 @@ int main(int argc, char** /*argv*/) {
   ziggurat::fill(values, ziggurat::keyed{argc, ids, argc},
                  ziggurat::each<ziggurat::gamma_distribution<>>(values));
   ziggurat::fill(values, fast, ziggurat::each<ziggurat::binomial_distribution<>>(ids, 0.5));
+  ziggurat::sampler saved{ziggurat::gamma_distribution<>{2}};
+  std::stringstream text;
+  text << rng << fast << small << saved;
+  if (!(text >> rng >> fast >> small >> saved)) {
+    return 1;
+  }
   ziggurat::shuffle(values, rng);
   return argc > 1 && on_another_target(rng) > 0 ? 1 : 0;
 }

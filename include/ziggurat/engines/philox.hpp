@@ -128,8 +128,9 @@ class philox : public engine_base<philox<Part>> {
         std::uint64_t words[kernel::size];
         simd::dispatch<block_kernel>(kernel{state_, words});
         state_.advance(parts / 4);  // First, so that no word repeats if a store throws.
-        for (std::size_t i = 0; i < parts; ++i, ++first) {
+        for (std::size_t i = 0; i < parts; ++i) {
           *first = static_cast<Part>(narrow ? words[i / 2] >> (i % 2 == 0 ? 32 : 0) : words[i]);
+          ++first;
         }
       }
     }

@@ -5,7 +5,16 @@
 #error "ziggurat needs C++17 or later: compile with -std=c++17 or /std:c++17"
 #endif
 
+#include <cfloat>
 #include <cstdint>  // For the C library's own macros.
+
+// x87 code keeps more digits in its registers than a double has. A message, and not a #warning, so
+// that a build with -Werror goes on.
+#if defined(FLT_EVAL_METHOD) && (FLT_EVAL_METHOD == 2 || FLT_EVAL_METHOD == -1) && \
+    !defined(ZIGGURAT_ALLOW_EXCESS_PRECISION) && !defined(_MSC_VER)
+#pragma message( \
+    "ziggurat: warning: with excess precision a seed gives other values than elsewhere. Compile with -msse2 -mfpmath=sse, or define ZIGGURAT_ALLOW_EXCESS_PRECISION")
+#endif
 
 // CI defines ZIGGURAT_PLAIN_CXX to build the branches for other compilers, such as MSVC, with
 // these.

@@ -66,8 +66,7 @@ class engine_base {
   template <class Char, class Traits>
   friend std::basic_istream<Char, Traits>& operator>>(std::basic_istream<Char, Traits>& in,
                                                       Engine& engine) {
-    return read_state<decltype(words_of(engine))>(
-        in, kind_of(), [&](const auto& words) { return set_words(engine, words); });
+    return read(in, engine);
   }
 
  protected:
@@ -76,9 +75,11 @@ class engine_base {
  private:
   static const char* kind_of() { return Engine::kind; }
   static auto words_of(const Engine& engine) { return engine.save(); }
-  template <class Words>
-  static bool set_words(Engine& engine, const Words& words) {
-    return engine.restore(words);
+  /// A member, since nvcc does not find the others from a lambda in a friend.
+  template <class Stream>
+  static Stream& read(Stream& in, Engine& engine) {
+    return read_state<decltype(engine.save())>(
+        in, Engine::kind, [&](const auto& words) { return engine.restore(words); });
   }
 };
 

@@ -190,8 +190,9 @@ void fill_in_bulk(Iterator first, Sentinel last, Engine& engine, Source& source)
       while (count > 0) {
         const std::size_t part = lesser(count, buffer_size);
         access::fill_array(source, values, part, engine);
-        for (std::size_t i = 0; i < part; ++i, ++first) {
+        for (std::size_t i = 0; i < part; ++i) {
           *first = guard(values[i]);
+          ++first;
         }
         count -= part;
       }
