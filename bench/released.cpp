@@ -53,7 +53,8 @@ void add_engine(const std::string& name) {
 [[maybe_unused]] const bool added = [] {
   add_released<ziggurat::normal_distribution>("normal");
   add_released<ziggurat::exponential_distribution>("exponential");
-  add_law("normal", ziggurat::normal_distribution{170., 8.});
+  bench::add_fill("kept/normal, a sampler's fill/" WHO, ziggurat::xoshiro256pp_x8{1},
+                  ziggurat::sampler{ziggurat::normal_distribution{170., 8.}});
   add_law("gamma", ziggurat::gamma_distribution{2.5});
   add_law("weibull", ziggurat::weibull_distribution{1.7});
   add_law("laplace", ziggurat::laplace_distribution{1., 2.});

@@ -10,7 +10,7 @@
 
 #include "../detail/law/distribution.hpp"
 #include "../detail/law/standard_variates.hpp"
-#include "../detail/math/elementary.hpp"
+#include "../detail/math/real.hpp"
 
 namespace ziggurat {
 namespace detail {

@@ -17,7 +17,7 @@ struct lognormal_formula {
 
   template <class Number>
   ZIGGURAT_INLINE Number operator()(const Number& z) const {
-    return exp(shifted(z, m, s));
+    return exp(z * s + m);
   }
 };
 

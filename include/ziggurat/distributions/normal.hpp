@@ -10,7 +10,7 @@
 #include "../detail/law/distribution.hpp"
 #include "../detail/law/standard_variates.hpp"
 #include "../detail/law/variates.hpp"
-#include "../detail/math/elementary.hpp"
+#include "../detail/math/real.hpp"
 #include "../detail/mcfarland/normal_density.hpp"
 #include "../engines/thread_engine.hpp"
 

@@ -5,6 +5,8 @@
 // Method: a + U (b - a), for a uniform variate U.
 #pragma once
 
+#include <cfloat>
+#include <cstdint>
 #include <type_traits>
 
 #include "../detail/law/function_law.hpp"
@@ -22,7 +24,9 @@ struct uniform_real_formula {
     if constexpr (std::is_same_v<Parameter, real>) {
       return between(a, b, u);
     } else {
-      return u * (b - a) + a;  // The kernel redoes any lane that overflows.
+      // A lane whose width overflows is given the open end, so that the kernel redoes it.
+      const Parameter width = b - a;
+      return if_negative(0x1p1023 - width, b, u * width + a);
     }
   }
 
@@ -34,8 +38,11 @@ template <class Real>
 class uniform_real_law
     : public function_law<uniform_real_law<Real>, Real, uniform_real_formula, uniform_variate<>> {
  public:
-  explicit uniform_real_law(Real a = 0, Real b = 1) : a_{a}, b_{b} {
-    check_(enforced, a, b);
+  explicit uniform_real_law(Real a = 0, Real b = 1) : a_{a}, b_{b}, width_{subtract(b, a)} {
+    if (!ZIGGURAT_LIKELY(bits_of(width_) - 1 < bit_cast<std::uint64_t>(DBL_MAX) - 1)) {
+      check_(enforced, a, b);
+      width_ = a < b ? infinity() : 0;
+    }
     this->set_formula_(a, b);
   }
 
@@ -58,7 +65,7 @@ class uniform_real_law
   template <class Engine>
   ZIGGURAT_INLINE Real draw_(Engine& engine) const {
     const real u = next_unit(engine);
-    const Real x = round_to<Real>(value_of(u * (real{b_} - a_) + a_));
+    const Real x = round_to<Real>(value_of(u * width_ + a_));
     return ZIGGURAT_LIKELY(x < b_) ? x : round_at_end<Real>(this->of_(u), a_, b_, false, true);
   }
 
@@ -67,6 +74,7 @@ class uniform_real_law
  private:
   Real a_;
   Real b_;
+  double width_;  ///< Infinite if it overflows, in any rounding mode.
 };
 
 }  // namespace detail

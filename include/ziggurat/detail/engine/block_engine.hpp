@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "../base/config.hpp"
-#include "../simd/avx512_wide.hpp"
 #include "../simd/dispatch.hpp"
 #include "engine_base.hpp"
 #include "words.hpp"
@@ -124,14 +123,8 @@ class block_reader {
     const std::size_t left = block_size - engine_.position_;
     return left < wanted ? left : wanted;
   }
-  /// The same for a fill that runs on the widest vectors anyway.
-  std::size_t ready_wide(std::size_t wanted) {
-    if (spent()) {
-      simd::dispatch_wide<block_kernel>(take_block());
-      engine_.position_ = 0;
-    }
-    return ready(wanted);
-  }
+  /// After `take_block`, and once its Maker has run: offers those words again at `words()`.
+  void rewind() { engine_.position_ = 0; }
   [[nodiscard]] const std::uint64_t* words() const {
     return engine_.block_.data() + engine_.position_;
   }

@@ -21,7 +21,8 @@ inline philox_state<std::uint32_t> keyed_state(std::uint64_t seed, std::uint64_t
 
 inline std::uint64_t one_keyed_word(std::uint64_t seed, std::uint64_t id, std::uint64_t step) {
   const auto parts = keyed_state(seed, id, step).output();
-  return std::uint64_t{parts[2 * (step % 2)]} << 32 | parts[2 * (step % 2) + 1];
+  const std::size_t first = step % 2 == 0 ? 0 : 2;
+  return std::uint64_t{parts[first]} << 32 | parts[first + 1];
 }
 
 /// The Maker (see block_engine.hpp) that turns a block of ids into their words, in place.

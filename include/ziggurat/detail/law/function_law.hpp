@@ -73,6 +73,16 @@ class function_law : public law_base<Real> {
     }
   }
 
+  template <class Reals>
+  ZIGGURAT_INLINE Reals values_at_(const double* variates) const {
+    const auto& own = static_cast<const Law&>(*this);
+    if constexpr (Arity == 1) {
+      return own.of_(Reals::load(variates));
+    } else {
+      return own.of_(Reals{variates, Arity}, Reals{variates + 1, Arity});
+    }
+  }
+
   template <class Isa>
   ZIGGURAT_INLINE void convert_(const double* variates, std::size_t count, Real* out) const {
     std::size_t done = 0;
@@ -81,12 +91,7 @@ class function_law : public law_base<Real> {
       using reals = simd::reals<Isa>;
       const interval ends = normal_inside<Real>(own.support_());
       for (; done + reals::size <= count; done += reals::size) {
-        reals x{variates + Arity * done, Arity};
-        if constexpr (Arity == 1) {
-          x = own.of_(x);
-        } else {
-          x = own.of_(x, reals{variates + Arity * done + 1, Arity});
-        }
+        const reals x = own.template values_at_<reals>(variates + Arity * done);
         x.store(out + done);
         if (!ZIGGURAT_LIKELY(all_between(x, ends.low, ends.high))) {
           convert_singly_(variates + Arity * done, reals::size, out + done);

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <type_traits>
 
 #include "../base/config.hpp"
 #include "arithmetic.hpp"
@@ -81,21 +80,6 @@ ZIGGURAT_INLINE Number polynomial(const Number& x, const Coefficient (&c)[Size])
   const Number fourth = Size > 4 ? square * square : square;
   const Number powers[] = {x, square, fourth, Size > 8 ? fourth * fourth : fourth};
   return estrin<Size>(powers, c);
-}
-
-/// From this scale on, its product with a variate may overflow.
-inline constexpr double huge_scale = 0x1p800;
-
-/// shift + scale * x. The product may overflow where the sum does not, so a real is then worked
-/// out at half its size. A vector is not: its caller must redo the lanes that are not finite.
-template <class Number, class Parameter>
-ZIGGURAT_INLINE Number shifted(const Number& x, const Parameter& shift, const Parameter& scale) {
-  if constexpr (std::is_same_v<Number, real>) {
-    if (!ZIGGURAT_LIKELY(scale < huge_scale)) {
-      return (x * (scale * 0.5) + shift * 0.5) * 2;
-    }
-  }
-  return x * scale + shift;
 }
 
 /// exp(x) for |x| up to 708, as 2^(k / 256) exp(r) (Tang, 1989).

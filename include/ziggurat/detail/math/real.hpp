@@ -1,6 +1,8 @@
 // A double whose every operation is pinned, so that a formula can be written as it is printed.
 #pragma once
 
+#include <type_traits>
+
 #include "../base/config.hpp"
 #include "arithmetic.hpp"
 
@@ -46,6 +48,34 @@ ZIGGURAT_INLINE Number lesser(Number a, Number b) {
 template <class Number>
 ZIGGURAT_INLINE Number greater(Number a, Number b) {
   return a < b ? b : a;
+}
+
+/// From this scale on, its product with a variate may overflow.
+inline constexpr double huge_scale = 0x1p800;
+
+template <class Number, class Parameter>
+ZIGGURAT_INLINE Number shifted_by_halves(const Number& x, const Parameter& shift,
+                                         const Parameter& scale) {
+  return (x * (scale * 0.5) + shift * 0.5) * 2;
+}
+/// Out of line, since it would slow the usual case of a short call.
+ZIGGURAT_NOINLINE inline real shifted_by_halves(real x, real shift, real scale) {
+  return shifted_by_halves<real, real>(x, shift, scale);
+}
+
+/// shift + scale * x. The product may overflow where the sum does not, so at a huge scale the sum
+/// is worked out at half its size. To look for an infinity afterwards would not do: some rounding
+/// modes overflow to the greatest finite value.
+template <class Number, class Parameter>
+ZIGGURAT_INLINE Number shifted(const Number& x, const Parameter& shift, const Parameter& scale) {
+  if constexpr (std::is_same_v<Parameter, real>) {
+    if (!ZIGGURAT_LIKELY(scale < huge_scale)) {
+      return shifted_by_halves(x, shift, scale);
+    }
+  } else if (const Parameter room = huge_scale - scale; !ZIGGURAT_LIKELY(signs(room) == 0)) {
+    return if_negative(room, shifted_by_halves(x, shift, scale), x * scale + shift);
+  }
+  return x * scale + shift;
 }
 
 /// What rounding took from `sum`, which is a + b. Knuth's TwoSum: exact.

@@ -27,7 +27,8 @@ ZIGGURAT_INLINE Real uniform_of(std::uint64_t word) {
 /// unit_of.
 template <class Real, class Bits, class Reals>
 ZIGGURAT_INLINE void unit_lanes(const Bits& bits, Reals& value) {
-  constexpr bits_t<Real> one = sizeof(Real) == 4 ? 0x3f800000 : 0x3ff0000000000000;
+  constexpr auto one =
+      static_cast<bits_t<Real>>(sizeof(Real) == 4 ? 0x3f800000 : 0x3ff0000000000000);
   const Bits raised = (bits >> (sizeof(Real) == 4 ? 9 : 12)) | one;
   std::memcpy(&value, &raised, sizeof value);
   value -= bit_cast<Real>(one - 1);

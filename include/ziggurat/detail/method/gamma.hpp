@@ -30,6 +30,13 @@ struct gamma_parts {
   }
 };
 
+/// Negative just where a shape is below 1. A vector reads the sign bit, and rounding downwards
+/// makes 1 - 1 a negative zero, so a little is added.
+template <class Number>
+ZIGGURAT_INLINE Number against_one(const Number& shape) {
+  return shape - 1 + 0x1p-60;
+}
+
 /// Marsaglia and Tsang's rejection (2000). A trial proposes d (1 + c z)^3 for a normal variate z,
 /// and judges it by a uniform u. For a shape a below 1 it draws the shape a + 1, which the caller
 /// then multiplies by exp(-E / a), for an exponential variate E.
@@ -39,7 +46,7 @@ struct gamma_trials {
   Number c;
 
   ZIGGURAT_INLINE static gamma_trials for_shape(const Number& shape) {
-    const Number d = shape + if_negative(shape - 1, 2. / 3, -1. / 3);
+    const Number d = shape + if_negative(against_one(shape), 2. / 3, -1. / 3);
     return {d, (1. / 3) / sqrt(d)};
   }
 

@@ -107,7 +107,7 @@ class word_gamma {
           const auto fresh = gamma_trials<reals>::for_shape(shape);
           fresh.d.store(self->d_ + i);
           fresh.c.store(self->c_ + i);
-          small |= signs(shape - 1);
+          small |= signs(against_one(shape));
         }
         const gamma_trials<reals> trials{reals::load(self->d_ + i), reals::load(self->c_ + i)};
         const reals z = self->normals_.at<Isa>(i);
@@ -130,7 +130,8 @@ class word_gamma {
       for (std::size_t i = 0; i < count; i += reals::size) {
         const reals whole = reals::load(wholes + i);
         const reals bounded = lesser(greater(whole, 0x1p-900), 2);
-        if_negative(whole * part - 1, 1 / (bounded * (part * 0x1p64)), 0).store(decays + i);
+        if_negative(against_one(whole * part), 1 / (bounded * (part * 0x1p64)), 0)
+            .store(decays + i);
         for (std::uint32_t rest = signs(whole - 0x1p-900); rest != 0; rest &= rest - 1) {
           const std::size_t tiny = i + lowest_bit(rest);  // It may be subnormal.
           decays[tiny] = value_of(gamma_decay(wholes[tiny], part));

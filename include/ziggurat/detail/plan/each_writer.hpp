@@ -24,7 +24,11 @@ const std::uint64_t* next_words(Engine& engine, std::size_t count, std::size_t p
   std::size_t done = 0;
   if constexpr (is_block_engine<Engine>) {
     for (block_reader<Engine> reader{engine}; done < count;) {
-      const std::size_t ready = reader.ready_wide(count - done);
+      if (reader.spent()) {  // On the widest vectors, which the kernel will use anyway.
+        simd::dispatch_wide<block_kernel>(reader.take_block());
+        reader.rewind();
+      }
+      const std::size_t ready = reader.ready(count - done);
       const std::uint64_t* const words = reader.words();
       reader.skip(ready);
       if (ready == padded) {

@@ -9,7 +9,7 @@
 #include "../base/config.hpp"
 #include "../engine/block_engine.hpp"
 #include "../math/bits.hpp"
-#include "../math/elementary.hpp"
+#include "../math/real.hpp"
 #include "../simd/rescale.hpp"
 #include "position.hpp"
 #include "slots.hpp"
@@ -31,8 +31,9 @@ class built_map {
         layers_{shape.layers.data()},
         shift_{shift},
         scale_{scale},
-        low_{low},
-        high_{high},
+        // At a huge scale the bounds are crossed, which leaves every value to `shifted`.
+        low_{scale < huge_scale ? low : 1},
+        high_{scale < huge_scale ? high : -1},
         finish_{finish},
         rescaled_{!same_value(shift, 0.0) || !same_value(scale, 1.0)} {
     if (shape.unit >= 0x1p-900 && shape.unit <= 0x1p127 && layers_are_inside()) {

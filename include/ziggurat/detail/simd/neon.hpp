@@ -36,8 +36,13 @@ struct neon {
   static void pin(doubles& value) { __asm__("" : "+w"(value)); }
   static void pin(singles& value) { __asm__("" : "+w"(value)); }
   static void take_root(doubles& value) { __asm__("fsqrt %0.2d, %0.2d" : "+w"(value)); }
-  static void take_root(singles& value) { value = vsqrtq_f32(value); }
-  static void multiply_add(singles& value, const singles& t, const singles& c) {
+  // Templates, since a pack's vector of floats is another type than float32x4_t.
+  template <class Singles>
+  static void take_root(Singles& value) {
+    value = Singles(vsqrtq_f32(singles(value)));
+  }
+  template <class Singles>
+  static void multiply_add(Singles& value, const Singles& t, const Singles& c) {
     value = value * t + c;
   }
   template <class Vector, class Lane>
