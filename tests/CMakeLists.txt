@@ -28,7 +28,7 @@ if(NOT UNIX)
 endif()
 add_script_tests(packaging installed too_new subdirectory fetched pkg_config copied single_header
                            archive debian)
-add_script_tests(compiler misuse tables_carried plugins)
+add_script_tests(compiler misuse tables_carried names_stay_visible excess_precision plugins)
 add_script_tests(layout includes_point_down intrinsics_stay_in_simd one_law_is_light released_paths)
 if(TARGET ziggurat-tables)
   set(tool TOOL=$<TARGET_FILE:ziggurat-tables>)

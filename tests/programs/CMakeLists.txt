@@ -9,6 +9,15 @@ set_tests_properties(digests.portable PROPERTIES ENVIRONMENT ZIGGURAT_SIMD=porta
 set_tests_properties(digests.misspelt_path PROPERTIES ENVIRONMENT ZIGGURAT_SIMD=avx3
   PASS_REGULAR_EXPRESSION "ignoring ZIGGURAT_SIMD=avx3.*: 0 digests differ")
 
+if(cxx_std_20 IN_LIST CMAKE_CXX_COMPILE_FEATURES)
+  add_executable(ranges ranges.cpp)
+  optimise_lightly(ranges.cpp)
+  target_link_libraries(ranges PRIVATE ziggurat::ziggurat)
+  set_target_properties(ranges PROPERTIES CXX_STANDARD 20)
+  add_test(NAME ranges COMMAND ranges)
+  set_tests_properties(ranges PROPERTIES SKIP_RETURN_CODE 77)
+endif()
+
 if(NOT MSVC)
   add_executable(bare bare.cpp)
   target_link_libraries(bare PRIVATE ziggurat::ziggurat)

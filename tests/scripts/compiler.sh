@@ -31,6 +31,48 @@ tables_carried() {
   done
 }
 
+# Inside a class derived from a law or a sampler, each word of the headers is still the user's global.
+names_stay_visible() {
+  local keywords='alignas|alignof|and|asm|auto|bool|break|case|catch|char|class|const|constexpr|continue'
+  keywords+='|decltype|default|delete|do|double|else|enum|explicit|export|false|float|for|friend|if|inline'
+  keywords+='|int|long|mutable|namespace|new|not|nullptr|operator|or|private|protected|public|register'
+  keywords+='|requires|return|short|signed|sizeof|static|static_assert|static_cast|struct|switch|template|this'
+  keywords+='|throw|true|try|typedef|typename|union|unsigned|using|void|volatile|while|reinterpret_cast'
+  cat "$root"/include/ziggurat/{sampler.hpp,distributions/*,detail/law/*,detail/method/piecewise.hpp} |
+    sed 's|//.*||' | grep -oE '\b[a-z][a-z0-9_]*[a-z0-9]\b' | sort -u |
+    grep -vxE "$keywords|.*_(law|base|distribution)" >words
+  {
+    echo '#include "'"$root"'/tools/quality/every_law.hpp"
+          namespace user { struct Own {};'
+    sed 's/.*/Own &;/' words
+    echo 'namespace z = ::ziggurat;'
+    for law in $(sed -n 's/.*visit(z::\([a-z_]*\(<[^>]*>\)\?\).*/\1/p' "$root/tools/quality/every_law.hpp") \
+      'sampler<z::normal_distribution<float>>'; do
+      echo "struct from_${law//[^a-z]/} : z::${law/std::/::std::} { void Use() {"
+      sed 's/.*/Own* p_& = \&&;/' words
+      echo '}};'
+    done
+    echo '}'
+  } | sed '/^Own ziggurat;/d; /p_ziggurat /d' >derived.cpp
+  [[ $("$CXX" --version) != *clang* ]] || compile+=(-ferror-limit=0)
+  fails_with error "${compile[@]}" -fsyntax-only derived.cpp >/dev/null
+  sed -nE 's/^derived.cpp:([0-9]+):[0-9]+: error.*/\1p/p' log | sort -u | sed -nf - derived.cpp |
+    sed -E 's/.*&(.*);/\1/' | sort -u >hidden
+  # What is hidden must be public, and so in the manual. One that is shows that the test can see.
+  grep -qx mean hidden
+  while read -r name; do
+    grep -qE "\`([a-z]+\.)?$name\b" "$root"/docs/{laws,reference}.md || { echo "$name is hidden"; return 1; }
+  done <hidden
+}
+
+excess_precision() {
+  [[ $(uname -m) == x86_64 && $("$CXX" --version) == *"Free Software"* ]] || exit 77
+  local check=("${compile[@]}" -Werror -fsyntax-only -include ziggurat/normal.hpp -xc++ /dev/null)
+  "${check[@]}" -mfpmath=387 2>&1 | grep 'excess precision'
+  diff /dev/null <("${check[@]}" -mfpmath=387 -DZIGGURAT_ALLOW_EXCESS_PRECISION 2>&1)
+  diff /dev/null <("${check[@]}" 2>&1)
+}
+
 plugins() {
   [[ $(uname) == Linux ]] || exit 77
   local programs=$root/tests/programs

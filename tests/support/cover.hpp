@@ -95,10 +95,10 @@ inline cover_faults find_faults(const sampler_geometry& shape,
 /// The distribution function of the words that miss: the whole law's, less what the layers give.
 inline std::function<double(double)> law_of_misses(const sampler_geometry& shape,
                                                    std::function<long double(long double)> below) {
-  struct step {
+  struct corner {
     long double x, slope, sum;
   };
-  std::vector<step> steps;
+  std::vector<corner> steps;
   for (const auto& [x, height] : heights_of_layers(shape)) {
     const auto at = static_cast<long double>(x);
     const long double sum =
@@ -108,7 +108,7 @@ inline std::function<double(double)> law_of_misses(const sampler_geometry& shape
   const auto layers = static_cast<long double>(shape.layers.size());
   return [steps, layers, below = std::move(below)](double x) {
     const auto next =
-        std::partition_point(steps.begin(), steps.end(), [x](const step& s) { return s.x <= x; });
+        std::partition_point(steps.begin(), steps.end(), [x](const corner& s) { return s.x <= x; });
     const long double given = next == steps.begin() ? 0
                               : next == steps.end()
                                   ? layers

@@ -122,6 +122,47 @@ TEST_CASE("a value that the type cannot hold is the nearest that it can") {
   CHECK(*values_of(z::geometric_distribution<short>{1e-4}).rbegin() == SHRT_MAX);
 }
 
+TEMPLATE_TEST_CASE("a product that overflows before the shift still gives its value", "", double,
+                   float) {
+  // Four times the law of a quarter the size, which does not overflow, but for the sum itself.
+  const TestType size = std::numeric_limits<TestType>::max() * 0.6F;
+  const auto agree = [](auto large, auto small) {
+    std::vector<TestType> values[2] = {std::vector<TestType>(2000), std::vector<TestType>(2000)};
+    z::sfmt19937 engines[2];
+    z::fill(values[0], engines[0], large);
+    z::fill(values[1], engines[1], small);
+    return std::equal(values[0].begin(), values[0].end(), values[1].begin(),
+                      [](TestType a, TestType b) { return a == 4 * b; });
+  };
+  const z::normal_distribution<TestType> large{-size, size};
+  const z::normal_distribution<TestType> small{-size / 4, size / 4};
+  CHECK(agree(large, small));
+  CHECK(agree(z::sampler{large}, z::sampler{small}));
+  const auto real_part = [](TestType scale) {
+    return [law = z::complex_normal_distribution<TestType>{-scale, scale}, scale](auto& engine) {
+      const TestType x = law(engine).real();
+      return std::abs(x) < scale * 1.5F ? x : 0;  // Beyond that, it is kept finite.
+    };
+  };
+  CHECK(agree(real_part(size), real_part(size / 4)));
+}
+
+TEST_CASE("a message has the digits that tell a value from its bound") {
+  CHECK(refuses([] { return z::binomial_distribution<>(1637, 1.0000000047696584); },
+                "but is 1.0000000047696584"));
+  CHECK(refuses(
+      [] {
+        return z::uniform_real_distribution{1.F, 1 - 0x1p-24F};
+      },
+      "but is 0.99999994"));
+  CHECK(refuses(
+      [] {
+        return z::uniform_int_distribution{INT64_MAX, INT64_MAX - 1};
+      },
+      "but is 9223372036854775806"));
+  CHECK(refuses([] { return z::dirichlet_distribution{1.F, -0.1F}; }, "but is -0.1"));
+}
+
 TEST_CASE("a bad parameter is refused by name and value") {
   CHECK(wants_positive<z::gamma_distribution<>>("alpha", "beta"));
   CHECK(wants_positive<z::beta_distribution<>>(" a ", " b "));

@@ -169,19 +169,24 @@ class lister {
 
   void add_cases(const z::extreme_value_distribution<>& /*listed*/) {
     both<z::extreme_value_distribution<>, m::extreme_value_distribution>("extreme_value", 1., 2.);
+    both<z::extreme_value_distribution<>, m::extreme_value_distribution>("extreme_value", -1e308,
+                                                                         1e308);
   }
 
   void add_cases(const z::cauchy_distribution<>& /*listed*/) {
     both<z::cauchy_distribution<>, m::cauchy_distribution>("cauchy", 1., 2.);
+    both<z::cauchy_distribution<>, m::cauchy_distribution>("cauchy", -1e308, 1e308);
     both<z::cauchy_distribution<>, m::cauchy_distribution>("cauchy", 0., 1e307);
   }
 
   void add_cases(const z::laplace_distribution<>& /*listed*/) {
     both<z::laplace_distribution<>, m::laplace_distribution>("laplace", 1., 2.);
+    both<z::laplace_distribution<>, m::laplace_distribution>("laplace", -1e308, 1e308);
   }
 
   void add_cases(const z::logistic_distribution<>& /*listed*/) {
     both<z::logistic_distribution<>, m::logistic_distribution>("logistic", 1., 2.);
+    both<z::logistic_distribution<>, m::logistic_distribution>("logistic", -1e308, 1e308);
   }
 
   void add_cases(const z::rayleigh_distribution<>& /*listed*/) {
@@ -263,6 +268,12 @@ class lister {
       add(call("truncated_normal", 0, 1, low, high),
           z::truncated_normal_distribution{0., 1., low, high}, b - a < 1e-9 ? flat : exact);
     }
+    add("truncated_normal(-1e+308,1e+308)", z::truncated_normal_distribution{-1e308, 1e308},
+        boost_law<m::normal_distribution>(-1e308, 1e308));
+    add("truncated_normal(0,1e+308,-1e+308,inf)",
+        z::truncated_normal_distribution{0., 1e308, -1e308, inf}, [](wide x) {
+          return 1 - std::erfc(x / 1e308 / std::sqrt(2.L)) / std::erfc(-1 / std::sqrt(2.L));
+        });
     // Mills' ratio is 1 / x to a part in 10^6, and that part cancels.
     add("truncated_normal(-2000,2,0,inf)", z::truncated_normal_distribution{-2000., 2., 0., inf},
         [](wide x) { return 1 - std::exp(-x / 2 * (1000 + x / 4)) / (1 + x / 2000); });

@@ -1,0 +1,178 @@
+// Every law of the catalogue, drawn in each way, in the floating-point environments that simulation
+// codes set up: other rounding modes, traps, and subnormals flushed to 0.
+#include <cfenv>
+#include <cfloat>
+#include <cmath>
+#include <functional>
+#include <string>
+#include <vector>
+#include <ziggurat/each.hpp>
+
+#ifdef __SSE2_MATH__
+#include <xmmintrin.h>
+#endif
+
+#include "../../tools/quality/catalogue.hpp"
+#include "support/catch.hpp"
+#include "support/engines.hpp"
+#include "support/simd_paths.hpp"
+
+namespace z = ziggurat;
+
+namespace {
+
+using reals = std::vector<double>;
+
+/// Runs an action in an environment, and puts the usual one back before Catch2 sees it.
+void within(const std::function<void()>& change, const std::function<void()>& action) {
+  std::fenv_t usual;
+  std::fegetenv(&usual);
+  change();
+  action();
+  std::fesetenv(&usual);
+}
+
+/// The values of a law's distribution, sampler and `each`. The sampler is set up here too.
+reals draw_every_way(const quality::listed_law& law, std::size_t size) {
+  reals all;
+  for (const quality::source& draw :
+       {law.by_distribution, law.by_each, law.by_sampler ? law.by_sampler() : quality::source{}}) {
+    if (draw) {
+      reals values(size);
+      z::xoshiro256pp_x8 engine{1};
+      draw(values, engine);
+      all.insert(all.end(), values.begin(), values.end());
+    }
+  }
+  return all;
+}
+
+bool has(const quality::listed_law& law, const char* text) {
+  return law.name.find(text) != std::string::npos;
+}
+
+/// Leaves out the laws whose values overflow, or whose parameters are at the end of their range,
+/// and densities whose own functions may raise what they like.
+bool is_ordinary(const quality::listed_law& law) {
+  const auto listed = {
+      "e+30", "e-30", "max", "density:", "lognormal(-600", "lognormal<float>", "student_t(0.01)"};
+  return std::none_of(listed.begin(), listed.end(),
+                      [&](const char* text) { return has(law, text); });
+}
+
+}  // namespace
+
+TEST_CASE("another rounding mode changes last bits, and no more") {
+  for (const quality::listed_law& law : quality::catalogue()) {
+    // Rounding decides which double these give, or which way a rejection goes.
+    if (has(law, "e+16") || has(law, "e+19") || has(law, "e-19") || has(law, "2^64")) {
+      continue;
+    }
+    const reals usual = draw_every_way(law, 1000);
+    for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
+      reals found;
+      within([=] { std::fesetround(mode); }, [&] { found = draw_every_way(law, 1000); });
+      const double tolerance = has(law, "<float>") ? 1e-6 : 1e-9;
+      CAPTURE(law.name, mode);
+      CHECK(std::equal(found.begin(), found.end(), usual.begin(), [=](double a, double b) {
+        return std::abs(a - b) <= tolerance * std::abs(b) + (has(law, "<float>") ? 1e-43 : 1e-320);
+      }));
+    }
+  }
+}
+
+TEST_CASE("a uniform float stays below 1 when rounded upwards") {
+  on_every_path([] {
+    std::vector<float> values(64);
+    std::vector<std::uint64_t> words(64, 0xffffff4000000000);
+    within([] { std::fesetround(FE_UPWARD); },
+           [&] {
+             z::detail::uniform_variate<float>::convert(words.data(), words.size(), values.data());
+           });
+    CHECK(values == std::vector<float>(64, 0x1.fffffep-1F));
+  });
+}
+
+TEST_CASE("ordinary parameters raise no overflow, invalid operation or division by zero") {
+  constexpr int traps = FE_OVERFLOW | FE_INVALID | FE_DIVBYZERO;
+  const auto raised_by = [](const std::function<void()>& action) {
+    int raised = 0;
+    within([] { std::feclearexcept(FE_ALL_EXCEPT); },
+           [&] {
+             action();
+             raised = std::fetestexcept(traps);
+           });
+    return raised;
+  };
+  on_every_path([&] {
+    for (const quality::listed_law& law : quality::catalogue()) {
+      CAPTURE(law.name);
+      CHECK((!is_ordinary(law) || raised_by([&] { draw_every_way(law, 5000); }) == 0));
+    }
+    // Floats, in whose idle lanes a double could overflow; constructors; and lanes of every method.
+    CHECK(raised_by([] {
+            z::xoshiro256pp_x8 engine;
+            std::vector<float> values(50'000);
+            z::fill(values, engine, z::sampler{z::gamma_distribution{2.5F}});
+            z::fill(values, engine, z::sampler{z::normal_distribution{1.F, 2.F}});
+            z::fill(values, engine, z::sampler{z::truncated_normal_distribution{0., 0.1}});
+            z::fill(values, engine, z::truncated_normal_distribution{0., 0.1, -DBL_MAX, DBL_MAX});
+            z::fill(values, engine, z::dirichlet_distribution{1e-3, 1e-3});
+            reals chances(values.size());
+            z::fill(chances, engine, z::each<z::beta_distribution<>>(0.01, 0.01));
+            chances[7] = 0;
+            chances[8] = 1;
+            z::fill(values, engine, z::each<z::binomial_distribution<>>(50, chances));
+          }) == 0);
+  });
+}
+
+#ifdef __GLIBC__
+TEST_CASE("a sampler is set up with traps on, and leaves them on") {
+  int enabled = 0;
+  double sum = 0;
+  within([] { feenableexcept(FE_OVERFLOW | FE_INVALID | FE_DIVBYZERO); },
+         [&] {
+           const int before = fegetexcept();
+           z::sfmt19937 engine;
+           sum += z::sampler{z::weibull_distribution<>{2.5}}(engine);
+           sum += z::sampler{z::density{[](double x) { return x * x * x / std::expm1(x); },
+                                        {0, HUGE_VAL}}}(engine);
+           enabled = fegetexcept() - before;
+         });
+  CHECK(enabled == 0);
+  CHECK(sum > 0);
+}
+#endif
+
+#ifdef __SSE2_MATH__
+TEST_CASE("open ends hold when subnormals are flushed") {
+  const auto flush = [] { _mm_setcsr(_mm_getcsr() | 0x8040); };
+  on_every_path([&] {
+    int at_least = 0;
+    for (const quality::listed_law& law : quality::catalogue()) {
+      if ((has(law, "gamma") || has(law, "beta") || has(law, "weibull") || has(law, "lognormal")) &&
+          !has(law, "e-308")) {
+        reals found;
+        within(flush, [&] { found = draw_every_way(law, 5000); });
+        const double least = *std::min_element(found.begin(), found.end());
+        CAPTURE(law.name);
+        CHECK(least >= DBL_MIN);
+        at_least += least == DBL_MIN || least == FLT_MIN;
+      }
+    }
+    CHECK(at_least > 4);
+    const auto nearest_zero = [&](const auto& law) {
+      std::vector<float> values(100'000);
+      z::xoshiro256pp_x8 engine;
+      within(flush, [&] { z::fill(values, engine, law); });
+      return *std::min_element(values.begin(), values.end());
+    };
+    CHECK(nearest_zero(z::gamma_distribution{0.01F}) == FLT_MIN);
+    CHECK(nearest_zero(z::gamma_distribution{0.01}) == FLT_MIN);
+    CHECK(nearest_zero(z::sampler{z::gamma_distribution{0.11F}}) == FLT_MIN);
+    CHECK(nearest_zero(z::exponential_distribution{1e35F}) == FLT_MIN);
+    CHECK(nearest_zero(z::sampler{z::exponential_distribution{1e35F}}) == FLT_MIN);
+  });
+}
+#endif
