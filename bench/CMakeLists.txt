@@ -36,7 +36,6 @@ find_package(MKL CONFIG QUIET)
 use_peer(MKL "${MKL_FOUND}" MKL::MKL)
 if(MKL_FOUND)
   target_sources(ziggurat-bench PRIVATE mkl.cpp)
-  set_target_properties(ziggurat-bench PROPERTIES ENABLE_EXPORTS ON)  # See the end of mkl.cpp.
 endif()
 
 # Builds a file once more, as WHO. Its namespace is renamed, so that the linker cannot take one

@@ -106,7 +106,3 @@ class mkl_cases {
 }();
 
 }  // namespace
-
-// oneMKL runs slower code on a processor that is not Intel's. This stands in for its test of the
-// vendor, so that it runs its fastest code on any that has the instructions.
-extern "C" int mkl_serv_intel_cpu_true() { return 1; }
