@@ -131,7 +131,7 @@ TEMPLATE_TEST_CASE("every path gives the scalar value for built tables", "", dou
     const auto function = [f = own.curve](double x) { return static_cast<double>(f(x)); };
     const auto check = [&](double shift, double scale, detail::interval support) {
       const detail::layer_tables<TestType> tables{
-          {function, false, own.points}, shift, scale, support};
+          detail::builder::build({function, false, own.points}), shift, scale, support};
       check_kernels(tables.make_map());
     };
     check(-0.0, 1, {-INFINITY, INFINITY});

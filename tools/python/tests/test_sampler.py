@@ -67,7 +67,7 @@ def test_a_vectorized_function_gives_the_same_values_in_few_calls(engine, dtype,
 
 
 @pytest.mark.parametrize("vectorized", [False, True])
-@pytest.mark.parametrize("error", [KeyError, ZeroDivisionError])
+@pytest.mark.parametrize("error", [KeyError, ZeroDivisionError, ValueError])
 def test_the_functions_exception_reaches_the_caller(vectorized, error):
     def fickle(x):
         if failing:
@@ -85,6 +85,13 @@ def test_the_functions_exception_reaches_the_caller(vectorized, error):
         sampler(rng, 10**5)
     failing = False
     assert sampler(rng, 10**5).min() > 0
+
+
+def test_a_formula_may_fail_far_from_the_mass_but_not_hide_an_endless_tail():
+    sampler = Sampler.from_logpdf(lambda x: math.log(math.exp(-x)), [0, np.inf])
+    assert sampler(ziggurat.default_rng(1), 10**4).mean() == pytest.approx(1, abs=0.049)
+    with pytest.raises(ValueError, match="endless mass"):
+        Sampler.from_pdf(lambda x: np.float64(x) ** 3 / (1 + np.float64(x) ** 4), [0, np.inf])
 
 
 def test_pickles(fixtures):

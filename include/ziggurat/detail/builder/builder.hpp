@@ -22,17 +22,61 @@ namespace ziggurat::detail {
 
 class builder {
  public:
+  /// For one of the library's own curves.
   static built_ziggurat build(log_curve curve) {
-    built_ziggurat tables{std::move(curve)};
-    builder self{tables};
-    for (int attempt = 0; attempt < 12; ++attempt) {
-      self.survey_.settle();
-      self.make_tables(attempt >= 2);
-      if (self.bounds_hold()) {
-        return tables;
+    for (const int direction : {-1, 1}) {
+      if (curve.is_endless(direction)) {
+        curve.end_tail(direction, std::nullopt);
       }
     }
-    refuse_density("is too rough to bound, or changes from call to call, near", self.worst_);
+    built_ziggurat tables{std::move(curve)};
+    if (const verdict bad = builder{tables}.build()) {
+      bad->raise();
+    }
+    return tables;
+  }
+
+  explicit builder(built_ziggurat& tables) : tables_{tables}, survey_{tables.function} {}
+
+  verdict build() {
+    const verdict bad = survey_.explore();
+    return bad ? bad : rebuild();
+  }
+
+  /// Makes the tables from all that the survey knows.
+  verdict rebuild() {
+    for (int attempt = 0; attempt < 12; ++attempt) {
+      if (verdict bad = survey_.settle()) {
+        return bad;
+      }
+      if (!make_tables(attempt >= 2)) {
+        return refusal{"is too intricate for tables of 256 kB, from", survey_.known.nodes.front().x,
+                       too_much_detail};
+      }
+      if (bounds_hold()) {
+        return survey_.judge_late_flaws();
+      }
+    }
+    return refusal{"is too rough to bound, or changes from call to call, near", worst_,
+                   too_much_detail};
+  }
+
+  [[nodiscard]] survey& found() { return survey_; }
+
+  /// Calls `visit(i, excess)` for each node that passes its strip's bounds, or has none.
+  template <class Visit>
+  void visit_faults(Visit visit) const {
+    const std::vector<node>& nodes = survey_.known.nodes;
+    auto own = parts_.begin();
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      while (own + 1 != parts_.end() && nodes[i].x > own->right) {
+        ++own;
+      }
+      const bool covered = nodes[i].x >= own->left && nodes[i].x <= own->right;
+      if (const real excess = covered ? own->excess(nodes[i]) : nodes[i].height; excess > 0) {
+        visit(i, excess);
+      }
+    }
   }
 
  private:
@@ -47,22 +91,25 @@ class builder {
     real at_left;
     real at_right;
     real floor;
+    real margin;
 
-    [[nodiscard]] real sure() const { return lesser(at_left, at_right) * (1 - bound_margin); }
+    [[nodiscard]] real sure() const { return lesser(at_left, at_right) * (1 - margin); }
     [[nodiscard]] real top() const {
-      return greater(greater(at_left, at_right) * (1 + bound_margin), floor);
+      return greater(greater(at_left, at_right) * (1 + margin), floor);
     }
     [[nodiscard]] real area() const { return (right - left) * (top() - floor); }
     [[nodiscard]] real doubt() const {
       const real middle = (left + right) * 0.5;
       return left < middle && middle < right ? (right - left) * abs(at_left - at_right) : 0;
     }
+    [[nodiscard]] real excess(const node& seen) const {
+      return greater(seen.height - top(), sure() - seen.height);
+    }
     bool operator<(const part& other) const { return left < other.left; }
   };
 
-  explicit builder(built_ziggurat& tables) : tables_{tables}, survey_{tables.function} {}
-
-  void make_tables(bool wary) {
+  /// Returns false if the strips do not fit.
+  bool make_tables(bool wary) {
     find_slopes(wary);
     tables_.offset = value_of(survey_.known.offset());
     tables_.ends.clear();
@@ -79,6 +126,7 @@ class builder {
     // The slots need a little more area than the curve, for what the strips cover above it.
     real total = survey_.area() * (1.0013 + real{0x1p-14} * static_cast<double>(slopes_.size())) +
                  in_ends * 1.001;
+    total += survey_.area() * 12 * (tables_.function.noise() - log_curve::usual_noise);
     for (int attempt = 0; attempt < 40 && total < 32 * (survey_.area() + in_ends); ++attempt) {
       tables_.slot_area = value_of(total / slot_count);
       stack_layers();
@@ -89,11 +137,11 @@ class builder {
         write_strips();
         tables_.aliases = strip_aliases(tables_.strips, room, end_masses);
         tables_.aliases.shrink_to_fit();
-        return;
+        return true;
       }
       total += (covered - room) * 1.25 + total * 0x1p-11;
     }
-    refuse_density("is too intricate for tables of 256 kB, from", survey_.known.nodes.front().x);
+    return false;
   }
 
   void find_slopes(bool wary) {
@@ -101,8 +149,10 @@ class builder {
     const std::vector<std::size_t> turns = survey_.known.turns();
     slopes_.clear();
     for (std::size_t k = 1; k < turns.size(); ++k) {
-      const bool rises = nodes[turns[k - 1]].level < nodes[turns[k]].level - level_noise;
-      slopes_.emplace_back(nodes, turns[rises ? k : k - 1], turns[rises ? k - 1 : k], wary);
+      const bool rises =
+          nodes[turns[k - 1]].level < nodes[turns[k]].level - tables_.function.noise();
+      slopes_.emplace_back(nodes, turns[rises ? k : k - 1], turns[rises ? k - 1 : k], wary,
+                           tables_.function.margin());
     }
   }
 
@@ -161,9 +211,9 @@ class builder {
       const auto reach_in = [&](real x, real next_floor) {
         if ((outer.x - x) * side.direction > 0) {
           const node inner = survey_.known.probe(x);
-          parts_.push_back(inner < outer
-                               ? part{inner.x, outer.x, inner.height, outer.height, floor}
-                               : part{outer.x, inner.x, outer.height, inner.height, floor});
+          const auto [left, right] = std::minmax(outer, inner);
+          parts_.push_back(
+              {left.x, right.x, left.height, right.height, floor, tables_.function.margin()});
           outer = inner;
         }
         floor = next_floor;
@@ -193,7 +243,7 @@ class builder {
     const auto last = std::lower_bound(first, nodes.end(), node{own.right, 0, 0});
     const node middle = last - first > 4 ? first[(last - first) / 2]
                                          : survey_.known.probe((own.left + own.right) * 0.5);
-    const part rest{middle.x, own.right, middle.height, own.at_right, own.floor};
+    const part rest{middle.x, own.right, middle.height, own.at_right, own.floor, own.margin};
     own.right = middle.x;
     own.at_right = middle.height;
     return rest;
@@ -242,14 +292,9 @@ class builder {
       while (own + 1 != parts_.end() && seen.x > own->right) {
         ++own;
       }
-      note(seen.x,
-           greater(seen.height - own->top(), own->sure() - seen.height) * (own->right - own->left));
+      note(seen.x, own->excess(seen) * (own->right - own->left));
     }
-    if (fault > 0x1p-44 * survey_.area()) {
-      return false;
-    }
-    survey_.judge_late_flaws();
-    return true;
+    return fault <= 0x1p-44 * survey_.area();
   }
 
   built_ziggurat& tables_;

@@ -7,52 +7,31 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <cstdio>
 #include <functional>
+#include <optional>
 #include <utility>
 #include <vector>
 
-#include "../base/errors.hpp"
 #include "../math/bits.hpp"
 #include "../math/elementary.hpp"
+#include "power_end.hpp"
+#include "refusal.hpp"
 
 namespace ziggurat::detail {
-
-/// The level, or logarithm, of a density of 0.
-inline constexpr double nothing = -0x1p1000;
-
-[[noreturn]] inline void refuse_density(const char* fault, real x, const char* advice = "") {
-  char message[256];
-  std::snprintf(message, sizeof message, "ziggurat: the density %s x = %.15g%s", fault, value_of(x),
-                advice);
-  refuse(message);
-}
 
 /// The power of two at or below |x|.
 inline real binade_of(real x) {
   return with_bits(x, [](std::uint64_t& bits) { bits &= infinity_bits<double>; });
 }
 
-/// Next to a pole, or far out in a heavy tail, there can be mass where doubles cannot describe the
-/// function. The curve is then continued by the power law that its last few values follow. This is
-/// the part of the density that such a power law adds.
-struct power_end {
-  real origin;
-  real reach;     ///< From the origin to the last place where the function is asked.
-  real exponent;  ///< The density falls as the distance to this power.
-  bool pole;
-  real log_mass;
-  real log_error;  ///< How far the mass would move if the steps before the last gave the power.
-  bool endless;
-
-  /// From two uniforms. A pole's part is a width chosen by area, and a point across it.
-  [[nodiscard]] real draw(real u, real v) const {
-    return origin + exp(log(u) / (1 - exponent), reach) * (pole ? v : 1);
-  }
-};
+/// The distance between doubles at x.
+inline real spacing_at(real x) { return greater<real>(binade_of(x), 0x1p-948) * 0x1p-52; }
 
 class log_curve {
  public:
+  /// That of a formula in doubles or floats, unless it cancels.
+  static constexpr double usual_noise = 0x1p-18;
+
   /// An anchor is one of the user's points, or 0. The function may have no value there, so it is
   /// asked at `below` or `above` instead.
   struct anchor {
@@ -61,6 +40,7 @@ class log_curve {
     real above;
   };
 
+  /// An endless side is not complete until `end_tail`.
   log_curve(std::function<double(double)> function, bool logarithmic,
             const std::vector<double>& points)
       : function_{std::move(function)}, logarithmic_{logarithmic} {
@@ -84,20 +64,51 @@ class log_curve {
     low_ = greater<real>(points.front(), -outer);
     high_ = lesser<real>(points.back(), outer);
     if (low_ >= high_) {
-      refuse_density("must have some support within 2^950 of 0, but it begins at", points.front());
+      refusal{"must have some support within 2^950 of 0, but it begins at", points.front(),
+              "Use a larger unit"}
+          .raise();
     }
+    endless_below_ = points.front() < low_;
+    endless_above_ = points.back() > high_;
     for (std::size_t i = 0; i < anchors_.size(); ++i) {
       anchors_[i].below = approach(anchors_[i].x, neighbour(i, -1));
       anchors_[i].above = approach(anchors_[i].x, neighbour(i, 1));
     }
-    if (points.front() < low_) {
-      add_end(anchors_.front().x, low_ - anchors_.front().x, false);
-    }
-    if (points.back() > high_) {
-      add_end(anchors_.back().x, high_ - anchors_.back().x, false);
+  }
+
+  /// Sets the distance from the outermost anchor beyond which the function is not asked.
+  void end_tail(int direction, std::optional<real> reach) {
+    const real origin = direction < 0 ? anchors_.front().x : anchors_.back().x;
+    real& last = direction < 0 ? low_ : high_;
+    last = reach ? origin + direction * *reach : last;
+    add_end(origin, last - origin, false);
+  }
+
+  /// Sets the distance within which it is not asked, on one side of an anchor, and what stands in.
+  void set_approach(std::size_t i, int direction, real reach, const std::optional<power_end>& end) {
+    const real origin = anchors_[i].x;
+    (direction < 0 ? anchors_[i].below : anchors_[i].above) = origin + direction * reach;
+    const auto is_replaced = [&](const power_end& own) {
+      return own.pole && own.origin == origin && own.reach * direction > 0;
+    };
+    ends_.erase(std::remove_if(ends_.begin(), ends_.end(), is_replaced), ends_.end());
+    if (end) {
+      ends_.push_back(*end);
     }
   }
 
+  void set_function(std::function<double(double)> function) { function_ = std::move(function); }
+  void allow_noise(real noise) { noise_ = greater(noise_, noise); }
+
+  /// A smaller change of level is taken for rounding.
+  [[nodiscard]] real noise() const { return noise_; }
+  /// What every bound keeps in hand, as a share of the height.
+  [[nodiscard]] real margin() const { return 4 * noise_; }
+
+  [[nodiscard]] bool is_logarithmic() const { return logarithmic_; }
+  [[nodiscard]] bool is_endless(int direction) const {
+    return direction < 0 ? endless_below_ : endless_above_;
+  }
   [[nodiscard]] real low() const { return low_; }
   [[nodiscard]] real high() const { return high_; }
   [[nodiscard]] const std::vector<anchor>& anchors() const { return anchors_; }
@@ -125,7 +136,7 @@ class log_curve {
     }
     const double answer = function_(value_of(x));
     // A formula such as sin(x - 1) / (x - 1) lacks just one value.
-    return is_nan(answer) ? function_(value_of(x + (x < own.x ? 1 : -1) * step_at(x))) : answer;
+    return is_nan(answer) ? function_(value_of(x + (x < own.x ? 1 : -1) * spacing_at(x))) : answer;
   }
 
   /// Whether an answer is one that a density can have.
@@ -146,15 +157,12 @@ class log_curve {
 
   [[nodiscard]] real level(real x) const { return level_of(ask(x)); }
 
- private:
-  static real step_at(real x) { return greater<real>(binade_of(x), 0x1p-948) * 0x1p-52; }
-
-  /// The power with which the density falls between two distances from an origin.
-  [[nodiscard]] real exponent(real origin, real inner, real outer) const {
-    const auto at = [&](real reach) { return level_of(function_(value_of(origin + reach))); };
-    return at(inner) == nothing ? 0 : (at(inner) - at(outer)) / log(outer / inner);
+  /// The function's own level, however near the origin.
+  [[nodiscard]] real level_beside(real origin, real offset) const {
+    return level_of(function_(value_of(origin + offset)));
   }
 
+ private:
   /// How close to an anchor the function is asked, on one side.
   real approach(real origin, real next) {
     if (origin == next) {
@@ -162,15 +170,17 @@ class log_curve {
     }
     const real room = binade_of(next * 0.5 - origin * 0.5);
     const real sign = next < origin ? -1 : 1;
-    real reach = sign * greater(step_at(origin), lesser<real>(0x1p-450, room * 0x1p-100));
+    real reach = sign * greater(spacing_at(origin), lesser<real>(0x1p-450, room * 0x1p-100));
     if (abs(reach) * 32 > room) {
       return abs(reach) > room ? origin : origin + reach;
     }
     // Next to a pole, one double's value does not stand for all that rounds to it. So a power law
     // takes over 2^16 doubles out, if the same one holds nearer in.
     if (origin != 0 && abs(reach) * 0x1p40 < room) {
-      const real power = exponent(origin, reach * 0x1p16, reach * 0x1p18);
-      if (power > 0x1p-8 && abs(exponent(origin, reach * 16, reach * 0x1p16) - power) < power / 8) {
+      const auto level_at = [&](real offset) { return level_beside(origin, offset); };
+      const real power = falling_power(level_at, reach * 0x1p16, reach * 0x1p18);
+      if (power > 0x1p-8 &&
+          abs(falling_power(level_at, reach * 16, reach * 0x1p16) - power) < power / 8) {
         reach *= 0x1p16;
       }
     }
@@ -179,20 +189,10 @@ class log_curve {
   }
 
   void add_end(real origin, real reach, bool pole) {
-    const real level = level_of(function_(value_of(origin + reach)));
-    const real step = pole ? 4 : 0.25;
-    const real power = exponent(origin, reach, reach * step);
-    const real before = exponent(origin, reach * step, reach * step * step);
-    // Towards a finite value, the power shrinks with the distance.
-    if (level == nothing || (pole && (power < 0x1p-8 || before > 2 * power))) {
-      return;
+    const auto level_at = [&](real offset) { return level_beside(origin, offset); };
+    if (const auto end = power_end::fit(level_at, origin, reach, pole)) {
+      ends_.push_back(*end);
     }
-    const real slack = pole ? 1 - power : power - 1;
-    const real bounded = lesser<real>(greater<real>(slack, 0x1p-20), 0x1p20);
-    const real log_mass =
-        level + log(abs(reach)) + log((pole ? lesser<real>(power, 1) : 1) / bounded);
-    const real shift = lesser<real>(abs(before - power) / bounded + 0x1p-100, 1);
-    ends_.push_back({origin, reach, power, pole, log_mass, log_mass + log(shift), slack < 0x1p-20});
   }
 
   std::function<double(double)> function_;
@@ -201,6 +201,9 @@ class log_curve {
   std::vector<power_end> ends_{};
   real low_{};
   real high_{};
+  bool endless_below_ = false;
+  bool endless_above_ = false;
+  real noise_ = usual_noise;
 };
 
 }  // namespace ziggurat::detail

@@ -12,10 +12,6 @@
 
 namespace ziggurat::detail {
 
-/// A smaller change of level is taken for rounding. Every bound keeps four times this in hand.
-inline constexpr double level_noise = 0x1p-18;
-inline constexpr double bound_margin = 4 * level_noise;
-
 struct node {
   real x{};
   real level{};
@@ -67,6 +63,25 @@ class mesh {
     fresh_.clear();
   }
 
+  /// Keeps only the nodes from `first` to `last`, until `restore`.
+  void set_aside(std::size_t first, std::size_t last) {
+    const auto begin = nodes.begin() + static_cast<std::ptrdiff_t>(first);
+    const auto end = nodes.begin() + static_cast<std::ptrdiff_t>(last + 1);
+    aside_.insert(aside_.end(), nodes.begin(), begin);
+    aside_.insert(aside_.end(), end, nodes.end());
+    nodes.erase(end, nodes.end());
+    nodes.erase(nodes.begin(), nodes.begin() + static_cast<std::ptrdiff_t>(first));
+  }
+
+  void restore() {
+    for (node own : aside_) {
+      own.height = height_of(own.level);
+      fresh_.push_back(own);
+    }
+    aside_.clear();
+    absorb();
+  }
+
   /// The first node, each peak and valley, and the last node.
   [[nodiscard]] std::vector<std::size_t> turns() const {
     std::vector<std::size_t> found{0};
@@ -76,7 +91,7 @@ class mesh {
       const real change = nodes[i].level - nodes[extreme].level;
       if (change * direction > 0) {
         extreme = i;
-      } else if (abs(change) > level_noise) {
+      } else if (abs(change) > curve_.noise()) {
         if (extreme > 0) {
           found.push_back(extreme);
         }
@@ -90,9 +105,13 @@ class mesh {
 
   /// Closes in on each peak and valley, so that the curve is monotone between two nodes.
   void sharpen() {
+    sharpen([](real /*x*/) { return true; });
+  }
+  template <class Test>
+  void sharpen(Test is_wanted) {
     const std::vector<std::size_t> found = turns();
     for (std::size_t k = 1; k + 1 < found.size(); ++k) {
-      if (const std::size_t i = found[k]; !nodes[i].sharp) {
+      if (const std::size_t i = found[k]; !nodes[i].sharp && is_wanted(nodes[i].x)) {
         close_in(nodes[i - 1], nodes[i], nodes[i + 1],
                  nodes[i].level > nodes[found[k - 1]].level ? 1 : -1);
       }
@@ -179,7 +198,7 @@ class mesh {
       const real change =
           greater(greater(abs(left.level - best.level), abs(right.level - best.level)),
                   greater(abs(before.level - best.level), abs(after.level - best.level)));
-      if (change <= level_noise) {
+      if (change <= curve_.noise()) {
         break;
       }
       if (sign * (before.level - greater(sign * best.level, sign * after.level) * sign) > 0) {
@@ -214,6 +233,7 @@ class mesh {
   const log_curve& curve_;
   real offset_ = 0;
   std::vector<node> fresh_{};
+  std::vector<node> aside_{};
 };
 
 }  // namespace ziggurat::detail

@@ -19,7 +19,7 @@ class slope {
 
   /// From node `top` down to node `bottom`. Each corner is lowered by how much the curve bends
   /// there, or if `wary` as far as the next node, which is safe for any monotone curve.
-  slope(const std::vector<node>& nodes, std::size_t top, std::size_t bottom, bool wary)
+  slope(const std::vector<node>& nodes, std::size_t top, std::size_t bottom, bool wary, real margin)
       : peak{nodes[top].x}, foot{nodes[bottom].x}, direction{bottom < top ? -1. : 1.} {
     corners_.reserve(greater(top, bottom) - lesser(top, bottom) + 1);
     corners_.push_back({0, nodes[top].height});
@@ -41,7 +41,7 @@ class slope {
       if (!wary && i > 0 && i + 1 < corners_.size()) {
         lowered = greater(lowered, own.height - bend(inner, own, corners_[i + 1]));
       }
-      ceiling = lesser(ceiling, lowered * (1 - bound_margin));
+      ceiling = lesser(ceiling, lowered * (1 - margin));
       corners_[i].height = ceiling;
       inner = own;
     }

@@ -7,6 +7,7 @@
 
 #include "log_curve.hpp"
 #include "mesh.hpp"
+#include "refusal.hpp"
 
 namespace ziggurat::detail {
 
@@ -19,56 +20,85 @@ class survey {
  public:
   mesh known;
 
+  explicit survey(const log_curve& curve) : known{curve}, curve_{curve} {}
+
   /// The scans are geometric in the distance from each anchor, so that scale does not matter.
-  explicit survey(const log_curve& curve) : known{curve}, curve_{curve} {
+  verdict explore() {
     scan_from_anchors(2);
     for (int steps = 16; is_blank(); steps *= 4) {
       if (!known.flaws.empty()) {
-        refuse_flaw(known.flaws[known.flaws.size() / 2]);
+        return refusal_of(known.flaws[known.flaws.size() / 2]);
       }
-      if (known.nodes.size() > 300'000 || steps > 4096) {
-        refuse_density("is 0 wherever it was tried, from", curve.low(),
-                       " on. If it has a narrow peak, give that as a point");
+      // The next scan would make four times as many nodes, and a million calls is the limit.
+      if (known.nodes.size() > 240'000 || steps > 4096) {
+        return refusal{"is 0 wherever it was tried, from", curve_.low(),
+                       "If it has a narrow peak, give that as a point. If it underflows, give its "
+                       "logarithm to log_density"};
       }
       scan_from_anchors(steps);
     }
     known.sharpen();
     known.subdivide(0x1p-12);
     scan_around_mass();
+    return std::nullopt;
   }
 
   /// Refines the mesh around all that is known so far, and refuses a function that is no density.
   /// Afterwards the nodes span the mass, and follow the curve closely.
-  void settle() {
-    known.subdivide(0x1p-12);
+  verdict settle() {
+    for (const double share : {0x1p-12, 0x1p-19}) {
+      known.subdivide(share);
+      weigh();
+      if (verdict bad = judge_turns()) {
+        return bad;
+      }
+      known.sharpen();
+    }
     weigh();
-    limit_turns();
-    known.sharpen();
-    known.subdivide(0x1p-19);
-    weigh();
-    limit_turns();
-    known.sharpen();
-    weigh();
-    judge_ends();
-    judge_flaws();
-    judge_peaks();
-    if (abs(known.offset()) > 0x1p32) {
-      refuse_density("has a logarithm too large to keep its digits, near", quantile(0.5, 0).x,
-                     ". Subtract a constant from it");
+    for (const verdict& bad : {judge_ends(), judge_flaws(), judge_peaks(), judge_offset()}) {
+      if (bad) {
+        return bad;
+      }
     }
     const auto [first, last] = span_of_mass();
-    known.nodes.resize(last + 1);
-    known.nodes.erase(known.nodes.begin(),
-                      known.nodes.begin() + static_cast<std::ptrdiff_t>(first));
+    known.set_aside(first, last);
     weigh();
+    return std::nullopt;
+  }
+
+  /// Takes back the nodes beyond the mass. Returns whether any mass is known.
+  bool restore() {
+    known.restore();
+    weigh();
+    return !is_blank() && area() > 0;
   }
 
   /// For flaws that were met since the last `settle`.
-  void judge_late_flaws() {
-    if (!known.flaws.empty()) {
-      weigh();
-      judge_flaws();
+  verdict judge_late_flaws() {
+    if (known.flaws.empty()) {
+      return std::nullopt;
     }
+    weigh();
+    return judge_flaws();
+  }
+
+  /// Must follow any change of the nodes, before the area or a quantile is read.
+  void weigh() {
+    below_.assign(known.nodes.size(), 0);
+    for (std::size_t i = 1; i < below_.size(); ++i) {
+      below_[i] = below_[i - 1] + known.cell_area(i);
+    }
+  }
+
+  /// The left or the right node of the cell that holds a quantile.
+  [[nodiscard]] const node& quantile(real share, std::size_t side) const {
+    const auto next = std::lower_bound(below_.begin() + 1, below_.end() - 1, share * area());
+    return known.nodes[static_cast<std::size_t>(next - below_.begin()) - 1 + side];
+  }
+
+  /// Whether too much mass depends on the power that an end guesses.
+  [[nodiscard]] bool is_rough(const power_end& end) const {
+    return known.height_of(end.log_error) > 0x1p-30 * area();
   }
 
   [[nodiscard]] real area() const { return below_.back(); }
@@ -129,19 +159,6 @@ class survey {
     scan(origin, 1, size * 0x1p-6, lesser(size * 0x1p12, curve_.high() - origin), 64);
   }
 
-  void weigh() {
-    below_.assign(known.nodes.size(), 0);
-    for (std::size_t i = 1; i < below_.size(); ++i) {
-      below_[i] = below_[i - 1] + known.cell_area(i);
-    }
-  }
-
-  /// The left or the right node of the cell that holds a quantile.
-  [[nodiscard]] const node& quantile(real share, std::size_t side) const {
-    const auto next = std::lower_bound(below_.begin() + 1, below_.end() - 1, share * area());
-    return known.nodes[static_cast<std::size_t>(next - below_.begin()) - 1 + side];
-  }
-
   [[nodiscard]] real share_below(real x) const {
     const auto next = std::lower_bound(known.nodes.begin(), known.nodes.end() - 1, node{x, 0, 0});
     return below_[static_cast<std::size_t>(next - known.nodes.begin())] / area();
@@ -160,46 +177,69 @@ class survey {
     return {first, last};
   }
 
-  void limit_turns() const {
+  [[nodiscard]] verdict judge_turns() const {
     const auto [first, last] = span_of_mass();
     std::size_t count = 0;
     for (const std::size_t i : known.turns()) {
       if (i > first && i < last && ++count > most_turns) {
-        refuse_density("has more than 2000 turning points, of which one is near", known.nodes[i].x);
+        return refusal{"has more than 2000 turning points, of which one is near", known.nodes[i].x,
+                       too_much_detail};
       }
     }
+    return std::nullopt;
   }
 
-  void judge_ends() const {
+  [[nodiscard]] verdict judge_ends() const {
     for (const power_end& end : curve_.ends()) {
       const real mass = known.height_of(end.log_mass);
       const real x = end.pole ? end.origin : end.origin + end.reach;
       if (end.endless && (mass > negligible * area() || end.log_mass >= known.offset())) {
-        refuse_density(
-            end.pole ? "has endless mass in its pole at" : "has endless mass in its tail, seen at",
-            x);
+        return end.pole
+                   ? refusal{"has endless mass in its pole at", x,
+                             "End the support short of the pole"}
+                   : refusal{"has endless mass in its tail, seen at", x, "Give it a finite end"};
       }
-      if (known.height_of(end.log_error) > 0x1p-30 * area()) {
-        refuse_density("keeps much mass, and follows no power law, where the doubles run out at",
-                       x);
+      if (is_rough(end)) {
+        return refusal{"keeps much mass, and follows no power law, where its digits run out at", x,
+                       end.pole ? "Shift x so that this pole is at 0, or sample log x"
+                                : "Give it a finite end, or sample log x"};
       }
     }
+    return std::nullopt;
   }
 
-  [[noreturn]] static void refuse_flaw(const mesh::flaw& bad) {
+  [[nodiscard]] verdict judge_offset() const {
+    if (abs(known.offset()) > 0x1p32) {
+      return refusal{"has a logarithm too large to keep its digits, near", quantile(0.5, 0).x,
+                     "Subtract a constant from it"};
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] refusal refusal_of(const mesh::flaw& bad) const {
     if (is_nan(bad.answer)) {
-      refuse_density("is NaN at", bad.x);
+      return {"is NaN at", bad.x,
+              "End the support before that. If parts of the formula overflow, give its logarithm "
+              "to log_density",
+              true};
     }
     if (bad.answer < 0) {
-      refuse_density("is negative at", bad.x);
+      return {
+          "is negative at", bad.x,
+          "End the support before that. If the function is a logarithm, give it to log_density"};
     }
-    refuse_density("is infinite at", bad.x,
-                   ". Either its mass is endless, or this is a pole that must be given as a point");
+    const real anchor = curve_.nearest(bad.x).x;
+    return {"is infinite at", bad.x,
+            abs(bad.x - anchor) < greater<real>(abs(anchor), 1) * 0x1p-20
+                ? "Either its mass is endless, or its formula rounds so near the pole. Work in "
+                  "doubles, and avoid cancellation"
+                : "Either its mass is endless, or this is a pole that must be given as a point. If "
+                  "the formula overflows, give its logarithm to log_density"};
   }
 
   /// A formula may fail where no mass is near: far out, or just beside an anchor. And it may dip
   /// below 0 by no more than rounding.
-  void judge_flaws() {
+  verdict judge_flaws() {
     const auto [first, last] = span_of_mass();
     const node& centre = quantile(0.5, 0);
     const real low = 2 * known.nodes[first].x - centre.x;
@@ -221,22 +261,25 @@ class survey {
       }
     }
     if (nearest != nullptr) {
-      refuse_flaw(*nearest);
+      return refusal_of(*nearest);
     }
     known.flaws.clear();
+    return std::nullopt;
   }
 
   /// A pole that falls between two doubles looks like a peak one double wide.
-  void judge_peaks() const {
+  [[nodiscard]] verdict judge_peaks() const {
     for (const std::size_t i : known.turns()) {
       const node& own = known.nodes[i];
       const real step = binade_of(own.x) * 0x1p-50;
       if (own.sharp && own.height * step > 0x1p-30 * area() &&
           abs(own.x - curve_.nearest(own.x).x) > step * 0x1p16 &&
           greater(curve_.level(own.x - step), curve_.level(own.x + step)) < own.level - 0.125) {
-        refuse_density("has a pole, which must be given as a point, near", own.x);
+        return refusal{"has a pole, which must be given as a point, near", own.x,
+                       "Add it to the points as a hint"};
       }
     }
+    return std::nullopt;
   }
 
   const log_curve& curve_;

@@ -10,6 +10,7 @@
 
 #include "../base/environment.hpp"
 #include "../builder/builder.hpp"
+#include "../builder/density_builder.hpp"
 #include "../law/bulk.hpp"
 #include "../law/curve.hpp"
 #include "../law/support.hpp"
@@ -33,9 +34,9 @@ class layer_tables {
  public:
   using map = built_map<built_ziggurat, Real, rounding<Real>>;
 
-  /// For shift + scale * x, where x has the curve.
-  layer_tables(log_curve curve, double shift, double scale, const interval& support)
-      : shape_{builder::build(std::move(curve))}, shift_{shift}, scale_{scale}, support_{support} {}
+  /// For shift + scale * x, where x is drawn from the shape.
+  layer_tables(built_ziggurat shape, double shift, double scale, const interval& support)
+      : shape_{std::move(shape)}, shift_{shift}, scale_{scale}, support_{support} {}
 
   [[nodiscard]] map make_map() const {
     // A subnormal bound would slow some processors. Values that small go by the scalar path.
@@ -92,10 +93,8 @@ std::optional<layer_tables<Real>> tables_of(const Distribution& given,
     return std::nullopt;
   }
   const auto level = [own = curve.level](double x) { return value_of(own(x)); };
-  return layer_tables<Real>{{level, true, {curve.low, curve.high}},
-                            value_of(curve.shift),
-                            value_of(curve.scale),
-                            access::support(given)};
+  return layer_tables<Real>{builder::build({level, true, {curve.low, curve.high}}),
+                            value_of(curve.shift), value_of(curve.scale), access::support(given)};
 }
 
 /// There are none if the counts are too spread out, or could pass the range of Int.
@@ -171,7 +170,8 @@ class density_plan : public table_plan<layer_tables<double>> {
  private:
   static layer_tables<double> build(const Density& given, bool logarithmic) {
     const default_arithmetic scope;
-    return {{given, logarithmic, given.points()}, -0.0, 1, access::support(given)};
+    return {density_builder::build(given, logarithmic, given.points()), -0.0, 1,
+            access::support(given)};
   }
 
   Density law_;

@@ -38,13 +38,14 @@ class _Caller:
     def __init__(self, function: Function) -> None:
         self.function = function
         self.excused: tuple[type[Exception], ...] = ()
-        self.failures: dict[str, Exception] = {}
+        self.failure: Exception | None = None  # Of the last call.
 
     def one(self, x: float) -> float:
+        self.failure = None
         try:
             return float(self.function(x))
         except self.excused as error:
-            self.failures[f"{x:.15g}"] = error
+            self.failure = error
             return np.nan
 
     def many(self, places: list[float]) -> NDArray[np.float64]:
@@ -53,19 +54,19 @@ class _Caller:
 
     def prepare(self, logarithmic: bool, points: list[float], batch: Any) -> _core.Prepared:
         # Python raises these where C++ gives inf or NaN, which is harmless where no mass is near.
-        self.excused = (OverflowError, ZeroDivisionError)
+        self.excused = (ArithmeticError, ValueError)
         self.kept = (self.one, batch)
         build = _core.log_density if logarithmic else _core.density
         try:
             with np.errstate(all="ignore"):
                 return build(*self.kept, points)
         except ValueError as refusal:
-            cause = self.failures.get(str(refusal).rpartition("is NaN at x = ")[2])
-            if cause is not None:
-                raise cause from refusal
+            # Before it refuses a NaN, the library calls the function there once more.
+            if self.failure is not None and "is NaN at" in str(refusal):
+                raise self.failure from refusal
             raise
         finally:
-            self.excused, self.failures = (), {}
+            self.excused, self.failure = (), None
 
 
 class Sampler:

@@ -1,0 +1,144 @@
+// Further scans, which look for peaks and gaps that the finished tables have missed. Each asks only
+// where the nodes are still too far apart.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "survey.hpp"
+
+namespace ziggurat::detail {
+
+/// Probes from `low` to `high`, until no two nodes are more than `spacing(x)` apart.
+template <class Spacing>
+void fill_gaps(mesh& known, real low, real high, Spacing spacing) {
+  for (std::size_t i = 1; i < known.nodes.size(); ++i) {
+    const real end = lesser(known.nodes[i].x, high);
+    real x = greater(known.nodes[i - 1].x, low);
+    while ((x += greater(spacing(x), spacing_at(x))) < end) {
+      known.probe(x);
+    }
+  }
+  known.absorb();
+}
+
+/// Very near an anchor many formulas lose their digits, and then wave about. Within this many
+/// spreads of one, only a fault that moves `anchor_tolerance` of the mass counts.
+inline constexpr double anchor_zone = 0x1p-20;
+inline constexpr double anchor_tolerance = 0x1p-24;
+
+/// Keeps the manual's promise: to find what is 2% as wide as its distance from the nearest anchor.
+inline void scan_as_promised(const log_curve& curve, survey& found) {
+  const real spread = found.spread();
+  const real centre = found.quantile(0.5, 0).x;
+  const auto spacing = [&](real x) {
+    const real anchor = curve.nearest(x).x;
+    const real distance = greater(abs(x - anchor), spread * (anchor == 0 ? 0x1p-40 : anchor_zone));
+    return distance * (distance < greater(spread, abs(centre - anchor)) * 0x1p13 ? 0.018 : 0.5);
+  };
+  fill_gaps(found.known, curve.low(), curve.high(), spacing);
+}
+
+/// One narrow feature is evidence of others, as one bin is of a histogram. A feature is a peak, a
+/// valley or a flat step.
+class feature_scan {
+ public:
+  /// Scans at half the width of the finest feature. Returns false if that would pass the budget,
+  /// which it has then spent on a coarser scan.
+  static bool run(const log_curve& curve, survey& found) {
+    feature_scan self{curve, found};
+    self.find_turns();
+    self.find_steps();
+    return self.scan();
+  }
+
+ private:
+  /// A feature that holds the bulk of the mass is poor evidence, and gets the smaller budget.
+  static constexpr double most_probes = 0x1p18;
+  static constexpr double few_probes = 0x1p12;
+
+  feature_scan(const log_curve& curve, survey& found)
+      : curve_{curve},
+        found_{found},
+        nodes_{found.known.nodes},
+        low_{found.quantile(0.1, 0).x},
+        high_{found.quantile(0.9, 1).x} {}
+
+  /// A turn's width is taken half way to the level of the nearer turn beside it.
+  void find_turns() {
+    const std::vector<std::size_t> turns = found_.known.turns();
+    for (std::size_t k = 1; k + 1 < turns.size(); ++k) {
+      const node& own = nodes_[turns[k]];
+      const auto drop = [&](std::size_t i) { return abs(nodes_[i].height - own.height); };
+      const real depth = lesser(drop(turns[k - 1]), drop(turns[k + 1]));
+      std::size_t left = turns[k];
+      std::size_t right = turns[k];
+      while (drop(left) < depth / 2) {
+        --left;
+      }
+      while (drop(right) < depth / 2) {
+        ++right;
+      }
+      // One that is wide for its place is just what the other scans look for.
+      const real width = nodes_[right].x - nodes_[left].x;
+      if (depth > own.height * 0x1p-6 && width * 8 < abs(own.x - curve_.nearest(own.x).x)) {
+        note(nodes_[left].x, nodes_[right].x, depth);
+      }
+    }
+  }
+
+  void find_steps() {
+    for (std::size_t first = 1, last = 1; last + 1 < nodes_.size(); first = ++last) {
+      const node& own = nodes_[first];
+      while (last + 2 < nodes_.size() && nodes_[last + 1].level == own.level) {
+        ++last;
+      }
+      const node& left = nodes_[first - 1];
+      const node& right = nodes_[last + 1];
+      const real depth = lesser(abs(left.height - own.height), abs(right.height - own.height));
+      if (depth > own.height * 0x1p-10 && (nodes_[last].x - own.x) * 2 > right.x - left.x) {
+        note(left.x, right.x, depth);
+      }
+    }
+  }
+
+  /// What lies at an anchor says nothing of other places: the user pointed to it.
+  void note(real left, real right, real depth) {
+    const real anchor = curve_.nearest((left + right) * 0.5).x;
+    if (depth * (right - left) > 0x1p-20 * found_.area() && (anchor < left || anchor > right)) {
+      finest_ = finest_ == 0 ? right - left : lesser(finest_, right - left);
+      low_ = lesser(low_, left);
+      high_ = greater(high_, right);
+    }
+  }
+
+  /// Over the features and the bulk, and as far again to either side. If the budget allows, also
+  /// over all that lies between the anchors.
+  bool scan() {
+    if (finest_ == 0) {
+      return true;
+    }
+    const real budget = finest_ * 8 < found_.spread() ? most_probes : few_probes;
+    const real step = finest_ / 2;
+    real low = greater(low_ - (high_ - low_), curve_.low());
+    real high = lesser(high_ + (high_ - low_), curve_.high());
+    const real wide_low = lesser(low, curve_.anchors().front().x);
+    const real wide_high = greater(high, curve_.anchors().back().x);
+    if (wide_high - wide_low <= step * budget) {
+      low = wide_low;
+      high = wide_high;
+    }
+    const real spacing = greater(step, (high - low) / budget);
+    fill_gaps(found_.known, low, high, [=](real /*x*/) { return spacing; });
+    return spacing == step;
+  }
+
+  const log_curve& curve_;
+  survey& found_;
+  const std::vector<node>& nodes_;
+  real low_;
+  real high_;
+  real finest_ = 0;
+};
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,153 @@
+// A cliff is a place where a density drops to 0. Most are meant. This finds those that a formula's
+// overflow or underflow made, which cut real mass off, or hide that the mass is endless.
+#pragma once
+
+#include <cfenv>
+#include <cfloat>
+#include <cstddef>
+#include <cstdio>
+#include <cstdlib>
+#include <utility>
+
+#include "refusal.hpp"
+#include "survey.hpp"
+
+namespace ziggurat::detail {
+
+class cliff {
+ public:
+  static verdict judge_all(const log_curve& curve, const survey& found) {
+    const std::vector<node>& nodes = found.known.nodes;
+    for (std::size_t i = 1; i < nodes.size(); ++i) {
+      if ((nodes[i - 1].level == nothing) != (nodes[i].level == nothing)) {
+        const bool falls = nodes[i].level == nothing;
+        if (verdict bad = cliff{curve, found, falls ? i - 1 : i, falls ? 1 : -1}.judge()) {
+          return bad;
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  // Where a platform has no such flags, the tests on values remain.
+#if defined(FE_OVERFLOW) && defined(FE_UNDERFLOW)
+  static constexpr int overflow = FE_OVERFLOW;
+  static constexpr int underflow = FE_UNDERFLOW;
+#else
+  static constexpr int overflow = 0;
+  static constexpr int underflow = 0;
+#endif
+
+  /// `top` is the last node with any density, and `outward` the direction of the drop.
+  cliff(const log_curve& curve, const survey& found, std::size_t top, int outward)
+      : curve_{curve}, found_{found}, top_{top}, outward_{outward} {}
+
+  [[nodiscard]] verdict judge() const {
+    const node& top = inward(0);
+    if (!matters(top)) {
+      return std::nullopt;
+    }
+    const auto [inside, outside] = crossing(top.x, inward(-1).x, nothing);
+    const real level = curve_.level(inside);
+    if (!matters({inside, level, found_.known.height_of(level)})) {
+      return std::nullopt;
+    }
+    if (underflows(inside, level)) {
+      return refusal{"underflows to 0 where it still has mass, at", outside,
+                     "Give its logarithm to log_density, as a sum of the factors' logarithms"};
+    }
+    if (overflows(inside, outside)) {
+      return refusal{
+          "drops to 0 because its formula overflows, at", outside,
+          "Its tail may have endless mass. If so, give it a finite end. If not, give its "
+          "logarithm to log_density"};
+    }
+    return std::nullopt;
+  }
+
+  /// The node so many steps from the top, or the last that there is.
+  [[nodiscard]] const node& inward(std::ptrdiff_t steps) const {
+    const std::vector<node>& nodes = found_.known.nodes;
+    const std::ptrdiff_t i = static_cast<std::ptrdiff_t>(top_) - outward_ * steps;
+    return nodes[lesser(static_cast<std::size_t>(greater<std::ptrdiff_t>(i, 0)), nodes.size() - 1)];
+  }
+
+  /// The first node inward whose level is above a bound, or else the far side of this piece of
+  /// mass.
+  [[nodiscard]] const node& first_above(real level) const {
+    std::ptrdiff_t steps = 0;
+    while (inward(steps).level <= level && inward(steps + 1).level != nothing &&
+           &inward(steps + 1) != &inward(steps)) {
+      ++steps;
+    }
+    return inward(steps);
+  }
+
+  /// Whether much mass would follow, if the density went on falling from this edge as it has been.
+  [[nodiscard]] bool matters(const node& edge) const {
+    return edge.height * abs(first_above(edge.level + 1).x - edge.x) > 0x1p-30 * found_.area();
+  }
+
+  /// Two neighbouring doubles: the level is above a bound at the first, and not at the second.
+  [[nodiscard]] std::pair<real, real> crossing(real above, real below, real level) const {
+    for (int step = 0; step < 64; ++step) {
+      const real middle = (above + below) * 0.5;
+      if (middle == above || middle == below) {
+        break;
+      }
+      (curve_.level(middle) > level ? above : below) = middle;
+    }
+    return {above, below};
+  }
+
+  [[nodiscard]] bool raises(int flag, real x) const {
+    std::feclearexcept(flag);
+    static_cast<void>(curve_.ask(x));
+    return std::fetestexcept(flag) != 0;
+  }
+
+  /// Either the value itself has reached the least normal double, or a factor of it is the least
+  /// subnormal. The step before that one is then exactly twice as high.
+  [[nodiscard]] bool underflows(real edge, real level) const {
+    if (!curve_.is_logarithmic() && curve_.ask(edge) < 2 * DBL_MIN) {
+      return true;
+    }
+    const real half_way = level + ln2 / 2;
+    const node& higher = first_above(half_way);
+    if (higher.level <= half_way || !raises(underflow, edge)) {
+      return false;
+    }
+    const auto [upper, lower] = crossing(higher.x, edge, half_way);
+    return abs(curve_.level(upper) - curve_.level(lower) - ln2) < 0x1p-10;
+  }
+
+  /// A wall of "infinite" energy can overflow too, but it stands at a number that somebody typed.
+  /// NumPy clears the flags, so a power of x that is just at the end of a type's range also counts.
+  [[nodiscard]] bool overflows(real inside, real outside) const {
+    if (is_round(inside) || is_round(outside)) {
+      return false;
+    }
+    for (const double greatest : {DBL_MAX, double{FLT_MAX}}) {
+      for (int halves = 2; halves <= 32; ++halves) {
+        if (abs(log(abs(outside)) * halves / 2 - log(real{greatest})) < 0x1p-16) {
+          return true;
+        }
+      }
+    }
+    return raises(overflow, outside) && !raises(overflow, inside);
+  }
+
+  static bool is_round(real x) {
+    char text[32];
+    std::snprintf(text, sizeof text, "%.6g", value_of(x));
+    return std::strtod(text, nullptr) == x;
+  }
+
+  const log_curve& curve_;
+  const survey& found_;
+  std::size_t top_;
+  int outward_;
+};
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,162 @@
+// Builds a ziggurat for a density that a user wrote, which may throw, cancel, overflow or hide a
+// peak. The library's own curves do none of that, and go straight to builder.hpp.
+//
+// A seed must keep its values, and so a density its tables. So nothing here changes a first attempt
+// that is right. It only checks the finished tables, or tries again after a refusal.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include "approach.hpp"
+#include "audit.hpp"
+#include "builder.hpp"
+#include "cliffs.hpp"
+#include "noise.hpp"
+#include "tails.hpp"
+
+namespace ziggurat::detail {
+
+class density_builder {
+ public:
+  static built_ziggurat build(const std::function<double(double)>& function, bool logarithmic,
+                              const std::vector<double>& points) {
+    density_builder self{function, greater<std::size_t>(1'000'000, 10'000 * points.size())};
+    const log_curve given{[&self](double x) { return self.call(x); }, logarithmic, points};
+    built_ziggurat tables{given};
+    if (const verdict bad = attempt_twice(given, tables)) {
+      if (bad->is_flaw) {
+        tables.function.set_function(function);
+        static_cast<void>(tables.function.ask(bad->x));  // So that its exception is the one thrown.
+      }
+      bad->raise();
+    }
+    tables.function.set_function(function);
+    return tables;
+  }
+
+ private:
+  density_builder(const std::function<double(double)>& function, std::size_t calls)
+      : function_{function}, calls_left_{calls - 2} {}
+
+  /// The function during set-up. Where it fails by an exception it is taken for NaN, which is
+  /// harmless far from the mass. An exception that does not come again has another cause than x,
+  /// and goes to the caller.
+  double call(double x) {
+    std::exception_ptr failure;
+    const double answer = try_call(x, failure);
+    if (failure) {
+      std::exception_ptr again;
+      try_call(x, again);
+      if (!again) {
+        std::rethrow_exception(failure);
+      }
+    }
+    return answer;
+  }
+
+  /// These two kinds are what mathematical functions throw. Any other, such as a keyboard interrupt
+  /// from Python, must not be held up.
+  double try_call(double x, [[maybe_unused]] std::exception_ptr& failure) {
+    spend(x);
+#ifdef ZIGGURAT_HAS_EXCEPTIONS
+    try {
+      return function_(x);
+    } catch (const std::runtime_error&) {
+      failure = std::current_exception();
+    } catch (const std::logic_error&) {
+      failure = std::current_exception();
+    }
+    return bit_cast<double>(opaque(UINT64_MAX >> 1));  // NaN, even under -ffast-math.
+#else
+    return function_(x);
+#endif
+  }
+
+  void spend(double x) {
+    if (calls_left_-- == 0) {
+      refusal{"has too much detail to follow in a million calls, as near", x, too_much_detail}
+          .raise();
+    }
+  }
+
+  static verdict attempt_twice(const log_curve& given, built_ziggurat& tables) {
+    tail_walk::end_tails(tables.function, false);
+    builder first{tables};
+    verdict bad = first.build();
+    if (!bad) {
+      return audit(first, tables.function);
+    }
+    survey& found = first.found();
+    if (!found.restore()) {
+      return bad;
+    }
+    log_curve careful = given;
+    careful.allow_noise(8 * noise_of(tables.function, found));
+    tail_walk::end_tails(careful, true);
+    const bool refitted = approach_search::refit(careful, found);
+    if (!refitted && careful.noise() == given.noise() && careful.low() == tables.function.low() &&
+        careful.high() == tables.function.high()) {
+      return bad;
+    }
+    tables = {careful};
+    builder second{tables};
+    bad = second.build();
+    return bad ? bad : audit(second, tables.function);
+  }
+
+  /// Scans further, and builds again for as long as that finds what the tables lack.
+  static verdict audit(builder& tables, const log_curve& curve) {
+    survey& found = tables.found();
+    for (int round = 0; round < 12; ++round) {
+      found.restore();
+      scan_as_promised(curve, found);
+      if (tables_stand(tables, curve)) {
+        const bool fine_enough = feature_scan::run(curve, found);
+        if (tables_stand(tables, curve)) {
+          const verdict bad = found.judge_late_flaws();
+          return bad ? bad : cliff::judge_all(curve, found);
+        }
+        if (!fine_enough) {
+          break;
+        }
+      }
+      if (verdict bad = tables.rebuild()) {
+        return bad;
+      }
+    }
+    return refusal{
+        "has more narrow peaks or gaps than a scan can find, from", found.quantile(0.1, 0).x,
+        "If it is a table or a histogram, use piecewise_constant_distribution. Otherwise "
+        "give each peak as a point"};
+  }
+
+  /// Whether the mass that the tables misplace, by all that is known now, is too little to matter.
+  static bool tables_stand(builder& tables, const log_curve& curve) {
+    survey& found = tables.found();
+    const real area = found.area();
+    const real zone = found.spread() * anchor_zone;
+    const auto is_clear = [&](real x) { return abs(x - curve.nearest(x).x) >= zone; };
+    // To close in on each wave of rounding would cost more calls than all the rest.
+    found.known.sharpen(is_clear);
+    const std::vector<node>& nodes = found.known.nodes;
+    real beside_anchors = 0;
+    real elsewhere = 0;
+    tables.visit_faults([&](std::size_t i, real excess) {
+      const real width = nodes[lesser(i + 1, nodes.size() - 1)].x - nodes[i > 0 ? i - 1 : 0].x;
+      (is_clear(nodes[i].x) ? elsewhere : beside_anchors) += excess * width / 2;
+    });
+    found.weigh();
+    return beside_anchors <= anchor_tolerance * area && elsewhere <= 0x1p-36 * area;
+  }
+
+  const std::function<double(double)>& function_;
+  std::size_t calls_left_;
+};
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,95 @@
+// Tells a function's rounding noise from its shape.
+//
+// Over small, even steps the fourth differences of a smooth curve nearly vanish. Those of noise are
+// 8.4 times its deviation, and change their sign at most steps.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bitset>
+#include <cstddef>
+#include <optional>
+
+#include "survey.hpp"
+
+namespace ziggurat::detail {
+
+class fourth_differences {
+ public:
+  /// Takes the next level. Gives 0 unless it and the four before it are all of a positive density.
+  real next(real level) {
+    known_ = level == nothing ? 0 : known_ + 1;
+    for (real& earlier : last_) {
+      level -= std::exchange(earlier, level);
+    }
+    return known_ > last_.size() ? level : 0;
+  }
+
+ private:
+  std::array<real, 4> last_{};  ///< The last level, and its first three differences.
+  std::size_t known_ = 0;
+};
+
+/// Watches levels along a walk, for the place where a formula begins to lose its digits.
+class noise_watch {
+ public:
+  /// The walk must take this many steps to each doubling of the distance.
+  static constexpr int steps = 8;
+  /// Noise is noticed within this factor of the distance where it began.
+  static constexpr double delay = 4;
+
+  explicit noise_watch(const log_curve& curve) : least_{4 * curve.noise()} {}
+
+  /// Takes the next level. Rounding grows slowly from nothing, so a large difference is no noise:
+  /// it comes from a jump or a real wave.
+  bool hears_noise(real level) {
+    const real difference = differences_.next(level);
+    const real before = std::exchange(last_, abs(difference) > least_ ? difference : 0);
+    flips_ <<= 1;
+    flips_[0] = before * last_ < 0;
+    if (abs(difference) > 0x1p-4) {
+      flips_.reset();
+      last_ = 0;
+    }
+    return flips_.count() > flips_.size() / 3;
+  }
+
+ private:
+  real least_;
+  fourth_differences differences_{};
+  real last_ = 0;
+  std::bitset<2 * std::size_t{steps}> flips_{};
+};
+
+/// The greatest deviation of noise that is taken in. It leaves room for the error in measuring
+/// 1e-4.
+inline constexpr double most_noise = 0x1p-12;
+
+/// The deviation of the level's noise near x. A median, so that a jump or a kink does not count.
+inline real noise_near(const log_curve& curve, real x, real step) {
+  fourth_differences differences;
+  std::array<real, 29> sizes{};
+  for (std::size_t i = 0; i < sizes.size() + 4; ++i) {
+    const real place = lesser(x + step * static_cast<double>(i), curve.high());
+    sizes[i % sizes.size()] = abs(differences.next(curve.level(place)));
+  }
+  std::sort(sizes.begin(), sizes.end());
+  return sizes[sizes.size() / 2] / 5.6;
+}
+
+/// The greatest such deviation, up to `most_noise`, across the mass and into both tails.
+inline real noise_of(const log_curve& curve, const survey& found) {
+  real most = 0;
+  for (const double tail : {0x1p-40, 0x1p-20, 0x1p-10, 0.03, 0.1, 0.2, 0.3, 0.45}) {
+    for (const double share : {tail, 1 - tail}) {
+      const node& place = found.quantile(share, 0);
+      if (place.height > 0) {
+        const real own = noise_near(curve, place.x, found.area() / place.height * (tail * 0x1p-9));
+        most = own <= most_noise ? greater(most, own) : most;
+      }
+    }
+  }
+  return most;
+}
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,36 @@
+// Why a density cannot be sampled. It is a value and not yet an exception, since a second attempt
+// may still succeed, also where there are no exceptions.
+#pragma once
+
+#include <cstdio>
+#include <optional>
+
+#include "../base/errors.hpp"
+#include "../math/real.hpp"
+
+namespace ziggurat::detail {
+
+struct refusal {
+  const char* fault;
+  real x;                ///< Where it was seen.
+  const char* cure;      ///< The likely cause, and what to do about it.
+  bool is_flaw = false;  ///< Whether the function itself failed at x.
+
+  [[noreturn]] void raise() const {
+    char message[512];
+    std::snprintf(message, sizeof message, "ziggurat: the density %s x = %s. %s", fault,
+                  number_text{value_of(x)}.c_str(), cure);
+    refuse(message);
+  }
+};
+
+/// Empty if all is well.
+using verdict = std::optional<refusal>;
+
+/// The cure for a function with more detail than the tables can follow.
+inline constexpr const char* too_much_detail =
+    "If it is a table or a histogram, use piecewise_constant_distribution or "
+    "piecewise_linear_distribution. If it oscillates for ever, give it a finite end. If this is "
+    "rounding noise of over 1e-4, work in doubles and avoid cancellation";
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,108 @@
+// Decides how far out a user's function is asked, on an endless support.
+//
+// Far beyond the mass a formula may throw, cancel or never return. So this walks outward, and stops
+// once the mass has long run out. A weight is the logarithm of the mass in one octave of distance.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "log_curve.hpp"
+#include "noise.hpp"
+
+namespace ziggurat::detail {
+
+class tail_walk {
+ public:
+  /// Ends both tails of a curve. If `avoid_noise`, a tail ends where its formula begins to cancel.
+  static void end_tails(log_curve& curve, bool avoid_noise) {
+    tail_walk self{curve};
+    self.walk();
+    for (const tail& own : self.tails_) {
+      if (curve.is_endless(own.direction)) {
+        // Mass that seems to lie beyond the noise is made of it.
+        const bool cut = own.clean && (avoid_noise || own.heavier_beyond);
+        curve.end_tail(own.direction, cut ? own.clean : own.stop);
+      }
+    }
+  }
+
+ private:
+  /// A walk goes at least this many times as far as the mass, the points' span, and 1.
+  static constexpr double far = 0x1p24;
+  /// And until the weight is 2^-100 of the greatest, which is well below `negligible`.
+  static constexpr double faint = -100 * ln2;
+  /// Noise counts only this far beyond the mass, which is as far as a peak is looked for.
+  static constexpr double beyond_peaks = 0x1p12 * noise_watch::delay;
+
+  struct tail {
+    int direction;
+    real origin;
+    real room;  ///< How far it can go.
+    noise_watch watch;
+    real weight = nothing;
+    std::optional<real> stop{};   ///< The distance at which the mass had long run out.
+    std::optional<real> clean{};  ///< The distance at which noise begins.
+    bool heavier_beyond = false;
+
+    [[nodiscard]] bool goes_to(real distance) const { return !stop && distance < room; }
+  };
+
+  explicit tail_walk(const log_curve& curve)
+      : curve_{curve}, tails_{tail_of(curve, -1), tail_of(curve, 1)} {}
+
+  static tail tail_of(const log_curve& curve, int direction) {
+    const real origin = direction < 0 ? curve.anchors().front().x : curve.anchors().back().x;
+    return {direction, origin, abs((direction < 0 ? curve.low() : curve.high()) - origin),
+            noise_watch{curve}};
+  }
+
+  /// Both tails go in step, so that mass in either stops the other.
+  void walk() {
+    const real unit = greater<real>(tails_[1].origin - tails_[0].origin, 1);
+    for (real distance = 0x1p-450; tails_[0].goes_to(distance) || tails_[1].goes_to(distance);) {
+      for (tail& own : tails_) {
+        if (own.goes_to(distance) && distance > abs(own.origin) * 0x1p-50) {
+          visit(own, distance, greater(unit, mass_at_) * far);
+        }
+      }
+      // Until something is seen, small steps over ordinary distances may find a narrow peak.
+      const bool blank = best_ == nothing;
+      const int steps = !blank && distance > mass_at_ * beyond_peaks && is_felt()
+                            ? noise_watch::steps
+                        : blank && distance > 1 && distance < unit * far ? 32
+                                                                         : 2;
+      listening_ = steps == noise_watch::steps;
+      distance *= moderate_exp(real{ln2} / steps);
+    }
+  }
+
+  /// Whether either tail still has mass that noise could spoil.
+  [[nodiscard]] bool is_felt() const {
+    return greater(tails_[0].weight, tails_[1].weight) > best_ + 2 * faint;
+  }
+
+  void visit(tail& own, real distance, real least_reach) {
+    const real level = curve_.level(own.origin + own.direction * distance);
+    const real weight = level == nothing ? nothing : level + log(distance);
+    if (own.watch.hears_noise(listening_ ? level : nothing) && !own.clean) {
+      own.clean = binade_of(distance / noise_watch::delay);
+    }
+    if (weight > best_ - 2) {
+      best_ = greater(best_, weight);
+      mass_at_ = weight == nothing ? mass_at_ : distance;
+      own.heavier_beyond = own.clean.has_value();
+    } else if (weight < best_ + faint && weight <= own.weight && distance > least_reach) {
+      own.stop = distance;
+    }
+    own.weight = weight;
+  }
+
+  const log_curve& curve_;
+  std::array<tail, 2> tails_;
+  real best_ = nothing;
+  real mass_at_ = 0;  ///< The last distance whose weight was near the best.
+  bool listening_ = false;
+};
+
+}  // namespace ziggurat::detail
