@@ -9,6 +9,7 @@
 #include <ziggurat/random.hpp>
 
 #include "../support/frozen_laws.hpp"
+#include "../support/plain_densities.hpp"
 #include "digest.hpp"
 
 namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
@@ -92,6 +93,19 @@ inline std::uint64_t densities() {
   return sum.value;
 }
 
+inline std::uint64_t kinds_of_density() {
+  digest sum;
+  for (const plain_density& own : plain_densities()) {
+    const auto f = [function = own.function](double x) { return value_of(function(x)); };
+    if (own.logarithmic) {
+      add_law(sum, ziggurat::sampler{ziggurat::log_density{f, own.points}});
+    } else {
+      add_law(sum, ziggurat::sampler{ziggurat::density{f, own.points}});
+    }
+  }
+  return sum.value;
+}
+
 inline std::uint64_t shuffles() {
   ziggurat::xoshiro256pp_x8 engine{42};
   std::vector<int> deck(600'000);
@@ -131,6 +145,7 @@ void check_law_digests(Check check) {
   check("every sampler", every_sampler(), 0xd51ca1dd508b2fad);
   check("other methods", other_methods(), 0xa346405a2e9a879b);
   check("densities", densities(), 0x4206de8ca1757f4d);
+  check("kinds of density", kinds_of_density(), 0xf5007054c478a5dc);
   check("shuffles", shuffles(), 0x56d82cd560b1eb17);
   check("Philox and skips", philox_and_skips(), 0xcfe5c7d26bc409a8);
 }
