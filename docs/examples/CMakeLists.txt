@@ -6,7 +6,7 @@ function(add_example name source)
 endfunction()
 
 foreach(name quickstart drop_in european_option gillespie checkpoint own_density particles
-                  shot_noise epidemic)
+                  from_data shot_noise epidemic)
   add_example(${name} ${name}.cpp)
 endforeach()
 add_example(drop_in_std drop_in.cpp)
