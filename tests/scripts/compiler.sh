@@ -11,7 +11,7 @@ misuse() {
     'ziggurat: a sampler takes' "$engine" 'takes a distribution of this' 'or a sampler of one value')
   "${check[@]}" -DMISUSE=0
   for mistake in {1..10}; do
-    fails_with "${messages[mistake]}" "${check[@]}" -DMISUSE=$mistake
+    fails_with "${messages[mistake]}" "${check[@]}" -DMISUSE="$mistake"
     [[ $(grep -c 'error:' log) == 1 ]]
   done
 }

@@ -29,7 +29,7 @@ class tail_walk {
 
  private:
   /// A walk goes at least this many times as far as the mass, the points' span, and 1.
-  static constexpr double far = 0x1p24;
+  static constexpr double look_ahead = 0x1p24;
   /// And until the weight is 2^-100 of the greatest, which is well below `negligible`.
   static constexpr double faint = -100 * ln2;
   /// Noise counts only this far beyond the mass, which is as far as a peak is looked for.
@@ -63,15 +63,15 @@ class tail_walk {
     for (real distance = 0x1p-450; tails_[0].goes_to(distance) || tails_[1].goes_to(distance);) {
       for (tail& own : tails_) {
         if (own.goes_to(distance) && distance > abs(own.origin) * 0x1p-50) {
-          visit(own, distance, greater(unit, mass_at_) * far);
+          visit(own, distance, greater(unit, mass_at_) * look_ahead);
         }
       }
       // Until something is seen, small steps over ordinary distances may find a narrow peak.
       const bool blank = best_ == nothing;
       const int steps = !blank && distance > mass_at_ * beyond_peaks && is_felt()
                             ? noise_watch::steps
-                        : blank && distance > 1 && distance < unit * far ? 32
-                                                                         : 2;
+                        : blank && distance > 1 && distance < unit * look_ahead ? 32
+                                                                                : 2;
       listening_ = steps == noise_watch::steps;
       distance *= moderate_exp(real{ln2} / steps);
     }
