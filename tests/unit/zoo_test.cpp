@@ -142,6 +142,26 @@ TEST_CASE("a histogram loses no bin, and fills no empty one") {
   }
 }
 
+TEST_CASE("one smooth line is evidence of others too") {
+  z::sfmt19937 engine{3};
+  std::vector<double> centres(60);
+  z::fill(centres, engine, z::uniform_real_distribution{100., 1000.});
+  const auto over_lines = [&](double (*line)(double), double background) {
+    return [=](double x) {
+      double sum = background * x;
+      for (const double centre : centres) {
+        sum += line((x - centre) / 0.01);
+      }
+      return sum;
+    };
+  };
+  const auto bell =
+      over_lines([](double t) { return std::abs(t) < 9 ? zoo::normal_pdf(t, 0, 1) : 0; }, 0);
+  check_draws(
+      {"lines", [=](double x) { return 1 + 100 * bell(x); }, {0, 1000}, over_lines(zoo::phi, 1)},
+      1'000'000);
+}
+
 TEST_CASE("a table that is too fine is refused, and sent to the piecewise laws") {
   std::vector<double> lines(4'000'000, 1);
   for (std::size_t i = 777; i < lines.size(); i += 4999) {

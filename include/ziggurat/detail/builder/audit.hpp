@@ -82,7 +82,10 @@ class feature_scan {
       // One that is wide for its place is just what the other scans look for.
       const real width = nodes_[right].x - nodes_[left].x;
       if (depth > own.height * 0x1p-6 && width * 8 < abs(own.x - curve_.nearest(own.x).x)) {
-        note(nodes_[left].x, nodes_[right].x, depth);
+        // Unless it has a sheer side, its like can be seen by their skirts, over three times its
+        // width.
+        const bool sheer = greater(drop(left), drop(right)) > depth * 0.75;
+        note(nodes_[left].x, nodes_[right].x, depth, sheer ? 1 : 3);
       }
     }
   }
@@ -97,16 +100,17 @@ class feature_scan {
       const node& right = nodes_[last + 1];
       const real depth = lesser(abs(left.height - own.height), abs(right.height - own.height));
       if (depth > own.height * 0x1p-10 && (nodes_[last].x - own.x) * 2 > right.x - left.x) {
-        note(left.x, right.x, depth);
+        note(left.x, right.x, depth, 1);
       }
     }
   }
 
   /// What lies at an anchor says nothing of other places: the user pointed to it.
-  void note(real left, real right, real depth) {
+  void note(real left, real right, real depth, real widening) {
     const real anchor = curve_.nearest((left + right) * 0.5).x;
     if (depth * (right - left) > 0x1p-20 * found_.area() && (anchor < left || anchor > right)) {
-      finest_ = finest_ == 0 ? right - left : lesser(finest_, right - left);
+      const real width = (right - left) * widening;
+      finest_ = finest_ == 0 ? width : lesser(finest_, width);
       low_ = lesser(low_, left);
       high_ = greater(high_, right);
     }

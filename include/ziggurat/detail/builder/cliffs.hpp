@@ -75,7 +75,7 @@ class cliff {
 
   /// The first node inward whose level is above a bound, or else the far side of this piece of
   /// mass.
-  [[nodiscard]] const node& first_above(real level) const {
+  [[nodiscard]] ZIGGURAT_NOINLINE const node& first_above(real level) const {
     std::ptrdiff_t steps = 0;
     while (inward(steps).level <= level && inward(steps + 1).level != nothing &&
            &inward(steps + 1) != &inward(steps)) {
@@ -90,7 +90,8 @@ class cliff {
   }
 
   /// Two neighbouring doubles: the level is above a bound at the first, and not at the second.
-  [[nodiscard]] std::pair<real, real> crossing(real above, real below, real level) const {
+  [[nodiscard]] ZIGGURAT_NOINLINE std::pair<real, real> crossing(real above, real below,
+                                                                 real level) const {
     for (int step = 0; step < 64; ++step) {
       const real middle = (above + below) * 0.5;
       if (middle == above || middle == below) {
@@ -138,7 +139,7 @@ class cliff {
     return raises(overflow, outside) && !raises(overflow, inside);
   }
 
-  static bool is_round(real x) {
+  ZIGGURAT_NOINLINE static bool is_round(real x) {
     char text[32];
     std::snprintf(text, sizeof text, "%.6g", value_of(x));
     return std::strtod(text, nullptr) == x;

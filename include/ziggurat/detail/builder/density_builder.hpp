@@ -62,7 +62,7 @@ class density_builder {
 
   /// These two kinds are what mathematical functions throw. Any other, such as a keyboard interrupt
   /// from Python, must not be held up.
-  double try_call(double x, [[maybe_unused]] std::exception_ptr& failure) {
+  ZIGGURAT_NOINLINE double try_call(double x, [[maybe_unused]] std::exception_ptr& failure) {
     spend(x);
 #ifdef ZIGGURAT_HAS_EXCEPTIONS
     try {
@@ -111,7 +111,7 @@ class density_builder {
   }
 
   /// Scans further, and builds again for as long as that finds what the tables lack.
-  static verdict audit(builder& tables, const log_curve& curve) {
+  ZIGGURAT_NOINLINE static verdict audit(builder& tables, const log_curve& curve) {
     survey& found = tables.found();
     for (int round = 0; round < 12; ++round) {
       found.restore();
@@ -137,7 +137,7 @@ class density_builder {
   }
 
   /// Whether the mass that the tables misplace, by all that is known now, is too little to matter.
-  static bool tables_stand(builder& tables, const log_curve& curve) {
+  ZIGGURAT_NOINLINE static bool tables_stand(builder& tables, const log_curve& curve) {
     survey& found = tables.found();
     const real area = found.area();
     const real zone = found.spread() * anchor_zone;

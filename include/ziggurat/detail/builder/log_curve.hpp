@@ -122,14 +122,14 @@ class log_curve {
     return i + 1 < anchors_.size() ? anchors_[i + 1].x : high_;
   }
 
-  [[nodiscard]] const anchor& nearest(real x) const {
+  [[nodiscard]] ZIGGURAT_NOINLINE const anchor& nearest(real x) const {
     const auto next = std::partition_point(anchors_.begin(), anchors_.end() - 1,
                                            [x](const anchor& own) { return own.x < x; });
     return next != anchors_.begin() && x - next[-1].x < next->x - x ? next[-1] : *next;
   }
 
   /// What the function gives.
-  [[nodiscard]] double ask(real x) const {
+  [[nodiscard]] ZIGGURAT_NOINLINE double ask(real x) const {
     const anchor& own = nearest(x);
     if (x >= own.below && x <= own.above) {
       x = x < own.x || own.x == high_ ? own.below : own.above;
@@ -147,7 +147,7 @@ class log_curve {
 
   /// An answer that no density can have counts as 0. So does a subnormal, since some processors
   /// flush those to 0, and the tables must be the same everywhere.
-  [[nodiscard]] real level_of(double answer) const {
+  [[nodiscard]] ZIGGURAT_NOINLINE real level_of(double answer) const {
     if (!allows(answer) || (!logarithmic_ && size_bits(answer) >> 52 == 0)) {
       return nothing;
     }
@@ -158,7 +158,7 @@ class log_curve {
   [[nodiscard]] real level(real x) const { return level_of(ask(x)); }
 
   /// The function's own level, however near the origin.
-  [[nodiscard]] real level_beside(real origin, real offset) const {
+  [[nodiscard]] ZIGGURAT_NOINLINE real level_beside(real origin, real offset) const {
     return level_of(function_(value_of(origin + offset)));
   }
 
@@ -188,7 +188,7 @@ class log_curve {
     return origin + reach;
   }
 
-  void add_end(real origin, real reach, bool pole) {
+  ZIGGURAT_NOINLINE void add_end(real origin, real reach, bool pole) {
     const auto level_at = [&](real offset) { return level_beside(origin, offset); };
     if (const auto end = power_end::fit(level_at, origin, reach, pole)) {
       ends_.push_back(*end);

@@ -38,16 +38,16 @@ class mesh {
   }
 
   [[nodiscard]] real offset() const { return offset_; }
-  [[nodiscard]] real height_of(real level) const {
+  [[nodiscard]] ZIGGURAT_NOINLINE real height_of(real level) const {
     return level - offset_ < -700 ? 0 : moderate_exp(lesser<real>(level - offset_, 700));
   }
 
   /// Asks the function. The node joins the others at the next `absorb`.
-  node probe(real x) { return fresh_.emplace_back(measure(x)); }
+  ZIGGURAT_NOINLINE node probe(real x) { return fresh_.emplace_back(measure(x)); }
 
   /// Adds the new probes to the nodes. They come in long runs, up or down, so each run is merged as
   /// it is: std::sort would be at its slowest on them.
-  void absorb() {
+  ZIGGURAT_NOINLINE void absorb() {
     for (auto first = fresh_.begin(), last = first; first != fresh_.end(); first = last) {
       const auto rise = std::is_sorted_until(first, fresh_.end());
       last = std::is_sorted_until(first, fresh_.end(),
@@ -73,7 +73,7 @@ class mesh {
     nodes.erase(nodes.begin(), nodes.begin() + static_cast<std::ptrdiff_t>(first));
   }
 
-  void restore() {
+  ZIGGURAT_NOINLINE void restore() {
     for (node own : aside_) {
       own.height = height_of(own.level);
       fresh_.push_back(own);
@@ -83,7 +83,7 @@ class mesh {
   }
 
   /// The first node, each peak and valley, and the last node.
-  [[nodiscard]] std::vector<std::size_t> turns() const {
+  [[nodiscard]] ZIGGURAT_NOINLINE std::vector<std::size_t> turns() const {
     std::vector<std::size_t> found{0};
     real direction = 0;
     std::size_t extreme = 0;
@@ -162,7 +162,8 @@ class mesh {
 
  private:
   /// Merges in place, from the back, since allocating would cost more than all the arithmetic.
-  void merge(std::vector<node>::iterator first, std::vector<node>::iterator last) {
+  ZIGGURAT_NOINLINE void merge(std::vector<node>::iterator first,
+                               std::vector<node>::iterator last) {
     std::size_t old = nodes.size();
     nodes.resize(old + static_cast<std::size_t>(last - first));
     std::size_t merged = nodes.size();
@@ -180,7 +181,7 @@ class mesh {
                 nodes.begin() + static_cast<std::ptrdiff_t>(merged));
   }
 
-  node measure(real x) {
+  ZIGGURAT_NOINLINE node measure(real x) {
     const double answer = curve_.ask(x);
     if (!curve_.allows(answer)) {
       flaws.push_back({x, answer});
@@ -191,7 +192,7 @@ class mesh {
 
   /// Narrows a bracket around a turn. Only the last bracket is kept as nodes, or a noisy function
   /// would gain turns without end.
-  void close_in(node left, node best, node right, real sign) {
+  ZIGGURAT_NOINLINE void close_in(node left, node best, node right, real sign) {
     for (int step = 0; step < 80; ++step) {
       const node before = measure((left.x + best.x) * 0.5);
       const node after = measure((best.x + right.x) * 0.5);

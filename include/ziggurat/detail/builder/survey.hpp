@@ -83,7 +83,7 @@ class survey {
   }
 
   /// Must follow any change of the nodes, before the area or a quantile is read.
-  void weigh() {
+  ZIGGURAT_NOINLINE void weigh() {
     below_.assign(known.nodes.size(), 0);
     for (std::size_t i = 1; i < below_.size(); ++i) {
       below_[i] = below_[i - 1] + known.cell_area(i);
@@ -91,7 +91,7 @@ class survey {
   }
 
   /// The left or the right node of the cell that holds a quantile.
-  [[nodiscard]] const node& quantile(real share, std::size_t side) const {
+  [[nodiscard]] ZIGGURAT_NOINLINE const node& quantile(real share, std::size_t side) const {
     const auto next = std::lower_bound(below_.begin() + 1, below_.end() - 1, share * area());
     return known.nodes[static_cast<std::size_t>(next - below_.begin()) - 1 + side];
   }
@@ -105,13 +105,13 @@ class survey {
   [[nodiscard]] real spread() const { return quantile(0.9, 1).x - quantile(0.1, 0).x; }
 
  private:
-  [[nodiscard]] bool is_blank() const {
+  [[nodiscard]] ZIGGURAT_NOINLINE bool is_blank() const {
     return std::all_of(known.nodes.begin(), known.nodes.end(),
                        [](const node& own) { return own.level == nothing; });
   }
 
   /// Probes at distances from `inner` up to `outer`, with a number of steps to each doubling.
-  void scan(real origin, real direction, real inner, real outer, int steps) {
+  ZIGGURAT_NOINLINE void scan(real origin, real direction, real inner, real outer, int steps) {
     const real ratio = moderate_exp(real{ln2} / steps);
     for (real distance = greater<real>(inner, 0x1p-1000); distance < outer; distance *= ratio) {
       known.probe(origin + direction * distance);
@@ -165,7 +165,7 @@ class survey {
   }
 
   /// The first and the last node that matter.
-  [[nodiscard]] std::pair<std::size_t, std::size_t> span_of_mass() const {
+  [[nodiscard]] ZIGGURAT_NOINLINE std::pair<std::size_t, std::size_t> span_of_mass() const {
     std::size_t first = 0;
     std::size_t last = known.nodes.size() - 1;
     while (below_[first + 1] < negligible * area()) {
