@@ -21,7 +21,7 @@ namespace ziggurat {
 template <class Distribution, class = std::enable_if_t<detail::is_scalar_law<Distribution>>>
 ZIGGURAT_PUBLIC_INLINE typename Distribution::result_type variate(const Distribution& distribution,
                                                                   std::uint64_t word) {
-  return detail::variate_of(distribution, word);
+  return detail::variate_map<Distribution>{distribution}(word);
 }
 
 /// A law with parameters of its own for each element, for `fill` or `parallel_fill`. They write

@@ -32,6 +32,7 @@ class bernoulli_law : public law_base<bool> {
   ZIGGURAT_INLINE bool draw_(Engine& engine) const {
     return static_cast<std::int64_t>(next_word(engine) >> 2) < threshold_;
   }
+  static by_word_quantile quantile_() { return {}; }
 
  private:
   double p_;

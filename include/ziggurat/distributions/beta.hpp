@@ -60,6 +60,8 @@ class beta_law : public law_base<Real> {
                        mirrored ? -1 : 1,
                        [=](real x) { return (a - 1) * log(x) + (b - 1) * log1p(-x); });
   }
+  static by_inverse<beta_quantile_formula, shape_root<2>> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const { return {{shape_kind::beta, a_, b_}, warp_kind::odds}; }
 
  private:
   Real a_;

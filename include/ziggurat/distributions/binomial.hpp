@@ -47,6 +47,10 @@ class binomial_law : public count_law<Int> {
         p_ < 1, lesser((n + 1) * p_, n), [=](real k) { return (n - k) / (k + 1) * odds; },
         static_cast<std::uint64_t>(t_));
   }
+  static by_word_quantile quantile_() { return {}; }
+  [[nodiscard]] count_form form_() const {
+    return {count_form::family::binomial, p_, static_cast<std::uint64_t>(t_)};
+  }
 
   binomial_method method_{};
 

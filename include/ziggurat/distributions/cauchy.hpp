@@ -6,6 +6,7 @@
 #pragma once
 
 #include "../detail/law/function_law.hpp"
+#include "../detail/law/shift_formula.hpp"
 
 namespace ziggurat {
 namespace detail {
@@ -43,6 +44,10 @@ class cauchy_law : public function_law<cauchy_law<Real>, Real, cauchy_formula, n
 
   [[nodiscard]] auto curve_() const {
     return on_line(true, a_, b_, [](real x) { return -log1p(x * x); });
+  }
+  static by_inverse<shift_formula, cauchy_inverse> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::beta, 0.5, 0.5}, warp_kind::sinh, b_, a_};
   }
 
  private:

@@ -15,8 +15,9 @@ template <class Parameter>
 struct chi_squared_formula {
   Parameter n;
 
-  template <class Number>
-  ZIGGURAT_INLINE Number operator()(const gamma_parts<Number>& x) const {
+  /// x is a variate's `gamma_parts`, or a quantile's `far_number`.
+  template <class Parts>
+  ZIGGURAT_INLINE auto operator()(const Parts& x) const {
     return x.times(2);
   }
 };
@@ -45,6 +46,10 @@ class chi_squared_law : public law_base<Real> {
   }
 
   [[nodiscard]] auto curve_() const { return gamma_curve(real{n_} * 0.5, 2); }
+  static by_inverse<chi_squared_formula, shape_root<1, 2>> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::gamma, real{n_} * 0.5}, warp_kind::power, 1, n_};
+  }
 
  private:
   Real n_;

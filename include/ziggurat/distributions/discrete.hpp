@@ -56,6 +56,7 @@ class discrete_law : public law_base<Int> {
   ZIGGURAT_INLINE Int draw_(Engine& engine) const {
     return static_cast<Int>(choice_(next_word(engine)));
   }
+  [[nodiscard]] by_weights<std::vector<double>> quantile_() const { return {weights_}; }
 
  private:
   template <class Function>

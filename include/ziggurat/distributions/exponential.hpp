@@ -82,6 +82,10 @@ class exponential_law : public law_base<Real> {
   }
 
   [[nodiscard]] exponential_curve curve_() const { return {lambda_}; }
+  static by_inverse<exponential_formula, exponential_inverse> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::gamma}, warp_kind::power, 1, scale_};
+  }
 
  private:
   using density_ = exponential_density<Layers>;

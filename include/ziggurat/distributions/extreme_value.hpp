@@ -45,6 +45,10 @@ class extreme_value_law : public function_law<extreme_value_law<Real>, Real, ext
   [[nodiscard]] auto curve_() const {
     return on_line(true, a_, b_, [](real x) { return -x - exp(-x); });
   }
+  static by_inverse<extreme_value_formula, falling_exponential_inverse> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::gamma}, warp_kind::line, -real{b_}, a_};
+  }
 
  private:
   Real a_;

@@ -60,6 +60,10 @@ class fisher_f_law : public law_base<Real> {
       return (m * 0.5 - 1) * log(x) - (m + n) * 0.5 * log1p(m / n * x);
     });
   }
+  static by_inverse<fisher_quantile_formula, shape_root<2, 2>> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::beta, real{m_} * 0.5, real{n_} * 0.5}, warp_kind::power};
+  }
 
  private:
   Real m_;

@@ -18,8 +18,9 @@ struct gamma_formula {
   Parameter alpha;
   Parameter beta;
 
-  template <class Number>
-  ZIGGURAT_INLINE Number operator()(const gamma_parts<Number>& x) const {
+  /// x is a variate's `gamma_parts`, or a quantile's `far_number`.
+  template <class Parts>
+  ZIGGURAT_INLINE auto operator()(const Parts& x) const {
     return x.times(beta);
   }
 };
@@ -67,6 +68,10 @@ class gamma_law : public law_base<Real> {
   }
 
   [[nodiscard]] auto curve_() const { return gamma_curve(alpha_, beta_); }
+  static by_inverse<gamma_formula, shape_root<1>> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::gamma, alpha_}, warp_kind::power, 1, alpha_, beta_};
+  }
 
  private:
   Real alpha_;

@@ -40,6 +40,8 @@ class geometric_law : public count_law<Int> {
   [[nodiscard]] auto curve_() const {
     return on_counts(true, 0, [q = 1 - real{p_}](real /*k*/) { return q; });
   }
+  static by_word_quantile quantile_() { return {}; }
+  [[nodiscard]] count_form form_() const { return {count_form::family::negative_binomial, p_, 1}; }
 
   geometric_method method_{};
 

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "../detail/law/function_law.hpp"
+#include "../detail/law/shift_formula.hpp"
 
 namespace ziggurat {
 namespace detail {
@@ -44,6 +45,10 @@ class laplace_law
 
   [[nodiscard]] auto curve_() const {
     return on_line(true, location_, scale_, [](real x) { return -abs(x); });
+  }
+  static by_inverse<shift_formula, laplace_inverse> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::laplace}, warp_kind::line, scale_, location_};
   }
 
  private:

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "../detail/law/function_law.hpp"
+#include "../detail/law/shift_formula.hpp"
 
 namespace ziggurat {
 namespace detail {
@@ -45,6 +46,10 @@ class logistic_law
   [[nodiscard]] auto curve_() const {
     return on_line(true, location_, scale_,
                    [](real x) { return -abs(x) - 2 * log1p(exp(-abs(x))); });
+  }
+  static by_inverse<shift_formula, logistic_inverse> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::beta}, warp_kind::line, scale_, location_};
   }
 
  private:

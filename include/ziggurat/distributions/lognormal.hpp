@@ -50,6 +50,10 @@ class lognormal_law
       return -y - y * y / (2 * s * s);
     });
   }
+  static by_inverse<lognormal_formula, normal_inverse> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::normal}, warp_kind::power, s_, 1, 1, m_};
+  }
 
  private:
   Real m_;

@@ -78,6 +78,12 @@ class negative_binomial_law : public count_law<Int> {
     return on_counts(true, (n - 1) * q / p_,
                      [=](real count) { return (n + count) / (count + 1) * q; });
   }
+  [[nodiscard]] by_negative_binomial_search quantile_() const {
+    return {static_cast<std::uint64_t>(k_), p_};
+  }
+  [[nodiscard]] count_form form_() const {
+    return {count_form::family::negative_binomial, p_, static_cast<std::uint64_t>(k_)};
+  }
 
  private:
   Int k_;

@@ -8,6 +8,7 @@
 #include <cstddef>
 
 #include "../detail/law/distribution.hpp"
+#include "../detail/law/shift_formula.hpp"
 #include "../detail/law/standard_variates.hpp"
 #include "../detail/law/variates.hpp"
 #include "../detail/math/real.hpp"
@@ -31,17 +32,6 @@ ZIGGURAT_PUBLIC_INLINE Real normal() {
 
 namespace detail {
 
-template <class Parameter>
-struct normal_formula {
-  Parameter mean;
-  Parameter stddev;
-
-  template <class Number>
-  ZIGGURAT_INLINE Number operator()(const Number& z) const {
-    return shifted(z, mean, stddev);
-  }
-};
-
 template <class Real, std::size_t Layers>
 class normal_law : public law_base<Real> {
  public:
@@ -54,7 +44,7 @@ class normal_law : public law_base<Real> {
 
  protected:
   static constexpr const char* name_ = "normal_distribution";
-  using word_method_ = by_formula<normal_formula, normal_variate>;
+  using word_method_ = by_formula<shift_formula, normal_variate>;
   static constexpr std::size_t variant_ = Layers;
   static constexpr bool has_kernel_ = true;
 
@@ -83,6 +73,10 @@ class normal_law : public law_base<Real> {
   }
 
   [[nodiscard]] normal_curve curve_() const { return {mean_, stddev_}; }
+  static by_inverse<shift_formula, normal_inverse> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::normal}, warp_kind::line, stddev_, mean_};
+  }
 
  private:
   using density_ = normal_density<Layers>;

@@ -12,8 +12,8 @@ namespace detail {
 
 template <class Parameter>
 struct pareto_formula {
-  Parameter power;
-  Parameter scale;
+  Parameter power = 1;
+  Parameter scale = 1;
 
   pareto_formula() = default;
   // A shape below 2^-900 gives the same values as that one.
@@ -51,6 +51,13 @@ class pareto_law
   [[nodiscard]] auto curve_() const {
     return on_interval(within(shape_, 0.25, 1e4), 1, infinity(), 0, scale_,
                        [shape = real{shape_}](real x) { return (-1 - shape) * log(x); });
+  }
+  static by_inverse<pareto_formula, exponential_inverse> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::laplace},
+            warp_kind::power,
+            pareto_formula<real>{shape_, scale_}.power,
+            scale_};
   }
 
  private:

@@ -39,6 +39,8 @@ class poisson_law : public count_law<Int> {
   [[nodiscard]] auto curve_() const {
     return on_counts(true, mean_, [rate = mean_](real k) { return rate / (k + 1); });
   }
+  static by_word_quantile quantile_() { return {}; }
+  [[nodiscard]] count_form form_() const { return {count_form::family::poisson, mean_}; }
 
   poisson_method method_{};
 

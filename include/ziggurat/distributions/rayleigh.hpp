@@ -44,6 +44,10 @@ class rayleigh_law
   [[nodiscard]] auto curve_() const {
     return on_half_line(true, sigma_, [](real x) { return log(x) - x * x * 0.5; });
   }
+  static by_inverse<rayleigh_formula, exponential_inverse> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::gamma}, warp_kind::power, 0.5, sigma_, sqrt(real{2})};
+  }
 
  private:
   Real sigma_;

@@ -49,6 +49,10 @@ class student_t_law : public law_base<Real> {
     return on_line(within(n_, 0.5, 1e12), 0, 1,
                    [n = real{n_}](real x) { return (n + 1) * -0.5 * log1p(x * x / n); });
   }
+  static by_inverse<student_quantile_formula, student_root> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::beta, real{n_} * 0.5, real{n_} * 0.5}, warp_kind::sinh, sqrt(real{n_}), 0};
+  }
 
  private:
   Real n_;

@@ -93,6 +93,19 @@ class truncated_normal_law : public law_base<Real> {
     return on_interval(fits, first, last, origin, stddev_,
                        [=](real x) { return -x * (gap + x * 0.5); });
   }
+  [[nodiscard]] by_truncated_normal_root quantile_() const {
+    return {mean_, step_, start_, step_ > 0 ? bounded_(high_) : bounded_(low_),
+            near_, far_,  width_};
+  }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::normal},
+            warp_kind::line,
+            stddev_,
+            mean_,
+            1,
+            0,
+            {is_finite(low_), is_finite(high_)}};
+  }
 
  private:
   Real mean_;

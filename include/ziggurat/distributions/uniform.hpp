@@ -61,6 +61,8 @@ class uniform_law : public law_base<Real> {
   }
 
   static uniform_curve curve_() { return {}; }
+  static by_inverse<uniform_formula, uniform_inverse> quantile_() { return {}; }
+  static concave_form form_() { return {{shape_kind::flat}, warp_kind::line, 1, 0}; }
 };
 
 }  // namespace detail

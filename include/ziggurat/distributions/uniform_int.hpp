@@ -44,6 +44,7 @@ class uniform_int_law : public law_base<Int> {
         first + (count == 0 ? next_word(engine) : next_below(engine, count));
     return static_cast<Int>(value);
   }
+  [[nodiscard]] by_equal_chances<Int> quantile_() const { return {a_, b_}; }
 
  private:
   Int a_;

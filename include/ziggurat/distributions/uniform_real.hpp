@@ -34,6 +34,21 @@ struct uniform_real_formula {
   [[nodiscard]] ZIGGURAT_INLINE const Parameter& open_end() const { return b; }
 };
 
+/// A quantile is measured from the nearer end, so that one just below b keeps its digits too.
+template <class Parameter>
+struct uniform_quantile_formula {
+  Parameter a;
+  Parameter b;
+
+  template <class Number>
+  ZIGGURAT_INLINE Number operator()(const Number& u) const {
+    const Number distance = lesser(u, 1 - u) * 2 * (b * 0.5 - a * 0.5);
+    return if_negative(u - 0.5, a + distance, b - distance);
+  }
+
+  [[nodiscard]] ZIGGURAT_INLINE const Parameter& open_end() const { return b; }
+};
+
 template <class Real>
 class uniform_real_law
     : public function_law<uniform_real_law<Real>, Real, uniform_real_formula, uniform_variate<>> {
@@ -70,6 +85,10 @@ class uniform_real_law
   }
 
   static one_word_method curve_() { return {}; }
+  static by_inverse<uniform_quantile_formula, uniform_inverse> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::flat}, warp_kind::line, a_ < b_ ? real{b_} * 0.5 - real{a_} * 0.5 : 0, a_};
+  }
 
  private:
   Real a_;

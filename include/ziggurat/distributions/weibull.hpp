@@ -12,8 +12,8 @@ namespace detail {
 
 template <class Parameter>
 struct weibull_formula {
-  Parameter power;
-  Parameter scale;
+  Parameter power = 1;
+  Parameter scale = 1;
 
   weibull_formula() = default;
   // A shape below 2^-900 gives the same values as that one.
@@ -58,6 +58,10 @@ class weibull_law
       const real y = log(x);
       return (a - 1) * y - exp(a * y);
     });
+  }
+  static by_root_of_exponential<weibull_formula> quantile_() { return {}; }
+  [[nodiscard]] concave_form form_() const {
+    return {{shape_kind::gamma}, warp_kind::power, weibull_formula<real>{a_, b_}.power, b_};
   }
 
  private:

@@ -16,6 +16,15 @@
     "ziggurat: warning: with excess precision a seed gives other values than elsewhere. Compile with -msse2 -mfpmath=sse, or define ZIGGURAT_ALLOW_EXCESS_PRECISION")
 #endif
 
+// For a large part of a kernel, which must be inlined to get the kernel's target. GCC does that
+// anyway by flattening the kernel, and to force it too would copy and optimise the part again at
+// each level of calls. Clang flattens only one level.
+#if defined(__clang__) && defined(__OPTIMIZE__) && !defined(ZIGGURAT_PLAIN_CXX)
+#define ZIGGURAT_PART inline __attribute__((always_inline))
+#else
+#define ZIGGURAT_PART inline
+#endif
+
 // CI defines ZIGGURAT_PLAIN_CXX to build the branches for other compilers, such as MSVC, with
 // these.
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(ZIGGURAT_PLAIN_CXX)

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstring>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -24,16 +25,15 @@ class builder {
  public:
   /// For one of the library's own curves.
   static built_ziggurat build(log_curve curve) {
-    for (const int direction : {-1, 1}) {
-      if (curve.is_endless(direction)) {
-        curve.end_tail(direction, std::nullopt);
-      }
-    }
-    built_ziggurat tables{std::move(curve)};
+    built_ziggurat tables = with_whole_tails(std::move(curve));
     if (const verdict bad = builder{tables}.build()) {
       bad->raise();
     }
     return tables;
+  }
+  static std::optional<built_ziggurat> try_build(log_curve curve) {
+    built_ziggurat tables = with_whole_tails(std::move(curve));
+    return builder{tables}.build() ? std::nullopt : std::optional{std::move(tables)};
   }
 
   explicit builder(built_ziggurat& tables) : tables_{tables}, survey_{tables.function} {}
@@ -107,6 +107,15 @@ class builder {
     }
     bool operator<(const part& other) const { return left < other.left; }
   };
+
+  static built_ziggurat with_whole_tails(log_curve curve) {
+    for (const int direction : {-1, 1}) {
+      if (curve.is_endless(direction)) {
+        curve.end_tail(direction, std::nullopt);
+      }
+    }
+    return {std::move(curve)};
+  }
 
   /// Returns false if the strips do not fit.
   bool make_tables(bool wary) {

@@ -50,6 +50,16 @@ struct access {
   }
 
   template <class Law>
+  static auto quantile(const Law& law) {
+    return law.quantile_();
+  }
+
+  template <class Law>
+  static auto form(const Law& law) {
+    return law.form_();
+  }
+
+  template <class Law>
   struct inside_of {
     using word_method = typename Law::word_method_;
 

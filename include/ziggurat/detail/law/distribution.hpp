@@ -9,6 +9,8 @@
 //   draw_(engine)      a result_type, or a `real` that is then rounded inside the support;
 //   curve_()           what its sampler is made from: see curve.hpp;
 //   word_method_       how `variate` and `each` draw it: see word_method.hpp;
+//   quantile_()        how `quantile` inverts it: see quantile_method.hpp;
+//   form_()            how `truncated` draws it where tables cannot: see concave_form.hpp;
 //   integer_names_     for `each` to name a parameter that is an integer, in the same order.
 //
 // Inside a user's class that derives from a distribution, every inherited name hides a global of
@@ -28,9 +30,11 @@
 #include "../engine/words.hpp"
 #include "../math/real.hpp"
 #include "bulk.hpp"
+#include "concave_form.hpp"
 #include "curve.hpp"
 #include "parameter_text.hpp"
 #include "parameters.hpp"
+#include "quantile_method.hpp"
 #include "support.hpp"
 #include "word_method.hpp"
 
@@ -63,6 +67,8 @@ class law_base {
   static constexpr bool takes_saved_ = false;
   static constexpr interval support_() { return whole_line; }
   static no_curve curve_() { return {}; }
+  static void quantile_() {}
+  static own_restriction form_() { return {}; }
   using word_method_ = by_side_stream;
 };
 

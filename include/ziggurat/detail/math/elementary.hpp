@@ -39,10 +39,18 @@ ZIGGURAT_INLINE bool all_between(real x, double low, double high) {
 }
 
 ZIGGURAT_INLINE bool any_positive(real x) { return x > 0; }
+ZIGGURAT_INLINE bool any_negative(real x) { return x < 0; }
 ZIGGURAT_INLINE real if_negative(real test, real then, real otherwise) {
   return test < 0 ? then : otherwise;
 }
 ZIGGURAT_INLINE real multiply_add(real a, real b, real c) { return a * b + c; }
+
+/// Negative just where a shape is below 1. A vector reads the sign bit, and rounding downwards
+/// makes 1 - 1 a negative zero, so a little is added.
+template <class Number>
+ZIGGURAT_INLINE Number against_one(const Number& shape) {
+  return shape - 1 + 0x1p-60;
+}
 
 /// A function of two reals, for each lane.
 template <class Function>

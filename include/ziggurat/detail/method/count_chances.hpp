@@ -1,8 +1,8 @@
 // The distribution functions of the Poisson, the binomial and the geometric law.
 //
 // They use the four operations alone, so one text serves in `real` and in `double_double`. Each
-// gives both tails, to the same relative precision, and in bounded time. k must be near enough to
-// the mean that neither tail is below about 2^-900.
+// gives both tails, to the same relative precision, and in bounded time. Where one tail is less
+// than 2^-1100 of the other, and so than any u, the greater is cut short.
 #pragma once
 
 #include <cstdint>
@@ -19,13 +19,22 @@ namespace ziggurat::detail {
 /// Two numbers in the ratio of P(X <= k) to P(X > k).
 template <class Number>
 struct tails {
-  Number below;
-  Number above;
+  Number below{};
+  Number above{};
 };
 
 /// A term that is this much smaller than its sum ends the sum.
 template <class Number>
 inline constexpr double last_term = std::is_same_v<Number, real> ? 0x1p-52 : 0x1p-100;
+
+/// A sum starts from the first of these, and is cut short at the second.
+inline constexpr double first_term = 0x1p-500;
+inline constexpr double greatest_sum = 0x1p650;
+
+template <class Number>
+ZIGGURAT_INLINE bool goes_on(const Number& term, const Number& sum) {
+  return real{term} > real{sum} * last_term<Number> && real{sum} < greatest_sum;
+}
 
 template <class Number>
 ZIGGURAT_INLINE Number count_as(std::uint64_t count) {
@@ -39,19 +48,19 @@ ZIGGURAT_INLINE Number count_as(std::uint64_t count) {
 /// From this variance, an integral is quicker than a sum.
 inline constexpr double integral_from = 4000;
 
-/// Sums the chances outwards from k, with that of k taken as 1. `step(j)` gives the chance of
-/// j + 1 over that of j, as a numerator and a denominator.
+/// Sums the chances outwards from k, with that of k as the first term. `step(j)` gives the chance
+/// of j + 1 over that of j, as a numerator and a denominator.
 template <class Number, class Step>
 tails<Number> summed_tails(std::uint64_t k, std::uint64_t last, Step step) {
-  tails<Number> sums{1.0, 0.0};
-  Number chance = 1.0;
-  for (std::uint64_t j = k; j > 0 && real{chance} > real{sums.below} * last_term<Number>; --j) {
+  tails<Number> sums{first_term, 0.0};
+  Number chance = first_term;
+  for (std::uint64_t j = k; j > 0 && goes_on(chance, sums.below); --j) {
     const auto [top, bottom] = step(j - 1);
     chance = chance * (bottom / top);
     sums.below = sums.below + chance;
   }
-  chance = 1.0;
-  for (std::uint64_t j = k; j < last && real{chance} > real{sums.above} * last_term<Number>; ++j) {
+  chance = first_term;
+  for (std::uint64_t j = k; j < last && goes_on(chance, sums.above); ++j) {
     const auto [top, bottom] = step(j);
     chance = chance * (top / bottom);
     sums.above = sums.above + chance;
@@ -63,14 +72,15 @@ tails<Number> summed_tails(std::uint64_t k, std::uint64_t last, Step step) {
 /// start. For the binomial, m is one less than the trials and the start is m p. For the Poisson,
 /// 1 / m is 0, the second factor is exp(-t), and the start is the mean.
 ///
-/// This is the area on one side of the start, where g is taken as 1. It goes in steps of about half
-/// a deviation, and sums g's Taylor series over each. The terms follow from the equation
+/// This is the area on one side of the start, where g is taken as the first term. It goes in steps
+/// of at most half a deviation, and sums g's Taylor series over each. The terms follow from the
+/// equation
 ///
 ///     t (1 - t / m) g'(t) = (k - t) g(t).
 template <class Number>
 Number area_from(Number t, Number excess, const Number& inverse_m, real step) {
   Number area = 0.0;
-  for (Number height = 1.0; real{height} > real{area} * last_term<Number>;) {
+  for (Number height = first_term; goes_on(height, area);) {
     const Number scale = step / (t * (1.0 - t * inverse_m));
     const Number slope = 1.0 - (t + t) * inverse_m;
     Number before = 0.0;
@@ -95,7 +105,8 @@ Number area_from(Number t, Number excess, const Number& inverse_m, real step) {
 template <class Number>
 tails<Number> integrated_tails(const double_double& start, const double_double& excess,
                                const Number& inverse_m, real variance) {
-  const real step = sqrt(variance) * 0.5;
+  // Where g is steep the steps are shorter, or the terms of its series would cancel.
+  const real step = variance * 0.5 / greater(sqrt(variance), abs(real{excess}) * 0.125);
   return {area_from(Number{start}, Number{excess}, inverse_m, step),
           area_from(Number{start}, Number{excess}, inverse_m, -step)};
 }
@@ -116,7 +127,38 @@ struct poisson_chances {
   }
 };
 
-/// For p strictly between 0 and 1, and k below the trials.
+/// The tails about k successes, where the trials have room for `rest` more after the next. p is
+/// strictly between 0 and 1. The trials are given so because they may pass 2^64.
+template <class Number>
+tails<Number> binomial_tails(std::uint64_t k, std::uint64_t rest, real p) {
+  const bool mirrored = p > 0.5;  // Then count the failures, whose chance is exact.
+  if (mirrored) {
+    k = std::exchange(rest, k);
+    p = 1 - p;
+  }
+  const std::uint64_t m = k + rest;  // One less than the trials, but for its carry.
+  const real carry = m < k ? 0x1p64 : 0;
+  const real variance = (carry + static_cast<double>(m) + 1) * p * (1 - p);
+  tails<Number> found{};
+  if (variance >= integral_from) {
+    // m p has up to 118 bits. In two parts, none is lost before k cancels the leading ones.
+    const double_double most = (double_double::from_count(m >> 32 << 32) + carry) * p;
+    const double_double low = double_double::from_count(m & UINT32_MAX) * p;
+    found = integrated_tails<Number>(most + low, (most - double_double::from_count(k)) + low,
+                                     1.0 / (count_as<Number>(m) + carry), variance);
+  } else {
+    const Number odds = p / (1.0 - Number{p});
+    const Number after_k = count_as<Number>(rest) + 1.0;
+    found =
+        summed_tails<Number>(k, saturating_sum(saturating_sum(k, rest), 1), [&](std::uint64_t j) {
+          const Number left = after_k + static_cast<double>(static_cast<std::int64_t>(k - j));
+          return std::pair<Number, Number>{left * odds, count_as<Number>(j + 1)};
+        });
+  }
+  return mirrored ? tails<Number>{found.above, found.below} : found;
+}
+
+/// For k below the trials.
 struct binomial_chances {
   std::uint64_t trials;
   real p;
@@ -125,30 +167,7 @@ struct binomial_chances {
 
   template <class Number>
   [[nodiscard]] tails<Number> about(std::uint64_t k) const {
-    if (p > 0.5) {  // Count the failures, whose chance is exact.
-      const auto [below, above] = about<Number>(trials - 1 - k, 1 - p);
-      return {above, below};
-    }
-    return about<Number>(k, p);
-  }
-
- private:
-  template <class Number>
-  [[nodiscard]] tails<Number> about(std::uint64_t k, real rare) const {
-    const real variance = static_cast<double>(trials) * rare * (1 - rare);
-    if (variance >= integral_from) {
-      // m p has up to 117 bits. In two parts, none is lost before k cancels the leading ones.
-      const std::uint64_t m = trials - 1;
-      const double_double most = double_double::from_count(m >> 32 << 32) * rare;
-      const double_double rest = double_double::from_count(m & UINT32_MAX) * rare;
-      return integrated_tails<Number>(most + rest, (most - double_double::from_count(k)) + rest,
-                                      1.0 / count_as<Number>(m), variance);
-    }
-    const Number odds = rare / (1.0 - Number{rare});
-    return summed_tails<Number>(k, trials, [&](std::uint64_t j) {
-      return std::pair<Number, Number>{count_as<Number>(trials - j) * odds,
-                                       count_as<Number>(j + 1)};
-    });
+    return binomial_tails<Number>(k, trials - 1 - k, p);
   }
 };
 

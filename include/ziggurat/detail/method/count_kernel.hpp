@@ -26,8 +26,8 @@ class count_kernel {
   /// From the Poisson's means, or from the binomial's trials and p.
   struct set_up {
     template <class Isa>
-    ZIGGURAT_INLINE static void run(count_kernel* self, const double* first, const double* second,
-                                    std::size_t count) {
+    ZIGGURAT_PART static void run(count_kernel* self, const double* first, const double* second,
+                                  std::size_t count) {
       self->split_means<Isa>(first, second, count);
       self->prepare<Isa>(count);
     }
@@ -35,8 +35,8 @@ class count_kernel {
 
   struct draw {
     template <class Isa>
-    ZIGGURAT_INLINE static void run(const count_kernel* self, const std::uint64_t* words,
-                                    std::size_t count, std::int32_t* out, marks* doubts) {
+    ZIGGURAT_PART static void run(const count_kernel* self, const std::uint64_t* words,
+                                  std::size_t count, std::int32_t* out, marks* doubts) {
       alignas(64) float margins[each_block];
       self->expand<Isa>(words, count, out, margins);
       self->sum<Isa>(words, count, out, margins, *doubts);
@@ -45,7 +45,7 @@ class count_kernel {
 
  private:
   template <class Isa>
-  ZIGGURAT_INLINE void split_means(const double* first, const double* second, std::size_t count) {
+  ZIGGURAT_PART void split_means(const double* first, const double* second, std::size_t count) {
     using reals = simd::reals<Isa>;
     constexpr double rounder =
         0x1.8p52;  // Added to a number, it leaves that whole, in the low bits.
@@ -68,7 +68,7 @@ class count_kernel {
   }
 
   template <class Isa>
-  ZIGGURAT_INLINE void prepare(std::size_t count) {
+  ZIGGURAT_PART void prepare(std::size_t count) {
     using filter = count_filter<Isa, Binomial>;
     using floats = typename filter::floats;
     constexpr auto threshold = static_cast<float>(expansion_from);
@@ -80,13 +80,13 @@ class count_kernel {
       const bool all_summed = signs(mean - float_sum_limit) == floats::every_lane;
       const floats excess = mean - (all_summed ? float_sum_limit : threshold);
       excess.store(excess_ + i);
-      const std::uint32_t small = small_[i / floats::size] = signs(excess);
-      if (small != floats::every_lane) {
+      const std::uint32_t summed = small_[i / floats::size] = signs(excess);
+      if (summed != floats::every_lane) {
         const auto law = filter::series::of(greater(mean, threshold), p);
         law.s.store(s_ + i);
         law.inverse_s.store(inverse_s_ + i);
       }
-      if (small != 0) {
+      if (summed != 0) {
         const auto law = filter::recurrence::of(if_negative(excess, mean, 0x1p-30F),
                                                 if_negative(excess, p, 0x1p-60F));
         law.chance.store(first_ + i);
@@ -100,13 +100,13 @@ class count_kernel {
 
   /// All ones where the word and the count are mirrored.
   template <class Ints>
-  [[nodiscard]] ZIGGURAT_INLINE Ints flips(std::size_t i) const {
+  [[nodiscard]] ZIGGURAT_PART Ints flips(std::size_t i) const {
     return Binomial ? (Ints::load(mirror_ + i) >> 31) ^ -1 : 0;
   }
 
   template <class Isa>
-  ZIGGURAT_INLINE void expand(const std::uint64_t* words, std::size_t count, std::int32_t* out,
-                              float* margins) const {
+  ZIGGURAT_PART void expand(const std::uint64_t* words, std::size_t count, std::int32_t* out,
+                            float* margins) const {
     using filter = count_filter<Isa, Binomial>;
     using floats = typename filter::floats;
     using ints = typename filter::ints;
@@ -131,25 +131,25 @@ class count_kernel {
 
   /// Adds the sums' estimates to those of `expand`, and finishes both.
   template <class Isa>
-  ZIGGURAT_INLINE void sum(const std::uint64_t* words, std::size_t count, std::int32_t* out,
-                           const float* margins, marks& doubts) const {
+  ZIGGURAT_PART void sum(const std::uint64_t* words, std::size_t count, std::int32_t* out,
+                         const float* margins, marks& doubts) const {
     using filter = count_filter<Isa, Binomial>;
     using floats = typename filter::floats;
     using ints = typename filter::ints;
     for (std::size_t i = 0; i < count; i += floats::size) {
-      const std::uint32_t small = small_[i / floats::size];
+      const std::uint32_t summed = small_[i / floats::size];
       const ints flip = flips<ints>(i);
       typename filter::estimate found{0, 0};
-      if (small != floats::every_lane) {
+      if (summed != floats::every_lane) {
         found = {ints::load(out + i), floats::load(margins + i)};
       }
-      if (small != 0) {
+      if (summed != 0) {
         const floats excess = floats::load(excess_ + i);
-        const auto summed = filter::by_sum(ints::load_top_halves(words + i) ^ flip,
-                                           {floats::load(first_ + i), floats::load(rate_ + i),
-                                            Binomial ? floats::load(odds_ + i) : 0});
-        found = {if_negative(excess.template as<std::int32_t>(), summed.count, found.count),
-                 if_negative(excess, summed.margin, found.margin)};
+        const auto sums = filter::by_sum(ints::load_top_halves(words + i) ^ flip,
+                                         {floats::load(first_ + i), floats::load(rate_ + i),
+                                          Binomial ? floats::load(odds_ + i) : 0});
+        found = {if_negative(excess.template as<std::int32_t>(), sums.count, found.count),
+                 if_negative(excess, sums.margin, found.margin)};
       }
       if constexpr (Binomial) {
         found.count = (found.count ^ flip) + ((ints::load(mirror_ + i) + 1) & flip);

@@ -1,4 +1,4 @@
-// The exact quantile of one word, for the Poisson and the binomial law.
+// The exact quantile of one Uniform (see count_search.hpp), for the Poisson and the binomial law.
 //
 // An estimate in doubles gives the count wherever its error cannot change it. The rest goes to
 // count_search.hpp. So no estimate decides a value, and each may be changed for a faster one.
@@ -28,17 +28,27 @@ struct count_estimate {
   bool sure;
 };
 
+ZIGGURAT_INLINE real unit_of(probability u) { return u.below; }
+
+ZIGGURAT_INLINE probability mirror(probability u, bool yes) { return u.mirrored(yes); }
+ZIGGURAT_INLINE std::uint64_t mirror(std::uint64_t word, bool yes) {
+  return word ^ (0 - static_cast<std::uint64_t>(yes));
+}
+
+/// Whether u is far enough from both ends for the series' allowance to hold.
+ZIGGURAT_INLINE bool is_moderate(probability u) { return lesser(u.below, u.above) >= 0x1p-65; }
+constexpr bool is_moderate(std::uint64_t /*word*/) { return true; }
+
 /// A bound on the error of the sums below. Each has at most 92 terms, of at most 300 roundings.
 inline constexpr double real_sum_allowance = 0x1p-42;
 
 /// For a small mean: adds up the chances from that of 0, as `search_from_zero` does.
 template <bool Binomial>
-ZIGGURAT_INLINE count_estimate estimate_by_sum(std::uint64_t word, real mean, real first, real rate,
+ZIGGURAT_INLINE count_estimate estimate_by_sum(real u, real mean, real first, real rate,
                                                real trials = 0) {
   constexpr const double* inverse = reciprocals_for(std::make_integer_sequence<int, search_end>{});
   // What is left of u after each chance. u is kept so far below 1 that the sum must pass it.
   double rests[search_end + 1];
-  const real u = unit_of(word);
   real rest = lesser<real>(u, 1 - real_sum_allowance) - first;
   real chance = first;
   std::uint64_t passed = 0;
@@ -82,10 +92,9 @@ inline constexpr double real_expansion_allowance = 0x1p-48;
 
 /// For a large mean: the whole part of Q (see count_expansion.hpp).
 template <bool Binomial>
-ZIGGURAT_INLINE count_estimate estimate_by_expansion(std::uint64_t word, real mean,
-                                                     const transformed_hat& hat, real p) {
+ZIGGURAT_INLINE count_estimate estimate_by_expansion(real w, real mean, const transformed_hat& hat,
+                                                     real p) {
   const auto series = count_expansion<real, double, Binomial>::of(mean, p);
-  const real w = normal_quantile_of(word);
   const real offset = series.offset(w) + hat.fraction;
   const real allowance =
       series.allowance(w) + (series.s * real_expansion_allowance * (1 + abs(w)) + 0x1p-15);
@@ -106,35 +115,40 @@ ZIGGURAT_INLINE count_estimate estimate_by_expansion(std::uint64_t word, real me
 }
 
 /// These take what a distribution has already set up for its own method. A count stops at 2^64 - 1.
-ZIGGURAT_INLINE std::uint64_t quantile_of(const poisson_method& law, std::uint64_t word) {
+template <class Uniform>
+ZIGGURAT_INLINE std::uint64_t quantile_of(const poisson_method& law, Uniform u) {
   const real mean = law.mean();
   count_estimate found{0, true};
   if (mean >= search_limit) {
-    found = estimate_by_expansion<false>(word, mean, law.hat(), 0);
+    found = estimate_by_expansion<false>(normal_quantile_of(u), mean, law.hat(), 0);
   } else if (mean >= negligible_mean) {
-    found = estimate_by_sum<false>(word, mean, law.chance_of_none(), mean);
+    found = estimate_by_sum<false>(unit_of(u), mean, law.chance_of_none(), mean);
   }
-  return ZIGGURAT_LIKELY(found.sure) ? found.count
-                                     : count_near(poisson_chances{mean}, found.count, word);
+  return ZIGGURAT_LIKELY(found.sure && (is_moderate(u) || mean < search_limit))
+             ? found.count
+             : count_near(poisson_chances{mean}, found.count, u);
 }
 
-/// The estimates count the rarer outcome. Where that is failure, the word and the count are
+/// The estimates count the rarer outcome. Where that is failure, u and the count are
 /// mirrored.
-ZIGGURAT_INLINE std::uint64_t quantile_of(const binomial_method& law, real p, std::uint64_t word) {
+template <class Uniform>
+ZIGGURAT_INLINE std::uint64_t quantile_of(const binomial_method& law, real p, Uniform u) {
   const std::uint64_t trials = law.last();
   const bool mirrored = p > 0.5;
-  const std::uint64_t own_word = word ^ (0 - static_cast<std::uint64_t>(mirrored));
+  const Uniform own = mirror(u, mirrored);
   const real mean = law.rarer_mean();
   count_estimate found{0, true};
   if (mean >= search_limit) {
-    found = estimate_by_expansion<true>(own_word, mean, law.hat(), lesser(p, 1 - p));
+    found = estimate_by_expansion<true>(normal_quantile_of(own), mean, law.hat(), lesser(p, 1 - p));
   } else if (mean >= negligible_mean) {
-    found = estimate_by_sum<true>(own_word, mean, law.chance_of_none(), law.odds(),
+    found = estimate_by_sum<true>(unit_of(own), mean, law.chance_of_none(), law.odds(),
                                   static_cast<double>(trials));
   }
   const std::uint64_t rarer = lesser(found.count, trials);
   const std::uint64_t count = mirrored ? trials - rarer : rarer;
-  return ZIGGURAT_LIKELY(found.sure) ? count : count_near(binomial_chances{trials, p}, count, word);
+  return ZIGGURAT_LIKELY(found.sure && (is_moderate(u) || mean < search_limit))
+             ? count
+             : count_near(binomial_chances{trials, p}, count, u);
 }
 
 }  // namespace ziggurat::detail

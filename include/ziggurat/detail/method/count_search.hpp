@@ -1,13 +1,14 @@
-// The last stage of a count's quantile: it compares a word with the law's distribution function.
+// The last stage of a count's quantile: it compares u with the law's distribution function.
 //
-// A word stands for u = (word + 1/2) / 2^64, and its count is the least k with P(X <= k) >= u.
-// Chances is one of the types in count_chances.hpp.
+// The count of u is the least k with P(X <= k) >= u. A Uniform is a `probability`, or a word, which
+// stands for u = (word + 1/2) / 2^64. Chances is one of the types in count_chances.hpp.
 #pragma once
 
 #include <cstdint>
 
 #include "../base/config.hpp"
 #include "../math/double_double.hpp"
+#include "../math/probability.hpp"
 #include "count_chances.hpp"
 
 namespace ziggurat::detail {
@@ -16,30 +17,43 @@ namespace ziggurat::detail {
 inline constexpr double real_tails_allowance = 0x1p-36;
 inline constexpr double precise_tails_allowance = 0x1p-84;
 
+/// Two numbers in the ratio of u to 1 - u.
+template <class Number>
+ZIGGURAT_INLINE tails<Number> tails_of(std::uint64_t word) {
+  return {count_as<Number>(word) + 0.5, count_as<Number>(~word) + 0.5};
+}
+/// These are scaled up, so that the low digits of the least u are not subnormal.
+template <class Number>
+ZIGGURAT_INLINE tails<Number> tails_of(probability u) {
+  const Number exact = lesser(u.below, u.above) * 0x1p200;
+  const Number rest = 0x1p200 - exact;
+  return u.below < u.above ? tails<Number>{exact, rest} : tails<Number>{rest, exact};
+}
+
 /// Whether P(X <= k) >= u. The two can be equal, as for 65 tosses of a coin, so a difference within
 /// the last allowance counts as none.
-template <class Chances>
-ZIGGURAT_NOINLINE bool reaches(const Chances& law, std::uint64_t k, std::uint64_t word) {
+template <class Chances, class Uniform>
+ZIGGURAT_NOINLINE bool reaches(const Chances& law, std::uint64_t k, Uniform u) {
   // The same as below (1 - u) >= above u, which keeps its digits in both tails.
   const tails<real> rough = law.template about<real>(k);
-  const real left = rough.below * (real{static_cast<double>(~word)} + 0.5);
-  const real right = rough.above * (real{static_cast<double>(word)} + 0.5);
+  const real left = rough.below * tails_of<real>(u).above;
+  const real right = rough.above * tails_of<real>(u).below;
   if (abs(left - right) > right * real_tails_allowance) {
     return left > right;
   }
   const tails<double_double> precise = law.template about<double_double>(k);
-  const double_double needed = precise.above * (double_double::from_count(word) + 0.5);
-  const double_double surplus = precise.below * (double_double::from_count(~word) + 0.5) - needed;
+  const tails<double_double> wanted = tails_of<double_double>(u);
+  const double_double needed = precise.above * wanted.below;
+  const double_double surplus = precise.below * wanted.above - needed;
   return real{surplus} >= real{needed} * -precise_tails_allowance;
 }
 
-/// The count of a word, where that is known to be from `low` to `high`.
-template <class Chances>
-std::uint64_t count_between(const Chances& law, std::uint64_t low, std::uint64_t high,
-                            std::uint64_t word) {
+/// The count of u, where that is known to be from `low` to `high`.
+template <class Chances, class Uniform>
+std::uint64_t count_between(const Chances& law, std::uint64_t low, std::uint64_t high, Uniform u) {
   while (low < high) {
     const std::uint64_t middle = low + (high - low) / 2;
-    if (reaches(law, middle, word)) {
+    if (reaches(law, middle, u)) {
       high = middle;
     } else {
       low = middle + 1;
@@ -49,21 +63,21 @@ std::uint64_t count_between(const Chances& law, std::uint64_t low, std::uint64_t
 }
 
 /// The same from a guess with no known bound. Strides double until they pass the count.
-template <class Chances>
-std::uint64_t count_near(const Chances& law, std::uint64_t guess, std::uint64_t word) {
+template <class Chances, class Uniform>
+std::uint64_t count_near(const Chances& law, std::uint64_t guess, Uniform u) {
   std::uint64_t low = lesser(guess, law.last());
   std::uint64_t high = low;
-  for (std::uint64_t stride = 1; high < law.last() && !reaches(law, high, word); stride *= 2) {
+  for (std::uint64_t stride = 1; high < law.last() && !reaches(law, high, u); stride *= 2) {
     low = high + 1;
     high += lesser(stride, law.last() - high);
   }
   if (high <= guess) {
-    for (std::uint64_t stride = 1; low > 0 && reaches(law, low - 1, word); stride *= 2) {
+    for (std::uint64_t stride = 1; low > 0 && reaches(law, low - 1, u); stride *= 2) {
       high = low - 1;
       low -= lesser(stride, low);
     }
   }
-  return count_between(law, low, high, word);
+  return count_between(law, low, high, u);
 }
 
 }  // namespace ziggurat::detail

@@ -30,13 +30,6 @@ struct gamma_parts {
   }
 };
 
-/// Negative just where a shape is below 1. A vector reads the sign bit, and rounding downwards
-/// makes 1 - 1 a negative zero, so a little is added.
-template <class Number>
-ZIGGURAT_INLINE Number against_one(const Number& shape) {
-  return shape - 1 + 0x1p-60;
-}
-
 /// Marsaglia and Tsang's rejection (2000). A trial proposes d (1 + c z)^3 for a normal variate z,
 /// and judges it by a uniform u. For a shape a below 1 it draws the shape a + 1, which the caller
 /// then multiplies by exp(-E / a), for an exponential variate E.

@@ -105,6 +105,9 @@ class piecewise_law : public law_base<Real> {
                           : between(ends[0], ends[1], u);
     return round_inside<Real>(x, {ends[0], ends[1], false, true});
   }
+  [[nodiscard]] by_pieces<std::vector<Real>, std::vector<double>> quantile_() const {
+    return {boundaries_, weights_};
+  }
 
  private:
   static std::size_t weight_count_(const std::vector<Real>& boundaries) {

@@ -96,18 +96,18 @@ class word_gamma {
   /// the trials up: in one loop, the divisions overlap the rest of the work.
   struct trial_kernel {
     template <class Isa>
-    ZIGGURAT_INLINE static void run(word_gamma* self, const element_block* block,
-                                    const double* wholes, double part, marks* unsettled) {
+    ZIGGURAT_PART static void run(word_gamma* self, const element_block* block,
+                                  const double* wholes, double part, marks* unsettled) {
       using reals = simd::reals<Isa>;
       const std::uint64_t* const words = block->words;
-      std::uint32_t small = 0;
+      std::uint32_t below_one = 0;
       for (std::size_t i = 0, count = block->count; i < count; i += reals::size) {
         if (wholes != nullptr) {
           const reals shape = reals::load(wholes + i) * part;
           const auto fresh = gamma_trials<reals>::for_shape(shape);
           fresh.d.store(self->d_ + i);
           fresh.c.store(self->c_ + i);
-          small |= signs(against_one(shape));
+          below_one |= signs(against_one(shape));
         }
         const gamma_trials<reals> trials{reals::load(self->d_ + i), reals::load(self->c_ + i)};
         const reals z = self->normals_.at<Isa>(i);
@@ -117,15 +117,15 @@ class word_gamma {
         unsettled->add(i, signs(gamma_squeezes<reals>::of(trials.c, z).accepting(u)) ^
                               ((1U << reals::size) - 1));
       }
-      self->boosted_ = wholes != nullptr ? small != 0 : self->boosted_;
+      self->boosted_ = wholes != nullptr ? below_one != 0 : self->boosted_;
     }
   };
 
   /// `gamma_decay` for each shape below 1, and 0 for the others.
   struct decay_kernel {
     template <class Isa>
-    ZIGGURAT_INLINE static void run(const double* wholes, double part, std::size_t count,
-                                    double* decays) {
+    ZIGGURAT_PART static void run(const double* wholes, double part, std::size_t count,
+                                  double* decays) {
       using reals = simd::reals<Isa>;
       for (std::size_t i = 0; i < count; i += reals::size) {
         const reals whole = reals::load(wholes + i);
@@ -144,8 +144,8 @@ class word_gamma {
   alignas(64) double c_[each_block];
   alignas(64) double decays_[each_block];  ///< For each unit of E.
   alignas(64) double factors_[each_block];
-  normal normals_;
-  exponential boosts_;
+  uncleared<normal> normals_{};
+  uncleared<exponential> boosts_{};
   bool boosted_ = false;  ///< Whether any shape is below 1.
   bool is_set_up_ = false;
 };

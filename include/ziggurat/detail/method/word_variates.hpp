@@ -43,8 +43,8 @@ class side_words {
   [[nodiscard]] const std::uint64_t* data() const { return words_; }
 
   template <class Isa>
-  ZIGGURAT_INLINE static void run(const std::uint64_t* words, std::size_t count,
-                                  std::uint64_t index, std::uint64_t* out) {
+  ZIGGURAT_PART static void run(const std::uint64_t* words, std::size_t count, std::uint64_t index,
+                                std::uint64_t* out) {
     using pack = simd::pack<Isa, std::uint64_t>;
     for (std::size_t i = 0; i < count; i += pack::size) {
       side_word(pack::load(words + i), index).store(out + i);

@@ -1,5 +1,8 @@
-// Writes the values of `each`, a block at a time: by its law's kernel, and by scalar code for the
-// elements that the kernel marks.
+// Writes a value for each word, a block at a time: by a kernel, and by scalar code for the elements
+// that the kernel marks.
+//
+// A Map says what a word's value is. It is made from one distribution, and called with a word. Its
+// `kernel` is a type as in formula_method.hpp, or void.
 #pragma once
 
 #include <cstddef>
@@ -15,6 +18,10 @@
 #include "each_columns.hpp"
 
 namespace ziggurat::detail {
+
+/// Whether an engine has `copy_words(count, out)`.
+template <class Engine>
+inline constexpr bool copies_words = false;
 
 /// The engine's next `count` words, in its own block if they lie there together. The first is
 /// repeated up to `padded`.
@@ -37,6 +44,9 @@ const std::uint64_t* next_words(Engine& engine, std::size_t count, std::size_t p
       std::memcpy(buffer + done, words, ready * sizeof *words);
       done += ready;
     }
+  } else if constexpr (copies_words<Engine>) {
+    engine.copy_words(count, buffer);
+    done = count;
   }
   for (; done < padded; ++done) {
     buffer[done] = done < count ? next_word(engine) : buffer[0];
@@ -44,19 +54,38 @@ const std::uint64_t* next_words(Engine& engine, std::size_t count, std::size_t p
   return buffer;
 }
 
+template <class Element, class Map, class Distribution>
+Element mapped_element(const Distribution& law, const Map& map, std::uint64_t word) {
+  using Value = typename Distribution::result_type;
+  return saturated<Element>(guard_for<Element*, Value>(access::support(law))(map(word)));
+}
+
+template <class Iterator>
+using element_at = std::remove_cv_t<typename std::iterator_traits<Iterator>::value_type>;
+
+/// For one distribution, by scalar code.
+template <class Map, class Distribution, class Iterator, class Engine>
+void write_mapped(const Distribution& law, std::size_t count, Iterator out, Engine& engine) {
+  const Map map{law};
+  for (std::size_t i = 0; i < count; ++i) {
+    *out = mapped_element<element_at<Iterator>>(law, map, next_word(engine));
+    ++out;
+  }
+}
+
 /// Columns is an `each_columns`, and Element the type of the output's elements.
-template <class Columns, class Element>
+template <class Columns, class Element, class Map>
 class each_writer {
   using Distribution = typename Columns::distribution;
   using Value = typename Distribution::result_type;
-  using method = word_method_of<Distribution>;
+  using method = typename Map::kernel;
 
  public:
   /// Writes the `count` elements from number `from` on, of which `out` is the first.
   template <class Iterator, class Engine>
   static void write(const Columns& columns, std::size_t from, std::size_t count, Iterator out,
                     Engine& engine) {
-    if constexpr (!std::is_same_v<method, by_side_stream>) {
+    if constexpr (!std::is_void_v<method>) {
       if (count >= fewest_for_a_kernel && simd::has_vectors()) {
         if constexpr (bulk_words<Engine>::borrowed) {
           if (bulk_words<Engine>::suits(engine, count)) {
@@ -68,11 +97,7 @@ class each_writer {
       }
     }
     if constexpr (Columns::fixed) {
-      const Distribution law = columns.at(0);
-      for (std::size_t i = 0; i < count; ++i) {
-        *out = element(law, next_word(engine));
-        ++out;
-      }
+      write_mapped<Map>(columns.at(0), count, out, engine);
     } else {
       for (std::size_t i = from; i < from + count; ++i) {
         *out = element(columns.at(i), next_word(engine));
@@ -84,9 +109,8 @@ class each_writer {
  private:
   static constexpr std::size_t fewest_for_a_kernel = 12;
 
-  ZIGGURAT_INLINE static Element element(const Distribution& law, std::uint64_t word) {
-    return saturated<Element>(
-        guard_for<Element*, Value>(access::support(law))(variate_of(law, word)));
+  static Element element(const Distribution& law, std::uint64_t word) {
+    return mapped_element<Element>(law, Map{law}, word);
   }
 
   ZIGGURAT_NOINLINE static Element settle(const Columns& columns, std::size_t i,
@@ -193,12 +217,12 @@ class each_view : each_base {
   void check(std::size_t size) const { columns_.check(size); }
 
   /// Writes the `count` elements from number `from` on, of which `out` is the first.
-  template <class Iterator, class Engine>
+  template <template <class> class Map = variate_map, class Iterator, class Engine>
   void write(std::size_t from, std::size_t count, Iterator out, Engine& engine) const {
-    using Element = std::remove_cv_t<typename std::iterator_traits<Iterator>::value_type>;
+    using Element = element_at<Iterator>;
     static_assert(std::is_arithmetic_v<Element>, "ziggurat: `each` fills a range of numbers");
     if (count > 0) {
-      each_writer<columns, Element>::write(columns_, from, count, out, engine);
+      each_writer<columns, Element, Map<Distribution>>::write(columns_, from, count, out, engine);
     }
   }
 

@@ -56,9 +56,9 @@ struct by_formula {
   }
 
   template <class Isa, std::size_t... Index>
-  ZIGGURAT_INLINE static void run(const by_formula* self, const element_block* given,
-                                  const safe_values* safe, double* out, marks* doubts,
-                                  std::index_sequence<Index...> /*parameters*/) {
+  ZIGGURAT_PART static void run(const by_formula* self, const element_block* given,
+                                const safe_values* safe, double* out, marks* doubts,
+                                std::index_sequence<Index...> /*parameters*/) {
     using reals = simd::reals<Isa>;
     using bits = simd::pack<Isa, std::uint64_t>;
     const std::size_t count = given->count;
@@ -98,8 +98,8 @@ struct by_formula {
   }
 
   template <class Isa>
-  [[nodiscard]] ZIGGURAT_INLINE simd::reals<Isa> apply(const Formula<simd::reals<Isa>>& formula,
-                                                       std::size_t i) const {
+  [[nodiscard]] ZIGGURAT_PART simd::reals<Isa> apply(const Formula<simd::reals<Isa>>& formula,
+                                                     std::size_t i) const {
     if constexpr (sizeof...(Variates) == 2) {
       return formula(variates_.first.template at<Isa>(i), variates_.second.template at<Isa>(i));
     } else {
@@ -107,13 +107,13 @@ struct by_formula {
     }
   }
 
-  /// Not a std::tuple, which would clear their arrays.
-  template <class First, class Second = std::nullptr_t>
+  struct none {};
+  template <class First, class Second = none>
   struct one_or_two {
-    First first;
-    Second second;
+    uncleared<First> first{};
+    uncleared<Second> second{};
   };
-  one_or_two<word_variate_of<Variates>...> variates_;
+  uncleared<one_or_two<word_variate_of<Variates>...>> variates_{};
 };
 
 }  // namespace ziggurat::detail

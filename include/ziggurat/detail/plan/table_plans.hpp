@@ -107,8 +107,7 @@ std::optional<count_tables<Int>> tables_of(const Distribution& given,
   std::optional<count_table> table =
       count_table::of(static_cast<std::uint64_t>(value_of(curve.mode)), curve.last,
                       [&](std::uint64_t k) { return curve.ratio(static_cast<double>(k)); });
-  if (!table || table->tail_start + table->tails.size() + table->core_count - 1 >
-                    static_cast<std::uint64_t>((given.max)())) {
+  if (!table || table->greatest() > static_cast<std::uint64_t>((given.max)())) {
     return std::nullopt;
   }
   return count_tables<Int>{std::move(*table)};

@@ -10,9 +10,9 @@
 #include "../base/config.hpp"
 #include "../engine/split_mix.hpp"
 #include "../law/bulk.hpp"
+#include "count_word_methods.hpp"
 #include "formula_method.hpp"
 #include "plan.hpp"
-#include "quantile_methods.hpp"
 
 namespace ziggurat::detail {
 
@@ -74,22 +74,37 @@ ZIGGURAT_INLINE To saturated(From x) {
   return static_cast<To>(x);
 }
 
-template <class Distribution>
-ZIGGURAT_INLINE typename Distribution::result_type variate_of(const Distribution& law,
-                                                              std::uint64_t word) {
-  using Value = typename Distribution::result_type;
-  using method = word_method_of<Distribution>;
-  if constexpr (std::is_same_v<method, by_side_stream>) {
-    word_stream stream{word};
-    return law(stream);
+/// What a method gives, as a value of the law.
+template <class Distribution, class Number, class Value = typename Distribution::result_type>
+ZIGGURAT_INLINE Value result_of([[maybe_unused]] const Distribution& law, Number found) {
+  if constexpr (std::is_floating_point_v<Value>) {
+    return round_inside<Value>(found, access::support(law));
   } else {
-    const auto value = method::value(law, word);
-    if constexpr (std::is_floating_point_v<Value>) {
-      return round_inside<Value>(value, access::support(law));
-    } else {
-      return saturated<Value>(value);
-    }
+    return saturated<Value>(found);
   }
 }
+
+/// The Map (see each_writer.hpp) of `variate` and `each`.
+template <class Distribution>
+class variate_map {
+  using method = word_method_of<Distribution>;
+
+ public:
+  using kernel = std::conditional_t<std::is_same_v<method, by_side_stream>, void, method>;
+
+  ZIGGURAT_INLINE explicit variate_map(const Distribution& law) : law_{law} {}
+
+  ZIGGURAT_INLINE typename Distribution::result_type operator()(std::uint64_t word) const {
+    if constexpr (std::is_void_v<kernel>) {
+      word_stream stream{word};
+      return law_(stream);
+    } else {
+      return result_of(law_, method::value(law_, word));
+    }
+  }
+
+ private:
+  const Distribution& law_;
+};
 
 }  // namespace ziggurat::detail

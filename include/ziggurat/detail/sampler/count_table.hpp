@@ -57,6 +57,10 @@ struct count_table {
     return count_table{core_start, count, first, entries_for(core), entries_for(weights)};
   }
 
+  [[nodiscard]] std::uint64_t greatest() const {
+    return tail_start + tails.size() + core_count - 1;
+  }
+
   [[nodiscard]] ZIGGURAT_NOINLINE std::uint64_t tail_count(std::uint64_t word) const {
     const std::uint64_t k = tail_start + pick(tails.data(), tails.size(), split_mix{word}());
     return k < core_start ? k : k + core_count;

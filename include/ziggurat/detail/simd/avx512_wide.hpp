@@ -152,7 +152,7 @@ ZIGGURAT_INLINE auto dispatch_wide(Arguments... arguments) {
 template <class Kernel>
 struct vectors_only {
   template <class Isa, class... Arguments>
-  ZIGGURAT_INLINE static void run([[maybe_unused]] Arguments... arguments) {
+  ZIGGURAT_PART static void run([[maybe_unused]] Arguments... arguments) {
     if constexpr (Isa::lanes > 1) {
       Kernel::template run<Isa>(arguments...);
     }

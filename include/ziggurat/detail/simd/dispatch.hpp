@@ -36,7 +36,7 @@ namespace ziggurat::detail::simd {
 
 /// For the sets that need no target of their own. A call keeps `dispatch` small enough to inline.
 template <class Kernel, class Isa, class... Arguments>
-ZIGGURAT_NOINLINE auto run_baseline(Arguments... arguments) {
+ZIGGURAT_NOINLINE ZIGGURAT_FLATTEN auto run_baseline(Arguments... arguments) {
   return Kernel::template run<Isa>(arguments...);
 }
 

@@ -16,6 +16,12 @@ inline constexpr std::size_t each_block = 256;
 /// A kernel's count of elements is a multiple of this, the lanes of the widest pack.
 inline constexpr std::size_t each_step = 32;
 
+/// An object whose arrays are written before they are read, so that `{}` must not clear them.
+template <class Arrays>
+struct uncleared : Arrays {
+  uncleared() {}  // NOLINT(modernize-use-equals-default): that would clear them.
+};
+
 class marks {
  public:
   /// Takes a bit for each lane of the pack that starts at element `first`.

@@ -33,6 +33,7 @@ class reals {
   }
   // NOLINTEND(modernize-use-equals-default,bugprone-unhandled-self-assignment)
 
+  ZIGGURAT_INLINE reals() : low_{}, high_{} {}
   // NOLINTNEXTLINE(*-explicit-*): it is a number.
   ZIGGURAT_INLINE reals(double x) : low_{}, high_{} {
     Isa::spread(x, low_);
@@ -63,6 +64,9 @@ class reals {
   ZIGGURAT_INLINE friend reals operator*(const reals& a, const reals& b) {
     return {a.low_ * b.low_, a.high_ * b.high_};
   }
+  ZIGGURAT_INLINE friend reals multiply_add(const reals& a, const reals& b, const reals& c) {
+    return a * b + c;
+  }
   /// Each divisor must be used once, or -ffast-math may multiply by its reciprocal.
   ZIGGURAT_INLINE friend reals operator/(const reals& a, const reals& b) {
     return {a.low_ / b.low_, a.high_ / b.high_};
@@ -85,6 +89,13 @@ class reals {
     return reals{if_negative(test.lanes(), then.lanes(), otherwise.lanes())};
   }
   ZIGGURAT_INLINE friend std::uint32_t signs(const reals& x) { return signs(x.lanes()); }
+
+  ZIGGURAT_INLINE friend bool any_negative(const reals& x) {
+    return Isa::top_bits(words(x.low_) | words(x.high_)) != 0;
+  }
+  ZIGGURAT_INLINE friend reals abs(const reals& x) {
+    return {doubles(words(x.low_) & INT64_MAX), doubles(words(x.high_) & INT64_MAX)};
+  }
 
   /// Whether any lane is above 0. None may be negative.
   ZIGGURAT_INLINE friend bool any_positive(const reals& x) {

@@ -1,4 +1,5 @@
-// The word methods (see formula_method.hpp) of the laws of counts.
+// The word methods (see formula_method.hpp) of the laws of counts. Where such a method is the
+// law's quantile, its `value` also takes a `probability` in place of the word.
 #pragma once
 
 #include <cstddef>
@@ -31,21 +32,21 @@ class filtered_counts {
  private:
   using kernel = count_kernel<Binomial>;
 
-  kernel kernel_;
+  uncleared<kernel> kernel_{};
   bool is_set_up_ = false;
 };
 
 struct by_poisson_quantile : filtered_counts<false> {
-  template <class Law>
-  ZIGGURAT_INLINE static std::uint64_t value(const Law& law, std::uint64_t word) {
-    return quantile_of(access::inside_of<Law>::method(law), word);
+  template <class Law, class Uniform>
+  ZIGGURAT_INLINE static std::uint64_t value(const Law& law, Uniform u) {
+    return quantile_of(access::inside_of<Law>::method(law), u);
   }
 };
 
 struct by_binomial_quantile : filtered_counts<true> {
-  template <class Law>
-  ZIGGURAT_INLINE static std::uint64_t value(const Law& law, std::uint64_t word) {
-    return quantile_of(access::inside_of<Law>::method(law), law.p(), word);
+  template <class Law, class Uniform>
+  ZIGGURAT_INLINE static std::uint64_t value(const Law& law, Uniform u) {
+    return quantile_of(access::inside_of<Law>::method(law), law.p(), u);
   }
 };
 
@@ -70,8 +71,8 @@ struct by_poisson_of {
   }
 
  private:
-  Mean mean_;
-  by_poisson_quantile poisson_;
+  uncleared<Mean> mean_{};
+  uncleared<by_poisson_quantile> poisson_{};
 };
 
 /// The count is the whole part of log(1 - u) / log(1 - p).
@@ -97,6 +98,13 @@ struct by_geometric_quantile {
                : count_from({law.p()}, scale, least, word);
   }
 
+  template <class Law>
+  static std::uint64_t value(const Law& law, probability u) {
+    const real wait = -u.mirrored().log_below() * access::inside_of<Law>::method(law).scale();
+    return count_between(geometric_chances{law.p()}, whole_part(wait * (1 - 0x1p-48)),
+                         whole_part(wait * (1 + 0x1p-48)), u);
+  }
+
   template <std::size_t Count>
   static void draw(const element_block& block, const safe_values& /*safe*/, std::int32_t* out,
                    marks& doubts) {
@@ -104,7 +112,7 @@ struct by_geometric_quantile {
   }
 
   template <class Isa>
-  ZIGGURAT_INLINE static void run(element_block block, std::int32_t* out, marks* doubts) {
+  ZIGGURAT_PART static void run(element_block block, std::int32_t* out, marks* doubts) {
     using reals = simd::reals<Isa>;
     reals scale = 0;
     for (std::size_t i = 0; i < block.count; i += reals::size) {
@@ -157,6 +165,12 @@ struct by_bernoulli_quantile {
     return ~word < whole + std::uint64_t{words - static_cast<double>(whole) > 0.5} ? 1 : 0;
   }
 
+  /// Of the two differences from 1, the one that is exact is used.
+  template <class Law>
+  static std::uint64_t value(const Law& law, probability u) {
+    return (u.below < 0.5 ? 1 - real{law.p()} < u.below : u.above < law.p()) ? 1 : 0;
+  }
+
   template <std::size_t Count>
   static void draw(const element_block& block, const safe_values& /*safe*/, std::int32_t* out,
                    marks& doubts) {
@@ -164,7 +178,7 @@ struct by_bernoulli_quantile {
   }
 
   template <class Isa>
-  ZIGGURAT_INLINE static void run(element_block block, std::int32_t* out, marks* doubts) {
+  ZIGGURAT_PART static void run(element_block block, std::int32_t* out, marks* doubts) {
     using reals = simd::reals<Isa>;
     for (std::size_t i = 0; i < block.count; i += reals::size) {
       // This is 1 - u to within 2^-53.

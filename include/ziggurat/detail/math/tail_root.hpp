@@ -1,0 +1,109 @@
+// Finds the positive v at which a law's tail has a given chance.
+//
+// It works on the logarithms of both. There the laws of this library are concave, and nearly
+// straight or nearly exponential in their far tails, so a few steps reach any root.
+//
+// A Number is a `real`, or a vector of them. A vector gives each lane the bits that a `real` would
+// get, or gives up on that lane. A test is a Number that is negative where it holds.
+#pragma once
+
+#include <type_traits>
+
+#include "../base/config.hpp"
+#include "elementary.hpp"
+
+namespace ziggurat::detail {
+
+/// One of a law's two tails, near some v. Derivatives are in log v, and D is the density of log v.
+template <class Number>
+struct local_tail {
+  Number excess;     ///< The logarithm of the tail, over the chance that it should have.
+  Number rate;       ///< The derivative of that: D over the tail, and negative for the upper one.
+  Number slopes[4];  ///< The first four derivatives of log D.
+};
+
+/// Newton's step in log v, kept finite.
+template <class Number>
+ZIGGURAT_PART Number newton_step(const local_tail<Number>& at) {
+  const Number size = abs(at.excess) / greater(abs(at.rate), abs(at.excess) * 0x1p-20 + 0x1p-1022);
+  return if_negative(at.rate, if_negative(at.excess, 0 - size, size),
+                     if_negative(at.excess, size, 0 - size));
+}
+
+/// The step that removes the excess, by the series of the inverse function to its fifth term.
+template <class Number>
+struct last_step {
+  Number fits;  ///< Tests whether the step is so short that this is right to a double's precision.
+  Number step;
+
+  ZIGGURAT_PART static last_step of(const local_tail<Number>& at, const Number& newton) {
+    // Everything is in units of Newton's step. The rate has the derivative rate * k0, and k1, k2
+    // and k3 are the derivatives of k0.
+    const Number square = newton * newton;
+    const Number k0 = at.slopes[0] * newton + at.excess;
+    const Number k1 = at.slopes[1] * square + at.excess * k0;
+    const Number k00 = k0 * k0;
+    const Number third = k00 + k1;
+    const Number k2 = at.slopes[2] * square * newton + at.excess * third;
+    const Number k3 = at.slopes[3] * square * square + at.excess * (k0 * (third + 2 * k1) + k2);
+    const Number higher =
+        (2 * k00 - k1) * (1. / 6) + (k0 * (7 * k1 - 6 * k00) - k2) * (1. / 24) +
+        (k00 * (24 * k00 - 46 * k1) + 7 * k1 * k1 + 11 * k0 * k2 - k3) * (1. / 120);
+    // Where a law is only a few doubles wide, a step of an ulp or so is the last.
+    const Number tiny = square - 0x1p-100;
+    return {lesser(square + k00 + abs(k1) - 0x1p-15, tiny),
+            if_negative(tiny, newton, newton + newton * (higher - k0 * 0.5))};
+  }
+};
+
+/// A step that is exact for a tail whose logarithm is straight, or exponential.
+template <class Number>
+ZIGGURAT_PART Number long_step(const local_tail<Number>& at, const Number& newton) {
+  const Number given = (at.slopes[0] - at.rate) * newton;
+  const Number bend = if_negative(abs(given) - 0x1p-40, Number{0x1p-40}, given);
+  const Number step = newton * log1p(greater(bend, Number{-0.9})) / bend;
+  return lesser(greater(step, Number{-100}), Number{100});
+}
+
+/// `tail_at(v, tolerance)` gives a `local_tail`. The result is `least` or `most` if the root is
+/// beyond that, and 0 in a lane that was given up.
+template <class Number, class TailAt>
+ZIGGURAT_PART Number tail_root(const TailAt& tail_at, const Number& guess, const Number& least,
+                               const Number& most) {
+  constexpr bool scalar = std::is_same_v<Number, real>;
+  constexpr int usual_steps = 4;
+  Number v = lesser(greater(guess, least), most);
+  Number root = 0;
+  [[maybe_unused]] Number low = least;
+  [[maybe_unused]] Number high = most;
+  for (int count = 0; count < (scalar ? 200 : usual_steps); ++count) {
+    // The first step only improves the guess, so a rough tail serves for it.
+    const local_tail<Number> at = tail_at(v, count == 0 ? 0x1p-16 : 0x1p-54);
+    const Number newton = newton_step(at);
+    if (count > 0) {
+      static constexpr double taylor[] = {1, 1. / 2, 1. / 6, 1. / 24, 1. / 120, 1. / 720};
+      const auto last = last_step<Number>::of(at, newton);
+      const Number step = if_negative(last.fits, last.step, Number{0});
+      const Number room = if_negative(newton, v - least, most - v);
+      const Number found =
+          if_negative(room - 0x1p-1022, v,
+                      if_negative(last.fits, v + v * (step * polynomial(step, taylor)), Number{0}));
+      root = if_negative(root - 0x1p-1022, found, root);
+      if (!any_negative(root - 0x1p-1022)) {
+        return root;
+      }
+    }
+    const Number before = v;
+    v = lesser(greater(moderate_exp(long_step(at, newton)) * v, least), most);
+    if constexpr (scalar) {
+      // Should the steps ever circle the root, halving ends that.
+      if (count >= usual_steps) {
+        (newton < 0 ? high : low) = before;
+        v = (v <= low && low > least) || (v >= high && high < most) ? sqrt(low) * sqrt(high) : v;
+      }
+    }
+  }
+  return scalar ? v : root;
+}
+
+}  // namespace ziggurat::detail

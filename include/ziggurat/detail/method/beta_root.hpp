@@ -1,0 +1,183 @@
+// The root v of the incomplete beta or gamma function (see incomplete_beta.hpp), for one u and for
+// a block of them.
+#pragma once
+
+#include <cfloat>
+#include <cstddef>
+#include <cstdint>
+
+#include "../base/config.hpp"
+#include "../math/far_number.hpp"
+#include "incomplete_beta.hpp"
+#include "standard_inverses.hpp"
+#include "word_variates.hpp"
+
+namespace ziggurat::detail {
+
+/// Two shapes in order, and made fit for `incomplete_beta`.
+template <class Number>
+struct ordered_shapes {
+  Number mirrored;  ///< Tests whether the first is the greater.
+  Number a;
+  Number b;
+
+  ZIGGURAT_PART ordered_shapes(const Number& first, const Number& second)
+      : mirrored{second - first}, a{lesser(first, second)}, b{greater(first, second)} {
+    // Only the ratio of two tiny shapes matters, so both are raised out of the subnormals.
+    const Number factor = if_negative(b - 0x1p-900, Number{0x1p100}, Number{1});
+    a = greater(a * factor, Number{DBL_MIN});
+    b = greater(b * factor, Number{DBL_MIN});
+  }
+};
+
+template <class Number, bool Gamma>
+class beta_root {
+ public:
+  /// Beyond these a tail is a power of v, to a double's precision.
+  static constexpr double least = 0x1p-56;
+  Number most = 0x1p197;
+
+  ZIGGURAT_PART void prepare(const Number& a, const Number& b) {
+    tails_.prepare(a, b);
+    lower_constant_ = tails_.lower_constant();
+    most = Gamma ? most : lesser(greater(b, Number{1}), Number{0x1p140}) * 0x1p57;
+  }
+
+  /// As `tail_root` gives it.
+  [[nodiscard]] ZIGGURAT_PART Number operator()(const Number& below, const Number& above) const {
+    const Number log_tail = log(lesser(below, above));
+    const tail_at search{tails_, wanted(below, above, log_tail)};
+    return tail_root<Number>(search, guess(search.u, log_tail), least, most);
+  }
+
+  [[nodiscard]] real excess(real v, probability u) const {
+    return tails_.at(v, {u.below, u.above, u.log_below()}, 0x1p-54).excess;
+  }
+
+ private:
+  struct tail_at {
+    const incomplete_beta<Number, Gamma>& tails;
+    wanted_tails<Number> u;
+
+    ZIGGURAT_PART local_tail<Number> operator()(const Number& v, double tolerance) const {
+      return tails.at(v, u, tolerance);
+    }
+  };
+
+  ZIGGURAT_PART static wanted_tails<Number> wanted(const Number& below, const Number& above,
+                                                   const Number& log_tail) {
+    return {below, above,
+            if_negative(below - above, log_tail, log1p(0 - lesser(above, Number{0.5})))};
+  }
+
+  /// The lower tail's power law where v is small, and otherwise Paulson's cube root (1942), which
+  /// for the gamma is Wilson and Hilferty's.
+  [[nodiscard]] ZIGGURAT_PART Number guess(const wanted_tails<Number>& u,
+                                           const Number& log_tail) const {
+    const Number& a = tails_.a();
+    const Number& e = tails_.inverse_c();
+    Number rough = 0;
+    Number by_power = against_one(a);
+    if (any_negative(0 - by_power)) {
+      // Hastings's normal quantile, which is within 4.5e-4 (Abramowitz and Stegun, 26.2.23).
+      static constexpr double top[] = {2.515517, 0.802853, 0.010328};
+      static constexpr double bottom[] = {1, 1.432788, 0.189269, 0.001308};
+      const Number t = sqrt(log_tail * -2);
+      const Number size = t - polynomial(t, top) / polynomial(t, bottom);
+      const Number lower = u.below - u.above;
+      const Number w = if_negative(lower, 0 - size, size);
+      const Number p = (1. / 9) / greater(a, Number{1});
+      const Number q = e * (1. / 9);
+      const Number reach =
+          greater((1 - q) * (1 - q) - q * w * w, if_negative(lower, Number{0x1p-20}, Number{0.2}));
+      const Number root = ((1 - p) * (1 - q) + w * sqrt(p * reach + q * (1 - p) * (1 - p))) / reach;
+      rough = a * root * root * root;
+      by_power = lesser(by_power, greater(lower, rough - (a + 1) * 0.15));
+    }
+    if (!any_negative(by_power)) {
+      return rough;
+    }
+    // The power law, and the next terms of the series for the root.
+    const Number level = lesser(greater(u.log_below - lower_constant_, a * -50), a * 90);
+    const Number v = moderate_exp(level / a);
+    const Number growth = tails_.first_m() / (a + 1);
+    const Number second = (growth * (3 * a + 5) - e * (a + 1)) / (2 * a + 4);
+    const Number is_small = v * growth - 0.45;
+    const Number kept = if_negative(is_small, v, Number{0});
+    const Number otherwise = if_negative(against_one(a), log(a / u.above), a);
+    return if_negative(by_power,
+                       if_negative(is_small, kept + kept * kept * growth / (1 - kept * second),
+                                   greater(otherwise, Number{0.7})),
+                       rough);
+  }
+
+  incomplete_beta<Number, Gamma> tails_{};
+  Number lower_constant_ = 0;
+};
+
+/// For any positive shapes. The gamma's second is any that is not below its first.
+template <bool Gamma>
+ZIGGURAT_NOINLINE far_number<real> any_beta_root(real first, real second, probability u) {
+  const ordered_shapes<real> shapes{first, second};
+  if (shapes.a >= 0x1p120) {  // The whole law is narrower than the distance between two doubles.
+    return {shapes.a};
+  }
+  u = u.mirrored(shapes.mirrored < 0);
+  beta_root<real, Gamma> root;
+  root.prepare(shapes.a, lesser<real>(shapes.b, 0x1p200));
+  const real v = root(u.below, u.above);
+  const bool upper = v == root.most;
+  if (!upper && v != root.least) {
+    return {v};
+  }
+  // The power law goes on from v. The chance is first moved to within a few octaves of the tail
+  // there, so that the rest of the way is exact.
+  real excess = root.excess(v, u);
+  int octaves = 0;
+  if (excess > 3) {
+    octaves = static_cast<int>(value_of(lesser<real>(excess / ln2, 1022))) - 2;
+    const real raised = (upper ? u.above : u.below) * power_of_two(octaves);
+    excess = root.excess(v, probability::of(raised).mirrored(upper));
+  }
+  const far_number<real> rest =
+      upper ? far_root(octaves, excess, shapes.b) : far_root(-octaves, -excess, shapes.a);
+  return {v * rest.factor, rest.exponent};
+}
+
+/// The roots of a block, for the shapes `part` times the parameters. A root that scalar code must
+/// find is NaN.
+template <bool Gamma>
+struct beta_root_kernel {
+  /// With no `firsts`, the first shape is 1/2 and u is folded, as for the t.
+  template <class Isa>
+  ZIGGURAT_PART static void run(const element_block* block, const double* firsts,
+                                const double* seconds, double part, double* roots) {
+    using reals = simd::reals<Isa>;
+    const bool folded = firsts == nullptr;
+    beta_root<reals, Gamma> root;
+    reals mirrored = 1;
+    reals unusual = 1;
+    for (std::size_t i = 0; i < block->count; i += reals::size) {
+      if (i == 0 || !block->fixed) {
+        const reals first = folded ? reals{0.5} : reals::load(firsts + i) * part;
+        const ordered_shapes<reals> shapes{first, Gamma ? first : reals::load(seconds + i) * part};
+        mirrored = shapes.mirrored;
+        unusual = lesser(lesser(shapes.a - 0x1p-6, 0x1p40 - shapes.a), 0x1p60 - shapes.b);
+        root.prepare(if_negative(unusual, 1, shapes.a), if_negative(unusual, 1, shapes.b));
+      }
+      const reals u{simd::pack<Isa, double>::load_bits(block->words + i)};
+      const reals above = folded ? lesser(u, 1 - u) * 2 : 1 - u;
+      const reals below = folded ? greater(1 - above, ordinary_tail) : u;
+      const reals v =
+          root(if_negative(mirrored, above, below), if_negative(mirrored, below, above));
+      const reals doubt = lesser(lesser(unusual, below - 2 * ordinary_tail),
+                                 lesser(v - 2 * root.least, root.most * 0.5 - v));
+      reals{(v.lanes().template as<std::int64_t>() |
+             (doubt.lanes().template as<std::int64_t>() >> 63))
+                .template as<double>()}
+          .store(roots + i);
+    }
+  }
+};
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,184 @@
+// The Map (see each_writer.hpp) of `quantile`. Its words are the bits of the user's u, so that it
+// runs on the blocks and the kernels of `each`.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <type_traits>
+#include <utility>
+
+#include "../base/config.hpp"
+#include "../method/beta_quantile.hpp"
+#include "../method/finite_quantile.hpp"
+#include "../method/negative_binomial_quantile.hpp"
+#include "../method/standard_inverses.hpp"
+#include "../method/truncated_normal_quantile.hpp"
+#include "each_writer.hpp"
+
+namespace ziggurat::detail {
+
+/// Runs a Kernel on the ordinary u, and leaves the others in doubt. If AsWords, the Kernel is one
+/// of `each`, and gets the word that stands for each u. Its allowances cover that rounding.
+template <class Kernel, bool AsWords>
+class ordinary_kernel {
+ public:
+  using kernel_value = typename Kernel::kernel_value;
+
+  template <std::size_t Count>
+  void draw(const element_block& block, const safe_values& safe, kernel_value* out, marks& doubts) {
+    alignas(64) std::uint64_t words[each_block];
+    simd::dispatch_vectors<ordinary_kernel>(block.words, block.count, &words[0], &doubts);
+    kernel_.template draw<Count>(block.with_words(words), safe, out, doubts);
+  }
+
+  template <class Isa>
+  ZIGGURAT_PART static void run(const std::uint64_t* given, std::size_t count, std::uint64_t* words,
+                                marks* doubts) {
+    using reals = simd::reals<Isa>;
+    for (std::size_t i = 0; i < count; i += reals::size) {
+      const reals u{simd::pack<Isa, double>::load_bits(given + i)};
+      doubts->add(i, signs(lesser(u, 1 - u) - ordinary_tail));
+      const reals kept = lesser(greater(u, ordinary_tail), 1 - ordinary_tail);
+      if constexpr (AsWords) {
+        ((kept + 1).lanes().template as<std::uint64_t>() << 12).store(words + i);
+      } else {
+        kept.lanes().template as<std::uint64_t>().store(words + i);
+      }
+    }
+  }
+
+ private:
+  uncleared<Kernel> kernel_{};
+};
+
+/// Finds the quantiles of one law, by the Method that its `quantile_()` describes.
+template <class Law, class Method = decltype(access::quantile(std::declval<const Law&>()))>
+class quantile_solver {
+ public:
+  using kernel = void;
+
+  explicit quantile_solver(const Law& law) : solve_{solver_of(access::quantile(law))} {}
+  [[nodiscard]] auto of(const Law& /*law*/, real u) const { return solve_(probability::of(u)); }
+
+ private:
+  decltype(solver_of(std::declval<Method>())) solve_;
+};
+
+template <class Law, template <class> class Formula, class Inverse>
+class quantile_solver<Law, by_inverse<Formula, Inverse>> {
+  using method = by_formula<Formula, inverse_variate<Inverse>>;
+
+ public:
+  using kernel = ordinary_kernel<method, false>;
+
+  explicit quantile_solver(const Law& /*law*/) {}
+  static real of(const Law& law, real u) { return method::value(law, bits_of(value_of(u))); }
+};
+
+template <class Law, template <class> class Formula>
+class quantile_solver<Law, by_root_of_exponential<Formula>>
+    : public quantile_solver<Law, by_inverse<Formula, exponential_inverse>> {
+  using usual = quantile_solver<Law, by_inverse<Formula, exponential_inverse>>;
+
+ public:
+  explicit quantile_solver(const Law& law) : usual{law} {}
+
+  /// A tiny u is its own exponential variate, and its root needs more than a plain logarithm.
+  static real of(const Law& law, real u) {
+    if (ZIGGURAT_LIKELY(u > 0x1p-54)) {
+      return usual::of(law, u);
+    }
+    return access::inside_of<Law>::parameters(law)([u](real degree, real scale) {
+      const int octaves = static_cast<int>(bits_of(value_of(u)) >> 52) - 1023;
+      const far_number<real> root = far_root(octaves, log(u * power_of_two(-octaves)), degree);
+      return root.times(scale);
+    });
+  }
+};
+
+template <class Law>
+class quantile_solver<Law, by_word_quantile> {
+ public:
+  using kernel = ordinary_kernel<word_method_of<Law>, true>;
+
+  explicit quantile_solver(const Law& /*law*/) {}
+  static std::uint64_t of(const Law& law, real u) {
+    return word_method_of<Law>::value(law, probability::of(u));
+  }
+};
+
+template <class Distribution>
+class quantile_map {
+  using Value = typename Distribution::result_type;
+
+ public:
+  using kernel = typename quantile_solver<Distribution>::kernel;
+
+  explicit quantile_map(const Distribution& law) : law_{law}, solver_{law} {}
+
+  /// A subnormal u counts as the least normal one, since some processors cannot tell it from 0.
+  Value operator()(std::uint64_t word) const {
+    constexpr std::uint64_t least_normal = std::uint64_t{1} << 52;
+    if (!ZIGGURAT_LIKELY(word - 1 < bit_cast<std::uint64_t>(1.0) - 1)) {
+      return word << 1 == 0 ? (law_.min)() : (law_.max)();
+    }
+    return result_of(law_, solver_.of(law_, bit_cast<double>(greater(word, least_normal))));
+  }
+
+ private:
+  const Distribution& law_;
+  quantile_solver<Distribution> solver_;
+};
+
+/// Whether a type is one of our distributions, and has a quantile.
+template <class Type, class = void>
+inline constexpr bool has_quantile = false;
+template <class Type>
+inline constexpr bool has_quantile<Type, std::enable_if_t<is_scalar_law<Type>>> =
+    !std::is_void_v<decltype(access::quantile(std::declval<const Type&>()))>;
+
+template <class Number>
+void check_u(Number u, std::size_t index) {
+  conditions{true, index}.probability("u", static_cast<double>(u));
+}
+
+/// Gives the bits of each u of a range (see column.hpp) in turn, as an engine gives words.
+template <class Column>
+class u_words : public word_source {
+ public:
+  /// Refuses the range unless it has this size, and every u is from 0 to 1.
+  u_words(Column us, std::size_t size) : us_{us} {
+    require_size("the number of u", us.size, size);
+    double ends[2]{};
+    if (size > 0 && !(find_extremes(us, ends) && asked.probability("u", ends[0]) &&
+                      asked.probability("u", ends[1]))) {
+      for (std::size_t i = 0; i < size; ++i) {
+        check_u(us[i], i);
+      }
+    }
+  }
+
+  std::uint64_t operator()() { return bits_of(static_cast<double>(us_[next_++])); }
+
+  /// For `next_words`.
+  void copy_words(std::size_t count, std::uint64_t* out) {
+    if constexpr (std::is_same_v<Column, range_view<const double*>>) {
+      std::memcpy(out, us_.first + next_, count * sizeof *out);
+      next_ += count;
+    } else {
+      for (std::size_t i = 0; i < count; ++i) {
+        out[i] = (*this)();
+      }
+    }
+  }
+
+ private:
+  Column us_;
+  std::size_t next_ = 0;
+};
+
+template <class Column>
+inline constexpr bool copies_words<u_words<Column>> = true;
+
+}  // namespace ziggurat::detail
