@@ -1,0 +1,103 @@
+// Rejection under a staircase, for any law whose logarithm is concave.
+//
+// Stairs of equal width lead down from an origin, to one side or both. Each is as high as the law
+// at its inner edge. A side's width is about the distance in which the law first falls by 1/16. By
+// concavity each later stair falls by more, so there are few, and nearly half of all trials pass.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <vector>
+
+#include "../engine/split_mix.hpp"
+#include "../law/standard_variates.hpp"
+#include "../math/alias.hpp"
+#include "../math/elementary.hpp"
+
+namespace ziggurat::detail {
+
+/// Length is `real`, or for counts `std::uint64_t`. A Fall gives how far the logarithm has fallen
+/// at a signed distance from the origin.
+template <class Length, class Fall>
+class staircase_method {
+ public:
+  struct offset {
+    Length distance;
+    bool downward;
+  };
+
+  /// How far the law reaches to each side. For counts, the origin belongs to the upward side.
+  staircase_method(Fall fall, Length down, Length up) : fall_{fall} {
+    std::vector<real> areas;
+    add_side(down, true, areas);
+    add_side(up, false, areas);
+    const real total = sum_of(areas);
+    entries_ = alias_entries(areas.size(), [&](std::size_t i) { return areas[i] / total; });
+  }
+
+  offset operator()(word_stream& stream) const {
+    for (;;) {
+      const stair& own = stairs_[pick(entries_.data(), entries_.size(), stream())];
+      Length distance = own.start;
+      if constexpr (whole) {
+        distance += next_below(stream, own.width);
+      } else {
+        distance += own.width * unit_of(stream());
+      }
+      const real u = unit_of(stream());
+      if (u < own.sure || u < exp(own.top - fall_at(distance, own.downward))) {
+        return {distance, own.downward};
+      }
+    }
+  }
+
+ private:
+  static constexpr bool whole = std::is_integral_v<Length>;
+  /// What lies beyond this fall has less than 2^-72 of the mass.
+  static constexpr double last_fall = 52;
+
+  struct stair {
+    Length start;
+    Length width;
+    real top;   ///< The fall at its start.
+    real sure;  ///< The law's least height on it, as a share of the stair's.
+    bool downward;
+  };
+
+  [[nodiscard]] real fall_at(Length distance, bool downward) const {
+    const real size = static_cast<double>(distance);
+    return lesser<real>(fall_(downward ? -size : size), 0x1p1000);
+  }
+
+  void add_side(Length reach, bool downward, std::vector<real>& areas) {
+    // A stair of counts holds both its edges, and one of reals has no area without a reach.
+    const Length one = whole ? 1 : 0;
+    const Length least = whole ? 1 : Length(value_of(0x1p-1022));
+    if (reach == 0 && (downward || !whole)) {
+      return;
+    }
+    Length width = greater(reach, least);
+    while (width / 2 >= least && fall_at(width / 2, downward) > 1. / 16) {
+      width = width / 2;
+    }
+    for (Length start = downward ? one : 0;; start += width) {
+      const real top = fall_at(start, downward);
+      const Length left = reach - start;
+      const bool is_last = left + one <= width && left <= width;
+      const Length own = is_last ? left + one : width;
+      const real bottom = fall_at(start + (own - one), downward);
+      stairs_.push_back({start, own, top, exp(top - bottom), downward});
+      areas.push_back(exp(-top, static_cast<double>(own)));
+      if (is_last || bottom > last_fall) {
+        return;
+      }
+    }
+  }
+
+  Fall fall_;
+  std::vector<stair> stairs_{};
+  std::vector<std::uint64_t> entries_{};
+};
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,207 @@
+// What is left of a law between two bounds, and which plan draws that.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstdio>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "../method/finite_quantile.hpp"
+#include "../method/weights.hpp"
+#include "truncated_plans.hpp"
+
+namespace ziggurat::detail {
+
+/// Whether x < y, for any two numbers. 64-bit integers are compared exactly, also with a double.
+template <class X, class Y>
+bool is_below(X x, Y y) {
+  const auto exact = [](auto own) -> double_double {
+    if constexpr (std::is_floating_point_v<decltype(own)>) {
+      return confine(static_cast<double>(own), {-0x1p65, 0x1p65});
+    } else if constexpr (std::is_signed_v<decltype(own)>) {
+      return double_double::from_count(static_cast<std::uint64_t>(own) ^ minus_zero_bits<double>) -
+             0x1p63;
+    } else {
+      return double_double::from_count(own);
+    }
+  };
+  if constexpr (std::is_floating_point_v<X> && std::is_floating_point_v<Y>) {
+    return pin(static_cast<double>(x)) < pin(static_cast<double>(y));
+  } else {
+    return real{exact(x) - exact(y)} < 0;
+  }
+}
+
+/// The Value that is nearest a bound, on its inner side if there is one. An infinity stays one
+/// where Value has them.
+template <class Value, class Bound>
+Value inward(Bound bound, bool is_low) {
+  using limits = std::numeric_limits<Value>;
+  if constexpr (std::is_floating_point_v<Value>) {
+    const auto x = static_cast<double>(bound);
+    return round_to<Value>(!is_finite(x) ? x
+                           : is_low      ? least_from<Value>(x, false)
+                                         : 0 - least_from<Value>(-x, false));
+  } else {
+    if (!is_below(limits::lowest(), bound) || !is_below(bound, (limits::max)())) {
+      return is_below(bound, (limits::max)()) ? limits::lowest() : (limits::max)();
+    }
+    const auto nearest =
+        static_cast<std::conditional_t<std::is_same_v<Value, bool>, int, Value>>(bound);
+    return static_cast<Value>(is_low ? (is_below(nearest, bound) ? nearest + 1 : nearest)
+                                     : (is_below(bound, nearest) ? nearest - 1 : nearest));
+  }
+}
+
+[[noreturn]] inline void refuse_bounds(const number_text& low, const number_text& high) {
+  char message[160];
+  std::snprintf(
+      message, sizeof message,
+      "ziggurat: low and high must have a value of the law between them, but are %s and %s",
+      low.c_str(), high.c_str());
+  refuse(message);
+}
+
+// Each `remainder_of` gives what the plan needs, or nothing if no value of the law is left.
+
+template <class Law, class Real>
+std::optional<interval> remainder_of(const Law& law, const concave_form& form, Real low,
+                                     Real high) {
+  interval ends = access::support(law);
+  if (form.rate == 0) {  // The law is one point.
+    ends.low = ends.high = round_inside<Real>(concave_warp{form}(0), ends);
+    ends.open_low = ends.open_high = false;
+  }
+  // The greatest Real is no bound, since it stands for all beyond it.
+  const Real most = (std::numeric_limits<Real>::max)();
+  if (is_below(ends.low, low) && is_below(-most, low)) {
+    ends = {low, ends.high, false, ends.open_high};
+  }
+  if (is_below(high, ends.high) && is_below(high, most)) {
+    ends = {ends.low, high, ends.open_low, false};
+  }
+  const interval values = inside<Real>(ends);
+  const bool any = is_finite(ends.low) && is_finite(ends.high) && values.low <= values.high;
+  return any ? std::optional{ends} : std::nullopt;
+}
+
+template <class Law, class Int>
+std::optional<std::pair<Int, Int>> remainder_of(const Law& law, const count_form& form, Int low,
+                                                Int high) {
+  const bool binomial = form.kind == count_form::family::binomial;
+  const bool always_none = form.p == (form.kind == count_form::family::negative_binomial ? 1 : 0);
+  low = greater(low, binomial && form.p == 1 ? (law.max)() : Int{0});
+  high = lesser(high, always_none ? Int{0} : (law.max)());
+  return low <= high ? std::optional{std::pair{low, high}} : std::nullopt;
+}
+
+template <class Law, class Int>
+std::optional<Law> restricted(by_equal_chances<Int> own, Int low, Int high) {
+  low = greater(low, own.first);
+  high = lesser(high, own.last);
+  return low <= high ? std::optional{Law{low, high}} : std::nullopt;
+}
+
+template <class Law, class Int>
+std::optional<Law> restricted(by_weights<std::vector<double>> own, Int low, Int high) {
+  std::vector<double> weights = own.weights;
+  bool any = false;
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    weights[i] = is_below(i, low) || is_below(high, i) ? 0 : weights[i];
+    any = any || size_bits(weights[i]) != 0;
+  }
+  return any ? std::optional{Law{std::move(weights)}} : std::nullopt;
+}
+
+/// A piece never gives its upper end, so one point is kept as the piece up to the next Real.
+template <class Law, class Real>
+std::optional<Law> restricted(by_pieces<std::vector<Real>, std::vector<double>> own, Real low,
+                              Real high) {
+  const std::vector<double> edges(own.boundaries.begin(), own.boundaries.end());
+  const std::vector<double> given = moderated(own.weights);
+  const bool linear = given.size() == edges.size();
+  const double top = low == high ? least_from<Real>(high, true) : high;
+  std::vector<Real> boundaries;
+  std::vector<double> weights;
+  for (std::size_t i = 0; i + 1 < edges.size(); ++i) {
+    const real from = greater<double>(edges[i], low);
+    const real to = lesser(edges[i + 1], top);
+    const auto part = [&](real a, real b) {
+      return (b * 0.5 - a * 0.5) / (real{edges[i + 1]} * 0.5 - real{edges[i]} * 0.5);
+    };
+    const auto add = [&](real x) {
+      boundaries.push_back(round_to<Real>(value_of(x)));
+      if (linear) {
+        weights.push_back(
+            value_of(given[i] * part(x, edges[i + 1]) + given[i + 1] * part(edges[i], x)));
+      } else if (x == to) {
+        weights.push_back(value_of(given[i] * part(from, to)));
+      }
+    };
+    if (from < to) {
+      if (boundaries.empty()) {
+        add(from);
+      }
+      add(to);
+    }
+  }
+  const bool any = check_weights(asked, weights);
+  return any ? std::optional{Law{std::move(boundaries), std::move(weights)}} : std::nullopt;
+}
+
+template <class Law, class Value>
+std::optional<Law> remainder_of(const Law& law, own_restriction /*form*/, Value low, Value high) {
+  if constexpr (std::is_same_v<Value, bool>) {
+    const bool can_fail = !low && law.p() < 1;
+    const bool can_pass = high && law.p() > 0;
+    return can_fail || can_pass ? std::optional{Law{!can_pass   ? 0
+                                                    : !can_fail ? 1
+                                                                : law.p()}}
+                                : std::nullopt;
+  } else {
+    return restricted<Law>(access::quantile(law), low, high);
+  }
+}
+
+template <class Law, class Value>
+auto remainder_of(const Law& law, Value low, Value high) {
+  return remainder_of(law, access::form(law), low, high);
+}
+
+template <class Law>
+real_piece_plan<typename Law::result_type> plan_for(const Law& law, const interval& ends) {
+  return {law, ends};
+}
+template <class Law, class Int>
+count_piece_plan<Int> plan_for(const Law& law, std::pair<Int, Int> ends) {
+  return {law, ends.first, ends.second};
+}
+template <class Law>
+plan<Law> plan_for(const Law& /*whole*/, const Law& part) {
+  return plan<Law>{part};
+}
+
+template <class Truncated>
+auto plan_for(const Truncated& given) {
+  return plan_for(given.distribution(),
+                  *remainder_of(given.distribution(), given.low(), given.high()));
+}
+
+template <class Truncated, class Plan = decltype(plan_for(std::declval<const Truncated&>()))>
+class truncated_plan : public Plan {
+ public:
+  explicit truncated_plan(Truncated given)
+      : Plan{plan_for(given)}, law_{std::make_shared<const Truncated>(std::move(given))} {}
+
+  [[nodiscard]] const Truncated& law() const { return *law_; }
+
+ private:
+  std::shared_ptr<const Truncated> law_;
+};
+
+}  // namespace ziggurat::detail

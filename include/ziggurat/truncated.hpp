@@ -1,0 +1,127 @@
+// Any law, between two bounds.
+#pragma once
+
+#include <cstdint>
+#include <iosfwd>
+#include <limits>
+#include <type_traits>
+#include <utility>
+
+#include "detail/plan/truncation.hpp"
+#include "random.hpp"
+
+namespace ziggurat {
+
+/// The law of X, given that low <= X <= high, for a `sampler` to draw from. X has any distribution
+/// of this library whose values are numbers.
+template <class Distribution>
+class truncated {
+  static_assert(
+      detail::is_scalar_law<Distribution> &&
+          std::is_arithmetic_v<typename Distribution::result_type>,
+      "ziggurat: `truncated` takes a distribution of this library whose values are numbers");
+
+ public:
+  using result_type = typename Distribution::result_type;
+
+  /// The default distribution, whole.
+  truncated() : truncated{Distribution{}, -detail::infinity(), detail::infinity()} {}
+
+  /// The bounds are numbers of any type, and may be infinite. Throws std::invalid_argument if one
+  /// is NaN, if they are out of order, or if no value of the law lies between them.
+  template <class Low, class High>
+  truncated(Distribution given, Low low, High high) : law_{std::move(given)} {
+    static_assert(std::is_arithmetic_v<Low> && std::is_arithmetic_v<High>,
+                  "ziggurat: the bounds of `truncated` must be numbers");
+    take_(detail::enforced, low, high);
+  }
+
+  [[nodiscard]] const Distribution& distribution() const { return law_; }
+
+  /// The bounds, moved inwards to the nearest result_type.
+  [[nodiscard]] result_type low() const { return low_; }
+  [[nodiscard]] result_type high() const { return high_; }
+
+  [[nodiscard]] result_type(min)() const { return detail::greater(low_, (law_.min)()); }
+  [[nodiscard]] result_type(max)() const { return detail::lesser(high_, (law_.max)()); }
+
+  friend bool operator==(const truncated& a, const truncated& b) {
+    return a.law_ == b.law_ && detail::same_parameter(a.low_, b.low_) &&
+           detail::same_parameter(a.high_, b.high_);
+  }
+  friend bool operator!=(const truncated& a, const truncated& b) { return !(a == b); }
+
+  /// The bounds, and then the distribution's own text.
+  template <class Char, class Traits>
+  friend std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
+                                                      const truncated& from) {
+    detail::state_writer<Char, Traits> writer{out};
+    writer.heading(kind_);
+    detail::write_parameter(writer, from.low_);
+    detail::write_parameter(writer, from.high_);
+    return writer.end().put(Char{' '}) << from.law_;
+  }
+  template <class Char, class Traits>
+  friend std::basic_istream<Char, Traits>& operator>>(std::basic_istream<Char, Traits>& in,
+                                                      truncated& into) {
+    detail::state_reader<Char, Traits> reader{in};
+    return reader.fail_unless(into.restore_(reader, in));
+  }
+
+ private:
+  friend detail::access;
+  static constexpr const char* kind_ = "truncated";
+
+  template <class Low, class High>
+  bool take_(detail::conditions need, Low low, High high) {
+    using detail::is_below;
+    if (!need.that(!detail::is_nan(static_cast<double>(low)), "low", "a number", low) ||
+        !need.that(!detail::is_nan(static_cast<double>(high)), "high", "a number", high) ||
+        !need.that(!is_below(high, low), "high", "at least low", high)) {
+      return false;
+    }
+    low_ = detail::inward<result_type>(low, true);
+    high_ = detail::inward<result_type>(high, false);
+    // A bound beyond the whole of result_type has been moved outwards.
+    const bool any = !is_below(low_, low) && !is_below(high, high_) && low_ <= high_ &&
+                     detail::remainder_of(law_, low_, high_).has_value();
+    if (!any && need.throws) {
+      detail::refuse_bounds(detail::number_text{low}, detail::number_text{high});
+    }
+    return any;
+  }
+
+  template <class Reader, class Stream>
+  bool restore_(Reader& reader, Stream& in) {
+    truncated found;
+    result_type bounds[2]{};
+    const bool good = reader.heading(kind_) && detail::read_parameter(reader, bounds[0]) &&
+                      detail::read_parameter(reader, bounds[1]) && reader.end() &&
+                      in >> found.law_ && found.take_(detail::asked, bounds[0], bounds[1]);
+    if (good) {
+      *this = std::move(found);
+    }
+    return good;
+  }
+
+  [[nodiscard]] detail::interval support_() const {
+    if constexpr (std::is_same_v<decltype(detail::access::form(law_)), detail::concave_form>) {
+      return *detail::remainder_of(law_, low_, high_);
+    } else if constexpr (std::is_floating_point_v<result_type>) {
+      return {(min)(), (max)(), false, high_ >= (law_.max)()};
+    } else {
+      return detail::whole_line;
+    }
+  }
+
+  Distribution law_;
+  result_type low_{};
+  result_type high_{};
+};
+
+template <class Distribution>
+struct detail::plan<truncated<Distribution>> : truncated_plan<truncated<Distribution>> {
+  using plan::truncated_plan::truncated_plan;
+};
+
+}  // namespace ziggurat
