@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <sstream>
 #include <string>
-#include <ziggurat/random.hpp>
+#include <ziggurat/truncated.hpp>
 
 #include "../../tools/quality/every_law.hpp"
 
@@ -55,5 +55,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   check<ziggurat::philox4x32>(text, as_engine);
   check<ziggurat::philox4x64>(text, as_engine);
   check<ziggurat::sampler<ziggurat::normal_distribution<float>>>(text, as_distribution);
+  check<ziggurat::truncated<ziggurat::gamma_distribution<>>>(text, [](const auto&) {});
   return 0;
 }

@@ -76,12 +76,15 @@ bool holds(bool fact, const char* name) {
 
 }  // namespace
 
-void* operator new(std::size_t size) {
+// Inlined, these would look to GCC like a `new` that is given to `free`.
+[[gnu::noinline]] void* operator new(std::size_t size) {
   allocated += size;
   return std::malloc(size);
 }
-void operator delete(void* memory) noexcept { std::free(memory); }
-void operator delete(void* memory, std::size_t /*size*/) noexcept { std::free(memory); }
+[[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
+[[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/) noexcept {
+  std::free(memory);
+}
 
 int main(int argc, char** /*argv*/) {
   if (argc > 1) {

@@ -14,6 +14,7 @@
 #include "digest.hpp"
 #include "each_digests.hpp"
 #include "law_digests.hpp"
+#include "quantile_digests.hpp"
 
 #ifndef THREADS
 #define THREADS 2
@@ -161,6 +162,7 @@ inline int check_digests() {
   check("refusals", refusals(), 6);
   check_law_digests(check);
   check_each_digests(check);
+  check_quantile_digests(check);
   std::printf("%s: %d digests differ\n", ziggurat::active_simd(), wrong);
   return wrong;
 }

@@ -4,6 +4,8 @@
 #include <vector>
 #include <ziggurat/each.hpp>
 #include <ziggurat/parallel.hpp>
+#include <ziggurat/quantile.hpp>
+#include <ziggurat/truncated.hpp>
 
 #include "../../tools/quality/every_law.hpp"
 
@@ -41,7 +43,13 @@ int main(int argc, char** /*argv*/) {
   ziggurat::fill(values, ziggurat::keyed{argc, ids, argc},
                  ziggurat::each<ziggurat::gamma_distribution<>>(values));
   ziggurat::fill(values, fast, ziggurat::each<ziggurat::binomial_distribution<>>(ids, 0.5));
-  ziggurat::sampler saved{ziggurat::gamma_distribution<>{2}};
+  const std::vector<double> us(values.size(), 0.3);
+  ziggurat::quantile(values, ziggurat::normal_distribution<>{}, us);
+  ziggurat::quantile(values, ziggurat::each<ziggurat::beta_distribution<>>(ids, 2), us);
+  ziggurat::quantile(values, ziggurat::discrete_distribution<>{1, 2}, us);
+  ziggurat::fill(values, fast,
+                 ziggurat::sampler{ziggurat::truncated{ziggurat::poisson_distribution<>{}, 1, 5}});
+  ziggurat::sampler saved{ziggurat::truncated{ziggurat::gamma_distribution<>{2}, 1, 5}};
   std::stringstream text;
   text << rng << fast << small << saved;
   if (!(text >> rng >> fast >> small >> saved)) {

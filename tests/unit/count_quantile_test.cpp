@@ -1,7 +1,4 @@
 // A count is the exact quantile of its word, on every path.
-#include <boost/math/special_functions/beta.hpp>
-#include <boost/math/special_functions/gamma.hpp>
-#include <boost/multiprecision/cpp_bin_float.hpp>
 #include <cmath>
 #include <cstdint>
 #include <vector>
@@ -10,6 +7,7 @@
 #include "support/catch.hpp"
 #include "support/count_steps.hpp"
 #include "support/engines.hpp"
+#include "support/precise.hpp"
 #include "support/simd_paths.hpp"
 
 namespace z = ziggurat;
@@ -189,13 +187,18 @@ TEST_CASE("it does so up to the greatest mean") {
 
 TEST_CASE(
     "counts agree with Boost.Math in 50 digits, in both tails, out to the first and last word") {
-  using wide = boost::multiprecision::cpp_bin_float_50;
-  const auto below = [](const count_case& law, big k) -> wide {
+  const auto tail = [](const count_case& law, big k, bool upper) -> quad {
+    const quad p = law.p;
     if (law.trials == 0) {
-      return boost::math::gamma_q(wide{k} + 1, wide{law.p});
+      return precise_gamma(k + quad{1}, p, !upper);
     }
-    return k >= law.trials ? 1
-                           : boost::math::ibetac(wide{k} + 1, wide{law.trials - k}, wide{law.p});
+    return k >= law.trials
+               ? quad{upper ? 0. : 1.}
+               : precise_beta(k + quad{1}, static_cast<quad>(law.trials - k), p / (1 - p), !upper);
+  };
+  const auto reaches = [&](const count_case& law, big k, big word) {
+    return word >> 63 == 0 ? tail(law, k, false) >= (word + quad{0.5}) * 0x1p-64
+                           : tail(law, k, true) <= (~word + quad{0.5}) * 0x1p-64;
   };
   for (const count_case law : {count_case{0, 1e-9},
                                {0, 0.3},
@@ -211,10 +214,9 @@ TEST_CASE(
     for (int bits = 0; bits < 64; bits += 9) {
       for (const big word : {(big{1} << bits) - 1, 0 - (big{1} << bits)}) {
         const big count = variate_of(law, word);
-        const wide u = ldexp(wide{word} + 0.5, -64);
         CAPTURE(law.trials, law.p, word, count);
-        CHECK(bool{below(law, count) >= u});
-        CHECK(bool{count == 0 || below(law, count - 1) < u});
+        CHECK(reaches(law, count, word));
+        CHECK((count == 0 || !reaches(law, count - 1, word)));
       }
     }
   }

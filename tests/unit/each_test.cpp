@@ -1,4 +1,4 @@
-// `each`, `variate` and `keyed`, as a user calls them.
+// `each`, `variate` and `keyed`, as a user calls them, and `quantile` on their kernels.
 #include <array>
 #include <cfloat>
 #include <cmath>
@@ -12,6 +12,7 @@
 #include <vector>
 #include <ziggurat/each.hpp>
 #include <ziggurat/parallel.hpp>
+#include <ziggurat/quantile.hpp>
 
 #include "../../tools/quality/every_law.hpp"
 #include "support/catch.hpp"
@@ -67,6 +68,28 @@ bool equals_variate(std::size_t size, const Ranges&... ranges) {
   return good;
 }
 
+/// The same for `quantile`, with u across the middle, in both tails and at both ends.
+template <class Law, class... Ranges>
+bool equals_quantile(std::size_t size, const Ranges&... ranges) {
+  using Value = typename Law::result_type;
+  xoshiro engine{7};
+  reals us;
+  std::vector<Value> expected;
+  for (std::size_t i = 0; i < size; ++i) {
+    const double u = z::uniform(engine);
+    const double kinds[] = {u, std::pow(u, 40), 1 - std::pow(u, 20), std::round(u * 8) / 8};
+    us.push_back(kinds[i % 8 < 4 ? 0 : i % 4]);
+    expected.push_back(z::quantile(Law(ranges[i]...), us[i]));
+  }
+  bool good = true;
+  on_every_path([&] {
+    std::vector<Value> found(size);
+    z::quantile(found, z::each<Law>(ranges...), us);
+    good = good && std::equal(found.begin(), found.end(), expected.begin(), same<Value>);
+  });
+  return good;
+}
+
 /// Near a listed parameter, or if `extreme` now and then any value that the type has.
 template <class Parameter>
 Parameter varied(Parameter listed, bool extreme, xoshiro& engine) {
@@ -91,22 +114,23 @@ bool equals_variate_near(bool extreme, Parameters... listed) {
   constexpr std::size_t size = 3001;
   xoshiro engine{1};
   return [&](auto... ranges) {
-    for (std::size_t count = 0; count < size;) {
-      const auto take = [&](auto... own) {
-        if (z::detail::access::inside_of<Law>::check(z::detail::asked, own...)) {
-          (ranges.push_back(own), ...);
-          ++count;
-        }
-      };
+    std::size_t count = 0;
+    const auto take = [&](auto... own) {
+      if (z::detail::access::inside_of<Law>::check(z::detail::asked, own...)) {
+        (ranges.push_back(own), ...);
+        ++count;
+      }
+    };
+    while (count < size) {
       take(varied(listed, extreme, engine)...);
     }
-    return equals_variate<Law>(size, ranges...);
+    return equals_variate<Law>(size, ranges...) && equals_quantile<Law>(size, ranges...);
   }(std::vector<Parameters>{}...);
 }
 
 }  // namespace
 
-TEST_CASE("each gives variate's values for every law, at ordinary and at extreme parameters") {
+TEST_CASE("each gives the scalar values of every law, at ordinary and at extreme parameters") {
   int laws = 0;
   for_each_scalar_law([&](const auto& law) {
     using Law = std::decay_t<decltype(law)>;

@@ -8,10 +8,6 @@
 #include <vector>
 #include <ziggurat/each.hpp>
 
-#ifdef __SSE2_MATH__
-#include <xmmintrin.h>
-#endif
-
 #include "../../tools/quality/catalogue.hpp"
 #include "support/catch.hpp"
 #include "support/engines.hpp"
@@ -145,7 +141,7 @@ TEST_CASE("a sampler is set up with traps on, and leaves them on") {
 }
 #endif
 
-#ifdef __SSE2_MATH__
+#ifdef ZIGGURAT_HAS_SSE2
 TEST_CASE("open ends hold when subnormals are flushed") {
   const auto flush = [] { _mm_setcsr(_mm_getcsr() | 0x8040); };
   on_every_path([&] {

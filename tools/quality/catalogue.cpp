@@ -11,6 +11,7 @@
 #include <ziggurat/each.hpp>
 
 #include "every_law.hpp"
+#include "truncations.hpp"
 
 namespace quality {
 namespace {
@@ -72,6 +73,9 @@ class lister {
   lister() {
     for_each_law([this](const auto& law) { this->add_cases(law); });
     add_densities();
+    for_each_truncation([this](const std::string& name, const auto& law, const function& below) {
+      this->add("truncated:" + name, law, below);
+    });
   }
 
  private:

@@ -16,7 +16,7 @@ struct listed_law {
   std::string name;
   /// The chance of a value of at most x, allowing for rounding.
   std::function<long double(double x)> below;
-  source by_distribution;              ///< Empty for a density.
+  source by_distribution;              ///< Empty for a density, or a truncated law.
   source by_each;                      ///< Empty for a law that `each` does not take.
   std::function<source()> by_sampler;  ///< Empty for a law of vectors.
 };

@@ -13,8 +13,10 @@ namespace tables {
 #if LDBL_MANT_DIG == 113
 using quad = long double;
 using std::acos;
+using std::atan;
 using std::erfc;
 using std::exp;
+using std::expm1;
 using std::lgamma;
 using std::log;
 using std::log1p;
@@ -23,8 +25,10 @@ using std::sqrt;
 #else
 __extension__ using quad = __float128;
 inline quad acos(quad x) { return acosq(x); }
+inline quad atan(quad x) { return atanq(x); }
 inline quad erfc(quad x) { return erfcq(x); }
 inline quad exp(quad x) { return expq(x); }
+inline quad expm1(quad x) { return expm1q(x); }
 inline quad lgamma(quad x) { return lgammaq(x); }
 inline quad log(quad x) { return logq(x); }
 inline quad log1p(quad x) { return log1pq(x); }

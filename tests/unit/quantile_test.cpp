@@ -1,0 +1,253 @@
+// `quantile`, as a user calls it, and the exactness of its counts.
+#include <algorithm>
+#include <boost/math/distributions/normal.hpp>
+#include <cfenv>
+#include <cfloat>
+#include <cmath>
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <list>
+#include <tuple>
+#include <vector>
+#include <ziggurat/quantile.hpp>
+
+#include "support/catch.hpp"
+#include "support/precise.hpp"
+#include "support/refusal.hpp"
+#include "support/simd_paths.hpp"
+
+namespace z = ziggurat;
+using tables::quad;
+
+namespace {
+
+using reals = std::vector<double>;
+using big = std::uint64_t;
+using poisson = z::poisson_distribution<big>;
+using binomial = z::binomial_distribution<big>;
+
+/// Ascending, from 0 to 1, and dense in both tails.
+reals ladder(int middle) {
+  reals us{0, DBL_TRUE_MIN, 1};
+  for (double tail = 1e-300; tail < 0.1; tail *= tail < 1e-17 ? 1e7 : 1.7) {
+    us.insert(us.end(), {tail, 1 - tail});
+  }
+  for (int i = 1; i < middle; ++i) {
+    us.push_back(static_cast<double>(i) / middle);
+  }
+  std::sort(us.begin(), us.end());
+  return us;
+}
+
+/// Whether the quantiles are numbers, in order to within the stated error, and in the support.
+template <class Law>
+bool rises(const Law& law, const reals& us) {
+  double last = static_cast<double>(law.min());
+  return std::all_of(us.begin(), us.end(), [&](double u) {
+    const auto x = static_cast<double>(z::quantile(law, u));
+    const bool good = x >= last - 2e-13 * std::abs(last) && x <= static_cast<double>(law.max());
+    if (!good) {
+      UNSCOPED_INFO("u = " << u << " gives " << x << " after " << last);
+    }
+    last = x;
+    return good;
+  });
+}
+
+/// At the two doubles beside each of some steps of a law, alone and among ordinary elements.
+template <class Law>
+void check_steps(const Law& law, const std::function<quad(big, bool)>& tail) {
+  reals us;
+  std::vector<big> counts;
+  for (const double aim : {1e-300, 1e-150, 1e-30, 1e-9, 1e-3, 0.3, 0.5, 0.9, 1 - 1e-6, 1 - 1e-14}) {
+    const big k = z::quantile(law, aim);
+    const quad below = k == law.max() ? 1 : tail(k, false);
+    CAPTURE(aim, k);
+    CHECK(bool{below * (1 + quad{1e-30}) >= aim && (k == 0 || tail(k - 1, false) < aim)});
+    const double past = tables::round_up(below * (1 + quad{1e-30}));
+    if (past < 1 && tail(k + 1, false) > past) {
+      us.insert(us.end(), {std::nextafter(past, 0), past});
+      counts.insert(counts.end(), {k, k + 1});
+    }
+  }
+  CHECK(us.size() >= 2);
+  us.resize(64, 0.5);
+  counts.resize(64, z::quantile(law, 0.5));
+  on_every_path([&] {
+    std::vector<big> found(64);
+    z::quantile(found, law, us);
+    CHECK(found == counts);
+  });
+}
+
+}  // namespace
+
+TEST_CASE("a count changes at the very double where its law steps") {
+  for (const double mean : {1e-9, 0.3, 12.5, 77.7, 750., 3999., 4321.5, 1e5}) {
+    CAPTURE(mean);
+    check_steps(poisson{mean},
+                [=](big k, bool upper) { return precise_gamma(k + quad{1}, mean, !upper); });
+  }
+  for (const auto& [n, p] : {std::pair<big, double>{7, 0.9},
+                             {65, 0.5},
+                             {1100, 0.5},
+                             {1000, 0.97},
+                             {100'000, 0.25},
+                             {big{1} << 60, 1e-17}}) {
+    CAPTURE(n, p);
+    check_steps(binomial{n, p}, [n = n, p = quad{p}](big k, bool upper) {
+      return k >= n ? 1 : precise_beta(k + quad{1}, static_cast<quad>(n - k), p / (1 - p), !upper);
+    });
+  }
+  const auto failures = [](big k, quad p) {
+    return [=](big j, bool upper) {
+      return precise_beta(static_cast<quad>(k), j + quad{1}, p / (1 - p), upper);
+    };
+  };
+  for (const auto& [k, p] :
+       {std::pair<big, double>{3, 0.5}, {20, 0.3}, {2, 1e-12}, {5000, 0.999}, {5000, 0.1}}) {
+    CAPTURE(k, p);
+    check_steps(z::negative_binomial_distribution<big>{k, p}, failures(k, p));
+  }
+  for (const double p : {0.5, 0.99, 0.01, 1e-13}) {
+    CAPTURE(p);
+    check_steps(z::geometric_distribution<big>{p}, failures(1, p));
+  }
+}
+
+TEST_CASE("the finite laws give the least value that reaches u") {
+  const auto after = [](double u) { return std::nextafter(u, 1); };
+  CHECK_FALSE(z::quantile(z::bernoulli_distribution{0.25}, 0.75));
+  CHECK(z::quantile(z::bernoulli_distribution{0.25}, after(0.75)));
+  CHECK(z::quantile(z::bernoulli_distribution{1}, 1e-300));
+  CHECK_FALSE(z::quantile(z::bernoulli_distribution{1e-17}, 1 - 0x1p-53));
+
+  const z::uniform_int_distribution die{-3, 4};
+  const z::discrete_distribution weights{0., 1e308, 0., 1e308, 1e308, 1e308, 0.};
+  for (const auto& [u, face, index] : {std::tuple{1e-300, -3, 1},
+                                       {0.25, -2, 1},
+                                       {after(0.25), -1, 3},
+                                       {0.5, 0, 3},
+                                       {after(0.5), 1, 4},
+                                       {1 - 0x1p-53, 4, 5}}) {
+    CAPTURE(u);
+    CHECK(z::quantile(die, u) == face);
+    CHECK(z::quantile(weights, u) == index);
+  }
+  CHECK(z::quantile(z::uniform_int_distribution<big>{}, 0.5) == INT64_MAX);
+  CHECK(z::quantile(z::uniform_int_distribution<big>{}, 0x1.8p-64) == 1);
+  CHECK(z::quantile(z::discrete_distribution{1e-200, 1.}, 0.9e-200) == 0);
+  CHECK(z::quantile(z::discrete_distribution{1e-200, 1.}, 1.1e-200) == 1);
+}
+
+TEST_CASE("quantiles never fall, also where a method changes") {
+  const reals us = ladder(4000);
+  for (const double a : {0.05, 0.5, 1 - 1e-9, 1., 2.5, 30., 149.9, 150., 1e4}) {
+    CAPTURE(a);
+    CHECK(rises(z::gamma_distribution{a}, us));
+    CHECK(rises(z::beta_distribution{a, 3 * a}, us));
+    CHECK(rises(z::student_t_distribution{a}, us));
+    CHECK(rises(z::truncated_normal_distribution{-a, 1., 0., 2.}, us));
+    CHECK(rises(z::truncated_normal_distribution{a / 100, 1., 0., 2.}, us));
+    CHECK(rises(poisson{a}, us));
+  }
+  for (const double edge : {0.075, 0.25, 0.5, 0.75, 0.925, std::exp(-25.), 0x1p-54}) {
+    reals close{edge * (1 - 1e-14)};
+    while (close.size() < 200) {
+      close.push_back(std::nextafter(close.back(), 1));
+    }
+    CHECK(rises(z::normal_distribution<>{}, close));
+    CHECK(rises(z::cauchy_distribution<>{}, close));
+    CHECK(rises(z::weibull_distribution{2.5}, close));
+  }
+}
+
+TEST_CASE("extreme parameters give numbers, in order") {
+  const reals us = ladder(8);
+  const reals shapes{DBL_TRUE_MIN, 1e-300, 1e-30, 1e-5, 1, 1e15, 1e33, 1e100, DBL_MAX};
+  for (const double a : shapes) {
+    CAPTURE(a);
+    CHECK(rises(z::chi_squared_distribution{a}, us));
+    CHECK(rises(z::student_t_distribution{a}, us));
+    for (const double b : shapes) {
+      CAPTURE(b);
+      CHECK(rises(z::gamma_distribution{a, b}, us));
+      CHECK(rises(z::beta_distribution{a, b}, us));
+      CHECK(rises(z::fisher_f_distribution{a, b}, us));
+      CHECK(rises(z::weibull_distribution{a, b}, us));
+      CHECK(rises(z::pareto_distribution{a, b}, us));
+      CHECK(rises(z::cauchy_distribution{-a, b}, us));
+      CHECK(rises(z::lognormal_distribution{-a, b}, us));
+      CHECK(rises(z::truncated_normal_distribution{-a, b, 0., 1.}, us));
+      CHECK(rises(z::truncated_normal_distribution{0., a, -HUGE_VAL, b}, us));
+    }
+  }
+  CHECK(rises(poisson{1.8e19}, us));
+  CHECK(rises(poisson{0}, us));
+  CHECK(rises(binomial{UINT64_MAX, 0.7}, us));
+  CHECK(rises(binomial{5, 1}, us));
+  CHECK(rises(z::geometric_distribution<big>{1e-19}, us));
+  CHECK(rises(z::geometric_distribution<big>{1}, us));
+  CHECK(rises(z::negative_binomial_distribution<big>{UINT64_MAX, 0.6}, us));
+  CHECK(rises(z::negative_binomial_distribution<big>{UINT64_MAX, 1 - 0x1p-53}, us));
+  CHECK(rises(z::negative_binomial_distribution<big>{1, 1e-19}, us));
+  CHECK(rises(z::poisson_distribution<std::uint8_t>{250}, us));
+}
+
+TEST_CASE("ordinary parameters raise no trap, also in a vector's idle lanes") {
+  reals us = ladder(1000);
+  us.erase(us.begin(), std::lower_bound(us.begin(), us.end(), 1e-100));
+  z::shuffle(us, z::sfmt19937{});
+  reals shapes(us.size());
+  z::sfmt19937 engine;
+  z::fill(shapes, engine, z::lognormal_distribution{1., 3.});
+  reals out(us.size());
+  on_every_path([&] {
+    std::feclearexcept(FE_ALL_EXCEPT);
+    z::quantile(out, z::normal_distribution<>{}, us);
+    z::quantile(out, z::each<z::beta_distribution<>>(shapes, 2), us);
+    z::quantile(out, z::each<z::gamma_distribution<>>(shapes), us);
+    z::quantile(out, z::each<poisson>(shapes), us);
+    z::quantile(out, z::truncated_normal_distribution<>{0, 1, -1}, us);
+    CHECK(std::fetestexcept(FE_OVERFLOW | FE_INVALID | FE_DIVBYZERO) == 0);
+  });
+}
+
+TEST_CASE("the output may be the u or a parameter, and the ranges may be of any kind") {
+  const reals us = ladder(1000);
+  const z::normal_distribution law{1., 2.};
+  reals expected(us.size());
+  z::quantile(expected, law, us);
+  reals own = us;
+  z::quantile(own, law, own);
+  CHECK(own == expected);
+  own.assign(us.size(), 2);
+  z::quantile(own, z::each<z::normal_distribution<>>(1, own), us);
+  CHECK(own == expected);
+  std::list<double> listed(us.size());
+  z::quantile(listed, law, std::deque<long double>(us.begin(), us.end()));
+  CHECK(reals(listed.begin(), listed.end()) == expected);
+}
+
+TEST_CASE("a bad u is refused with its index, before anything is written") {
+  reals out(1000, 7);
+  for (const double bad : reals{NAN, -1e-300, 1 + 0x1p-52, HUGE_VAL}) {
+    reals us(1000, 0.5);
+    us[613] = bad;
+    CHECK(refuses([&] { z::quantile(out, z::normal_distribution<>{}, us); }, "at index 613"));
+    CHECK(refuses([&] { z::quantile(out, z::discrete_distribution{1., 2.}, us); }, "at index 613"));
+    CHECK(refuses([&] { z::quantile(poisson{}, bad); }, "u must be from 0 to 1"));
+  }
+  CHECK(refuses([&] { z::quantile(out, poisson{}, reals(999)); }, "the number of u"));
+  CHECK(refuses([&] { z::quantile(out, z::each<poisson>(reals(1000, -1)), reals(1000)); }, "mean"));
+  CHECK(out == reals(1000, 7));
+  CHECK(z::quantile(poisson{}, -0.) == 0);
+}
+
+TEST_CASE("it does not compete with Boost.Math's quantile") {
+  using boost::math::quantile;
+  using z::quantile;
+  CHECK(std::abs(quantile(boost::math::normal{}, 0.9) - quantile(z::normal_distribution<>{}, 0.9)) <
+        1e-15);
+}
