@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
-add_executable(ziggurat-bench each.cpp headline.cpp jobs.cpp laws.cpp peers.cpp registry.cpp
-                              released.cpp samplers.cpp table2.cpp variations.cpp)
+add_executable(ziggurat-bench each.cpp headline.cpp jobs.cpp laws.cpp peers.cpp quantiles.cpp
+                              registry.cpp released.cpp samplers.cpp table2.cpp variations.cpp)
 target_link_libraries(ziggurat-bench PRIVATE ziggurat::ziggurat benchmark::benchmark_main)
 target_compile_definitions(ziggurat-bench PRIVATE NDEBUG WHO="ziggurat" SPACE=ziggurat FOR_US)
 

@@ -21,6 +21,13 @@ std::array<Value, law_size> spread(double low, double high, std::uint64_t seed =
   return values;
 }
 
+inline std::array<double, law_size> uniforms() {
+  ziggurat::sfmt19937 engine{3};
+  std::array<double, law_size> values{};
+  ziggurat::fill(values, engine, ziggurat::uniform_distribution<>{});
+  return values;
+}
+
 struct poisson_row {
   const char* name;
   double low;

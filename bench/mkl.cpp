@@ -1,4 +1,5 @@
 // oneMKL, on each of its engines and by each of its exact methods. The report takes the fastest.
+#include <mkl_vml.h>
 #include <mkl_vsl.h>
 
 #include <stdexcept>
@@ -102,6 +103,9 @@ class mkl_cases {
       mkl_cases{name, stream}.add_each();
     }
   }
+  bench::add_plain("quantile/normal/oneMKL", [us = bench::uniforms()](double* out) {
+    vdCdfNormInv(bench::law_size, us.data(), out);
+  });
   return true;
 }();
 

@@ -167,6 +167,16 @@ def print_each(times: Times) -> None:
     print_table(heading, rows)
 
 
+def print_quantiles(times: Times) -> None:
+    rows = []
+    for law in names_under(times, "quantile/"):
+        ours, boost, mkl = (
+            look_up(times, f"quantile/{law}/{who}", "") for who in ("ziggurat", "Boost", "oneMKL")
+        )
+        rows.append((law, [ours, boost / ours, mkl / ours]))
+    print_table(["Quantile", "ns", "over Boost.Math", "over oneMKL"], rows)
+
+
 def print_kept(times: Times) -> None:
     """Every case that also ran on the last release's headers."""
     ratios = {
@@ -197,7 +207,9 @@ def print_report(times: Times) -> None:
     cases = sorted(name.replace("normal/", "*/") for name in times if re.search(r"\bnormal/", name))
     cases = [case for case in cases if not case.startswith("law/")]
     print_table(["ns for each value", *DENSITIES], ((case, each(case)) for case in cases))
-    others = sorted(name for name in times if name.startswith(("limit/", "engine/", "job/")))
+    others = sorted(
+        name for name in times if name.startswith(("limit/", "engine/", "job/", "truncated/"))
+    )
     print_table(["Other", "ns"], ((name, [times[name]]) for name in others))
     print_table(
         ["Speed", *DENSITIES],
@@ -207,6 +219,7 @@ def print_report(times: Times) -> None:
         ),
     )
     print_each(times)
+    print_quantiles(times)
     print_calls(times)
     print_kept(times)
     print_bulk(times)
