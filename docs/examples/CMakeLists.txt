@@ -2,17 +2,25 @@
 function(add_example name source)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE ziggurat::ziggurat ${ARGN})
+  optimise_lightly(${name})
   add_test(NAME example.${name} COMMAND ${name})
 endfunction()
 
 foreach(name quickstart drop_in european_option gillespie checkpoint own_density particles
-                  from_data shot_noise epidemic)
+                  from_data shot_noise epidemic copula)
   add_example(${name} ${name}.cpp)
 endforeach()
 add_example(drop_in_std drop_in.cpp)
 target_compile_definitions(drop_in_std PRIVATE SPACE=std)
 set_tests_properties(example.quickstart PROPERTIES
   PASS_REGULAR_EXPRESSION "SIMD path: .*####.* 4 +(2\\.99|3\\.00).* 3 +(5\\.99|6\\.00).*times as fast")
+
+find_package(Boost 1.71 CONFIG QUIET)
+if(Boost_FOUND)
+  add_example(asian_option asian_option.cpp Boost::headers)
+else()
+  message(STATUS "Boost 1.71 is not installed: skipping its example")
+endif()
 
 find_package(Eigen3 3.4 QUIET NO_MODULE)
 if(Eigen3_FOUND)
