@@ -16,16 +16,14 @@ flags=(-std=c++17 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -Iinclu
   -isystem "$(mkoctfile -p OCTINCLUDEDIR)/.."
   -isystem "$(python -c 'import nanobind; print(nanobind.include_dir())')"
   -isystem "$(python -c 'import sysconfig; print(sysconfig.get_path("include"))')")
-built=()
-others=()
-for file in $(git ls-files '*.cpp' ':!tests/support/catch_main.cpp'); do
-  if grep -qF "/$file\"" "$1/compile_commands.json"; then built+=("$file"); else others+=("$file"); fi
-done
+# The unit tests are compiled, and so checked, as the few units that include them.
+mapfile -t built < <(jq -r '.[].file' "$1/compile_commands.json" | grep -v catch_main | sort -u)
+mapfile -t others < <(git ls-files '*.cpp' ':!tests/unit' ':!tests/support/catch_main.cpp' |
+  grep -vxFf <(printf '%s\n' "${built[@]#"$PWD/"}"))
 
-# Clang cannot read GCC's precompiled header, or its assembler's flags.
+# Clang does not know the flags of GCC's assembler.
 mkdir -p build/ci/tidy
-sed -E 's/(-Winvalid-pch -include |-Wa,)[^ ]+//' "$1/compile_commands.json" \
-  >build/ci/tidy/compile_commands.json
+sed -E 's/-Wa,[^ ]+//' "$1/compile_commands.json" >build/ci/tidy/compile_commands.json
 printf '%s\n' "${built[@]}" | xargs -P 2 -n 1 clang-tidy --quiet -p build/ci/tidy
 printf '%s\n' "${others[@]}" | xargs -P 2 -I {} clang-tidy --quiet {} -- "${flags[@]}"
 printf '%s\n' "${others[@]}" | xargs -P 2 -n 1 g++ -fsyntax-only "${flags[@]}"

@@ -1,5 +1,5 @@
-# For sources that instantiate much and run little, where the optimiser costs more than it saves.
-function(optimise_lightly)
+# For programs that instantiate much and run little, where the optimiser costs more than it saves.
+function(optimise_lightly program)
   if(CMAKE_CXX_FLAGS MATCHES -fsanitize=address)
     set(level -O0)
   elseif(NOT MSVC AND NOT CMAKE_BUILD_TYPE)
@@ -7,7 +7,7 @@ function(optimise_lightly)
   else()
     return()
   endif()
-  set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS ${level} SKIP_PRECOMPILE_HEADERS ON)
+  target_compile_options(${program} PRIVATE ${level})
 endfunction()
 
 add_subdirectory(unit)

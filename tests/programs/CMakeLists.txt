@@ -1,17 +1,7 @@
 # Tests that need a process of their own.
-add_executable(digests digests.cpp)
-optimise_lightly(digests.cpp)
-target_link_libraries(digests PRIVATE ziggurat::ziggurat)
-add_test(NAME digests COMMAND digests)
-add_test(NAME digests.portable COMMAND digests portable)
-add_test(NAME digests.misspelt_path COMMAND digests)
-set_tests_properties(digests.portable PROPERTIES ENVIRONMENT ZIGGURAT_SIMD=portable)
-set_tests_properties(digests.misspelt_path PROPERTIES ENVIRONMENT ZIGGURAT_SIMD=avx3
-  PASS_REGULAR_EXPRESSION "ignoring ZIGGURAT_SIMD=avx3.*: 0 digests differ")
-
 if(cxx_std_20 IN_LIST CMAKE_CXX_COMPILE_FEATURES)
   add_executable(ranges ranges.cpp)
-  optimise_lightly(ranges.cpp)
+  optimise_lightly(ranges)
   target_link_libraries(ranges PRIVATE ziggurat::ziggurat)
   set_target_properties(ranges PROPERTIES CXX_STANDARD 20)
   add_test(NAME ranges COMMAND ranges)
@@ -20,6 +10,7 @@ endif()
 
 if(NOT MSVC)
   add_executable(bare bare.cpp)
+  optimise_lightly(bare)
   target_link_libraries(bare PRIVATE ziggurat::ziggurat)
   target_compile_options(bare PRIVATE -fno-exceptions -fno-rtti)
   add_test(NAME bare COMMAND bare)

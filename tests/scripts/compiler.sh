@@ -5,7 +5,9 @@ source "$(dirname "$0")/common.sh"
 compile=("$CXX" -std=c++17 -I"$root/include")
 
 misuse() {
-  local check=("${compile[@]}" -fsyntax-only "$root/tests/programs/misuse.cpp")
+  grep -m3 '^#include' "$root/tests/programs/misuse.cpp" >headers.hpp
+  "${compile[@]}" -xc++-header headers.hpp -o headers.hpp.gch  # So that they are parsed once.
+  local check=("${compile[@]}" -include headers.hpp -fsyntax-only "$root/tests/programs/misuse.cpp")
   local engine='ziggurat: the engine must be' real='ziggurat: Real must be'
   local messages=("" "$engine" "$engine" "$engine" "$real" "$real" 'ziggurat: Layers must be'
     'ziggurat: a sampler takes' "$engine" 'takes a distribution of this' 'or a sampler of one value')

@@ -13,12 +13,14 @@ strays() (
   cd "$1"
   declare -A rank
   for i in "${!order[@]}"; do rank[${order[i]}]=$i; done
-  find . -type f -printf '%P\n' | while read -r header; do
-    folder=$(dirname "$header")
-    [[ -v rank[$folder] ]] || echo "$header is in no known folder"
-    sed -nE 's|^#\s*include "(.*)".*|\1|p; s|^#\s*include <ziggurat/(.*)>.*|'"$PWD"'/\1|p' "$header" |
+  find . -type f -printf '%h %P\n' | while read -r folder header; do
+    [[ -v rank[${folder#./}] ]] || echo "$header is in no known folder"
+  done
+  for folder in "${order[@]}"; do
+    sed -nE 's|^#\s*include "(.*)".*|\1|p; s|^#\s*include <ziggurat/(.*)>.*|'"$PWD"'/\1|p' "$folder"/*.hpp |
       (cd "$folder" && xargs -r realpath -m --relative-to="$OLDPWD") | while read -r included; do
-      ((${rank[$(dirname "$included")]:--1} >= ${rank[$folder]:-0})) || echo "$header includes $included"
+      [[ $included == */* ]] || included=./$included
+      ((${rank[${included%/*}]:--1} >= ${rank[$folder]})) || echo "$folder includes $included"
     done
   done
 )
@@ -27,7 +29,7 @@ includes_point_down() {
   diff /dev/null <(strays "$root/include/ziggurat")
   cp -r "$root/include/ziggurat" planted
   echo '#include "../mcfarland/draw.hpp"' >>planted/detail/simd/sse2.hpp
-  [[ $(strays planted) == "detail/simd/sse2.hpp includes detail/mcfarland/draw.hpp" ]]
+  [[ $(strays planted) == "detail/simd includes detail/mcfarland/draw.hpp" ]]
 }
 
 intrinsics_stay_in_simd() {

@@ -1,4 +1,4 @@
-"""What the methods of a Generator need of it. They live in several modules, which all import this."""
+"""What a Generator's methods need of it. They live in several modules, which all import this."""
 
 import numpy as np
 
