@@ -81,7 +81,7 @@ class exponential_law : public law_base<Real> {
     keep_above_zero(out, count, lambda_);
   }
 
-  [[nodiscard]] exponential_curve curve_() const { return {lambda_}; }
+  [[nodiscard]] exponential_curve curve_() const { return exponential_curve{lambda_}; }
   static by_inverse<exponential_formula, exponential_inverse> quantile_() { return {}; }
   [[nodiscard]] concave_form form_() const {
     return {{shape_kind::gamma}, warp_kind::power, 1, scale_};
