@@ -17,12 +17,12 @@ declare -A builds=(
   [clang-O0]='clang++ -O0 -stdlib=libc++'
   [clang-O2]='clang++ -O2'
   [clang-fast]="clang++ $fast -stdlib=libc++"
-  [aarch64-gcc]='aarch64-linux-gnu-g++ -O3 -ffast-math -static'
+  [aarch64-gcc]='aarch64-linux-gnu-g++ -O3 -ffast-math -static -Wno-psabi'
   [aarch64-clang]='clang++ --target=aarch64-linux-gnu -O2 -ffp-contract=fast -static'
   [s390x]='s390x-linux-gnu-g++ -O3 -ffast-math -static'
   [i686]='i686-linux-gnu-g++ -O2 -msse2 -mfpmath=sse -static'
   [wasm.js]='em++ -O1 -fexceptions -DTHREADS=1 -sALLOW_MEMORY_GROWTH'
-  [windows-O0.exe]='x86_64-w64-mingw32-g++-posix -O0 -static'
+  [windows-O0.exe]='x86_64-w64-mingw32-g++-posix -O0 -static -Wa,-mbig-obj'
   [windows-fast.exe]='x86_64-w64-mingw32-g++-posix -O3 -ffast-math -static'
   [first.o]='g++ -O0 -c -DZIGGURAT_MIXED_FLAGS -DZIGGURAT_NO_SIMD'
 )
