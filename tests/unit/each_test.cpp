@@ -313,7 +313,7 @@ TEST_CASE("keyed words are Philox's") {
 TEST_CASE("a keyed value depends on its id and step alone") {
   std::vector<std::int64_t> ids(777);
   xoshiro engine{1};
-  engine.generate_random(ids);
+  z::fill(ids, engine, z::uniform_int_distribution{INT64_MIN, INT64_MAX});
   const reals means = spread(ids.size(), 0.1, 100);
   const z::sampler speed{gamma_law{2.5}};
   on_every_path([&] {

@@ -52,7 +52,7 @@ class binomial_law : public count_law<Int> {
     return {count_form::family::binomial, p_, static_cast<std::uint64_t>(t_)};
   }
 
-  binomial_method method_{};
+  binomial_method method_{};  // NOLINT(misc-non-private-*): `access` reads it.
 
  private:
   Int t_;

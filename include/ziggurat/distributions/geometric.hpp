@@ -43,7 +43,7 @@ class geometric_law : public count_law<Int> {
   static by_word_quantile quantile_() { return {}; }
   [[nodiscard]] count_form form_() const { return {count_form::family::negative_binomial, p_, 1}; }
 
-  geometric_method method_{};
+  geometric_method method_{};  // NOLINT(misc-non-private-*): `access` reads it.
 
  private:
   double p_;

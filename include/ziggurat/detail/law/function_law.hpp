@@ -91,7 +91,7 @@ class function_law : public law_base<Real> {
       using reals = simd::reals<Isa>;
       const interval ends = normal_inside<Real>(own.support_());
       for (; done + reals::size <= count; done += reals::size) {
-        const reals x = own.template values_at_<reals>(variates + Arity * done);
+        const auto x = own.template values_at_<reals>(variates + Arity * done);
         x.store(out + done);
         if (!ZIGGURAT_LIKELY(all_between(x, ends.low, ends.high))) {
           convert_singly_(variates + Arity * done, reals::size, out + done);

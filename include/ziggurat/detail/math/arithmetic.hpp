@@ -72,6 +72,16 @@ ZIGGURAT_INLINE Real round_to(double value) {
   return pin(static_cast<Real>(value));
 }
 
+/// A cast whose rounding to a float is kept. -ffast-math could skip it on the way back to a double.
+template <class To, class From>
+ZIGGURAT_INLINE To pinned_cast(From x) {
+  if constexpr (std::is_same_v<To, float>) {
+    return pin(static_cast<float>(x));
+  } else {
+    return static_cast<To>(x);
+  }
+}
+
 template <class Real>
 ZIGGURAT_INLINE Real rescale(double x, double shift, double scale) {
   return round_to<Real>(add(shift, multiply(scale, x)));

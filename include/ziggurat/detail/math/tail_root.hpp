@@ -65,6 +65,30 @@ ZIGGURAT_PART Number long_step(const local_tail<Number>& at, const Number& newto
   return lesser(greater(step, Number{-100}), Number{100});
 }
 
+/// The root, if one step from v reaches it or it lies beyond a limit that v is at. Otherwise 0.
+template <class Number>
+ZIGGURAT_PART Number root_near(const Number& v, const local_tail<Number>& at, const Number& newton,
+                               const Number& least, const Number& most) {
+  static constexpr double taylor[] = {1, 1. / 2, 1. / 6, 1. / 24, 1. / 120, 1. / 720};
+  const auto last = last_step<Number>::of(at, newton);
+  const Number step = if_negative(last.fits, last.step, Number{0});
+  const Number room = if_negative(newton, v - least, most - v);
+  return if_negative(room - 0x1p-1022, v,
+                     if_negative(last.fits, v + v * (step * polynomial(step, taylor)), Number{0}));
+}
+
+/// Should the steps ever circle the root, halving ends that.
+struct root_bracket {
+  real low = 0;  ///< Each is 0 until it is known.
+  real high = 0;
+
+  real next(real v, bool falls, real proposed) {
+    (falls ? high : low) = v;
+    return low > 0 && high > 0 && (proposed <= low || proposed >= high) ? sqrt(low) * sqrt(high)
+                                                                        : proposed;
+  }
+};
+
 /// `tail_at(v, tolerance)` gives a `local_tail`. The result is `least` or `most` if the root is
 /// beyond that, and 0 in a lane that was given up.
 template <class Number, class TailAt>
@@ -74,33 +98,22 @@ ZIGGURAT_PART Number tail_root(const TailAt& tail_at, const Number& guess, const
   constexpr int usual_steps = 4;
   Number v = lesser(greater(guess, least), most);
   Number root = 0;
-  [[maybe_unused]] Number low = least;
-  [[maybe_unused]] Number high = most;
+  [[maybe_unused]] root_bracket bracket;
   for (int count = 0; count < (scalar ? 200 : usual_steps); ++count) {
     // The first step only improves the guess, so a rough tail serves for it.
     const local_tail<Number> at = tail_at(v, count == 0 ? 0x1p-16 : 0x1p-54);
     const Number newton = newton_step(at);
     if (count > 0) {
-      static constexpr double taylor[] = {1, 1. / 2, 1. / 6, 1. / 24, 1. / 120, 1. / 720};
-      const auto last = last_step<Number>::of(at, newton);
-      const Number step = if_negative(last.fits, last.step, Number{0});
-      const Number room = if_negative(newton, v - least, most - v);
-      const Number found =
-          if_negative(room - 0x1p-1022, v,
-                      if_negative(last.fits, v + v * (step * polynomial(step, taylor)), Number{0}));
-      root = if_negative(root - 0x1p-1022, found, root);
+      root = if_negative(root - 0x1p-1022, root_near(v, at, newton, least, most), root);
       if (!any_negative(root - 0x1p-1022)) {
         return root;
       }
     }
-    const Number before = v;
-    v = lesser(greater(moderate_exp(long_step(at, newton)) * v, least), most);
+    const Number next = lesser(greater(moderate_exp(long_step(at, newton)) * v, least), most);
     if constexpr (scalar) {
-      // Should the steps ever circle the root, halving ends that.
-      if (count >= usual_steps) {
-        (newton < 0 ? high : low) = before;
-        v = (v <= low && low > least) || (v >= high && high < most) ? sqrt(low) * sqrt(high) : v;
-      }
+      v = count < usual_steps ? next : bracket.next(v, newton < 0, next);
+    } else {
+      v = next;
     }
   }
   return scalar ? v : root;

@@ -96,19 +96,19 @@ class count_filter {
                                         -0.0552797243F, 0.00918861199F, -0.000938788347F};
       static constexpr float atanh[] = {2, 0.66666311F, 0.40025115F, 0.279576659F, 0.281915456F};
       floats octaves = mean * 1.44269504F;
-      floats rate = mean;
-      floats odds = 0;
+      recurrence law{0, mean, 0};
       if constexpr (Binomial) {
         // -log(1 - p) = 2 atanh(s), for s = p / (2 - p).
         const floats inverse = 1 / (2 - p);
         const floats s = greater(p * inverse, 0x1p-14F);
         octaves = octaves * inverse * polynomial(s * s, atanh);
-        odds = p / (1 - p);
-        rate = multiply_add(mean, odds, mean + odds);
+        law.odds = p / (1 - p);
+        law.rate = multiply_add(mean, law.odds, mean + law.odds);
       }
       const ints whole = octaves.template to<std::int32_t>();
       const floats part = polynomial(octaves - whole.template to<float>(), power);
-      return {(part.template as<std::int32_t>() - (whole << 23)).template as<float>(), rate, odds};
+      law.chance = (part.template as<std::int32_t>() - (whole << 23)).template as<float>();
+      return law;
     }
 
     /// The 2^-60 keeps the chance from becoming subnormal, which slows some processors.

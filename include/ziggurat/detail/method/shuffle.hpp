@@ -33,7 +33,7 @@ ZIGGURAT_INLINE void swap_at(const Iterator& a, const Iterator& b) {
 /// (Brackett-Rozinsky and Lemire, 2025).
 template <std::size_t Dice, class Iterator, class Engine>
 void shuffle_down(Iterator first, std::uint64_t& remaining, std::uint64_t stop, Engine& engine) {
-  using difference = decltype(first - first);
+  using difference = decltype(std::declval<Iterator>() - first);
   std::uint64_t size = remaining;
   std::uint64_t bound = UINT64_MAX;  // At least the product, which only falls.
   while (size > stop) {
@@ -93,7 +93,8 @@ struct shuffle_function {
  private:
   template <class Iterator, class Sentinel, class Engine>
   Iterator up_to(Iterator first, Sentinel last, Engine& engine) const {
-    const Iterator end = first + static_cast<decltype(first - first)>(size_of(first, last));
+    const Iterator end =
+        first + static_cast<decltype(std::declval<Iterator>() - first)>(size_of(first, last));
     (*this)(first, end, engine);
     return end;
   }

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <type_traits>
 
 #include "../law/bulk.hpp"
@@ -54,7 +55,7 @@ void start_at(std::size_t count, Engine& engine, Distribution& distribution) {
 template <class Iterator, class Engine, class Distribution>
 void fill_from_chunk(Iterator first, std::size_t from, std::size_t to, std::size_t skipped,
                      Engine& engine, const Distribution& distribution) {
-  using difference = decltype(first - first);
+  using difference = typename std::iterator_traits<Iterator>::difference_type;
   const Iterator start = first + static_cast<difference>(from);
   if constexpr (is_each<Distribution>) {
     skip_words(skipped, engine);

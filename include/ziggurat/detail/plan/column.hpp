@@ -120,8 +120,8 @@ bool find_extremes(const Column& column, Parameter (&extremes)[2]) {
       return false;
     }
   }
-  extremes[0] = static_cast<Parameter>(found[0]);
-  extremes[1] = static_cast<Parameter>(found[1]);
+  extremes[0] = pinned_cast<Parameter>(found[0]);
+  extremes[1] = pinned_cast<Parameter>(found[1]);
   return true;
 }
 
@@ -130,7 +130,7 @@ template <class Column>
 bool may_overlap([[maybe_unused]] const Column& column, [[maybe_unused]] const void* first,
                  [[maybe_unused]] const void* last) {
   if constexpr (is_array<Column>) {
-    const std::less<const void*> before;
+    const std::less<const void*> before;  // NOLINT(*-transparent-functors): it converts both.
     return before(column.first, last) && before(first, column.first + column.size);
   } else {
     return !is_one_number<Column>;
@@ -143,7 +143,7 @@ template <class Parameter, class Column>
 const double* read_block(const Column& column, std::size_t from, std::size_t count,
                          std::size_t padded, bool is_first, double* buffer) {
   const auto at = [&](std::size_t i) {
-    return static_cast<double>(static_cast<Parameter>(column[from + i]));
+    return static_cast<double>(pinned_cast<Parameter>(column[from + i]));
   };
   if constexpr (is_one_number<Column>) {
     if (!is_first) {

@@ -56,14 +56,14 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
     }
     for (std::size_t i = 0; i < (fixed ? 1 : size); ++i) {
       if (!ZIGGURAT_LIKELY(check_element(asked, i))) {
-        check_element({true, fixed ? no_element : i}, i);
+        static_cast<void>(check_element({true, fixed ? no_element : i}, i));  // This throws.
       }
     }
   }
 
   /// Only after `check`.
   [[nodiscard]] ZIGGURAT_INLINE Distribution at([[maybe_unused]] std::size_t i) const {
-    return Distribution(static_cast<parameter<Index>>(std::get<Index>(columns_)[i])...);
+    return Distribution(pinned_cast<parameter<Index>>(std::get<Index>(columns_)[i])...);
   }
 
   [[nodiscard]] bool may_overlap([[maybe_unused]] const void* first,
@@ -103,8 +103,8 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
   }
 
   template <std::size_t I>
-  ZIGGURAT_INLINE bool check_whole([[maybe_unused]] conditions need,
-                                   [[maybe_unused]] std::size_t i) const {
+  [[nodiscard]] ZIGGURAT_INLINE bool check_whole([[maybe_unused]] conditions need,
+                                                 [[maybe_unused]] std::size_t i) const {
     if constexpr (std::is_integral_v<parameter<I>>) {
       const auto x = std::get<I>(columns_)[i];
       return need.that(is_value_of<parameter<I>>(x), law::integer_name(I),
@@ -114,9 +114,10 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
     }
   }
 
-  ZIGGURAT_INLINE bool check_element(conditions need, [[maybe_unused]] std::size_t i) const {
+  [[nodiscard]] ZIGGURAT_INLINE bool check_element(conditions need,
+                                                   [[maybe_unused]] std::size_t i) const {
     return (check_whole<Index>(need, i) && ...) &&
-           law::check(need, static_cast<parameter<Index>>(std::get<Index>(columns_)[i])...);
+           law::check(need, pinned_cast<parameter<Index>>(std::get<Index>(columns_)[i])...);
   }
 
   std::tuple<Columns...> columns_;

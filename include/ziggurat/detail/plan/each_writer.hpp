@@ -138,7 +138,7 @@ class each_writer {
     } else {
       for (std::size_t i = 0; i < count; ++i) {
         out[i] =
-            is_finite(values[i]) ? saturated<Element>(static_cast<Value>(values[i])) : Element{};
+            is_finite(values[i]) ? saturated<Element>(pinned_cast<Value>(values[i])) : Element{};
       }
     }
   }

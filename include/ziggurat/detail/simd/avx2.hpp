@@ -45,6 +45,7 @@ struct avx2 : sse2 {
 
   using sse2::pin;
   ZIGGURAT_AVX2 static void pin(doubles& value) { __asm__("" : "+x"(value)); }
+  ZIGGURAT_AVX2 static void pin(doubles& a, doubles& b) { __asm__("" : "+x"(a), "+x"(b)); }
   ZIGGURAT_AVX2 static void pin(singles& value) { __asm__("" : "+x"(value)); }
   ZIGGURAT_AVX2 static void take_root(doubles& value) { __asm__("vsqrtpd %0, %0" : "+x"(value)); }
   ZIGGURAT_AVX2 static void take_root(singles& value) { __asm__("vsqrtps %0, %0" : "+x"(value)); }

@@ -32,6 +32,7 @@ struct avx512_wide : avx512 {
 
   using avx512::pin;
   ZIGGURAT_AVX512 static void pin(doubles& value) { __asm__("" : "+v"(value)); }
+  ZIGGURAT_AVX512 static void pin(doubles& a, doubles& b) { __asm__("" : "+v"(a), "+v"(b)); }
   ZIGGURAT_AVX512 static void pin(singles& value) { __asm__("" : "+v"(value)); }
   ZIGGURAT_AVX512 static void take_root(doubles& value) { __asm__("vsqrtpd %0, %0" : "+v"(value)); }
   ZIGGURAT_AVX512 static void take_root(singles& value) { __asm__("vsqrtps %0, %0" : "+v"(value)); }

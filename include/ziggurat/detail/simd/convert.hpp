@@ -8,6 +8,7 @@
 #include <type_traits>
 
 #include "../base/config.hpp"
+#include "../math/arithmetic.hpp"
 #include "../math/bits.hpp"
 #include "../math/real.hpp"
 #include "avx512_wide.hpp"
@@ -42,16 +43,19 @@ struct convert_kernel {
       for (; i + lanes <= count; i += lanes) {
         typename vector_type<typename lane_type<From>::type, lanes>::type x;
         std::memcpy(&x, from + i, sizeof x);
+        auto middle = __builtin_convertvector(
+            x, typename vector_type<typename lane_type<Through>::type, lanes>::type);
+        if constexpr (std::is_same_v<Through, float> && sizeof(From) > 4 && sizeof(To) > 4) {
+          __asm__("" : "+m"(middle));  // As in `pinned_cast`.
+        }
         const auto y = __builtin_convertvector(
-            __builtin_convertvector(
-                x, typename vector_type<typename lane_type<Through>::type, lanes>::type),
-            typename vector_type<typename lane_type<To>::type, lanes>::type);
+            middle, typename vector_type<typename lane_type<To>::type, lanes>::type);
         std::memcpy(to + i, &y, sizeof y);
       }
     }
 #endif
     for (; i < count; ++i) {
-      to[i] = static_cast<To>(static_cast<Through>(from[i]));
+      to[i] = static_cast<To>(pinned_cast<Through>(from[i]));
     }
   }
 };

@@ -8,7 +8,7 @@
 // An instruction set has a `name`, a count of `lanes`, vectors of that many `words`, `doubles` and
 // `floats` and of twice as many `halves` and `singles`, SFMT's `wide_word` with its load, store and
 // shifts, and these primitives:
-//   pin(v)                 hides a vector's origin from the compiler, as detail::pin does;
+//   pin(v)                 hides the origin of a vector, or of two together, as detail::pin does;
 //   take_root(v)           gives each double or single its square root;
 //   multiply_add(v, t, c)  sets singles to v t + c, rounded once or twice, whichever is faster;
 //   spread(x, v)           sets every lane to x, which outside the target GCC would do one by one;

@@ -34,6 +34,7 @@ struct neon {
 
   static void pin(words& value) { __asm__("" : "+w"(value)); }
   static void pin(doubles& value) { __asm__("" : "+w"(value)); }
+  static void pin(doubles& a, doubles& b) { __asm__("" : "+w"(a), "+w"(b)); }
   static void pin(singles& value) { __asm__("" : "+w"(value)); }
   static void take_root(doubles& value) { __asm__("fsqrt %0.2d, %0.2d" : "+w"(value)); }
   // Templates, since a pack's vector of floats is another type than float32x4_t.

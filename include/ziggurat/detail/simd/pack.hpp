@@ -24,8 +24,8 @@ template <class Lane, std::size_t Count>
 struct vector_type {
   typedef Lane type __attribute__((vector_size(Count * sizeof(Lane))));  // NOLINT(*-using)
   /// The same in any array. Through memcpy, GCC would leave dead copies on the stack.
-  typedef Lane in_memory
-      __attribute__((vector_size(Count * sizeof(Lane)), aligned(1), may_alias));  // NOLINT(*-using)
+  // NOLINTNEXTLINE(*-using)
+  typedef Lane in_memory __attribute__((vector_size(Count * sizeof(Lane)), aligned(1), may_alias));
 };
 
 /// Like `reals`, it holds two registers.

@@ -67,9 +67,14 @@ class reals {
   ZIGGURAT_INLINE friend reals multiply_add(const reals& a, const reals& b, const reals& c) {
     return a * b + c;
   }
-  /// Each divisor must be used once, or -ffast-math may multiply by its reciprocal.
+  /// The operands are pinned together, or -ffast-math could multiply by the reciprocal of a divisor
+  /// that is used twice.
   ZIGGURAT_INLINE friend reals operator/(const reals& a, const reals& b) {
-    return {a.low_ / b.low_, a.high_ / b.high_};
+    reals top = a;
+    reals bottom = b;
+    Isa::pin(top.low_, bottom.low_);
+    Isa::pin(top.high_, bottom.high_);
+    return {top.low_ / bottom.low_, top.high_ / bottom.high_};
   }
   ZIGGURAT_INLINE friend reals sqrt(const reals& x) {
     reals root = x;

@@ -38,6 +38,7 @@ struct sse2 {
 
   static void pin(words& value) { __asm__("" : "+x"(value)); }
   static void pin(doubles& value) { __asm__("" : "+x"(value)); }
+  static void pin(doubles& a, doubles& b) { __asm__("" : "+x"(a), "+x"(b)); }
   static void pin(singles& value) { __asm__("" : "+x"(value)); }
   static void take_root(doubles& value) {
     pin(value);
