@@ -16,14 +16,28 @@ flags=(-std=c++17 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -Iinclu
   -isystem "$(mkoctfile -p OCTINCLUDEDIR)/.."
   -isystem "$(python -c 'import nanobind; print(nanobind.include_dir())')"
   -isystem "$(python -c 'import sysconfig; print(sysconfig.get_path("include"))')")
-# The unit tests are compiled, and so checked, as the few units that include them.
-mapfile -t built < <(jq -r '.[].file' "$1/compile_commands.json" | grep -v catch_main | sort -u)
-mapfile -t others < <(git ls-files '*.cpp' ':!tests/unit' ':!tests/support/catch_main.cpp' |
+# Most of clang-tidy's time goes to the headers, so files are checked together where they can be. CMake
+# already compiles the unit tests so. This writes such a unit, with a namespace for each file.
+unite() {
+  grep -hE '^#(include|if|else|endif|define)' "$@"
+  for file; do
+    printf 'namespace file_%s {\n#include "%s"\n}\n' "$(basename "$file" .cpp)" "$PWD/$file"
+  done
+}
+mkdir -p build/ci/tidy
+unite docs/examples/*.cpp >build/ci/tidy/UnifiedSource_examples.cpp
+mapfile -t benchmarks < <(git ls-files 'bench/*.cpp' ':!bench/registry.cpp')
+unite "${benchmarks[@]}" >build/ci/tidy/UnifiedSource_bench.cpp
+flags+=(-Idocs/examples -Ibench -isystem /usr/include/eigen3 -DWHO='"ziggurat"' -DSPACE=ziggurat -DFOR_US
+  -DWITH_{BOOST,ABSEIL,GSL})
+
+mapfile -t built < <(jq -r '.[].file' "$1/compile_commands.json" |
+  grep -vE 'catch_main|/docs/examples/|/bench/' | sort -u)
+mapfile -t others < <(git ls-files '*.cpp' ':!tests/unit' ':!tests/support' ':!docs' ':!bench' |
   grep -vxFf <(printf '%s\n' "${built[@]#"$PWD/"}"))
 
-# Clang does not know the flags of GCC's assembler.
-mkdir -p build/ci/tidy
-sed -E 's/-Wa,[^ ]+//' "$1/compile_commands.json" >build/ci/tidy/compile_commands.json
-printf '%s\n' "${built[@]}" | xargs -P 2 -n 1 clang-tidy --quiet -p build/ci/tidy
-printf '%s\n' "${others[@]}" | xargs -P 2 -I {} clang-tidy --quiet {} -- "${flags[@]}"
-printf '%s\n' "${others[@]}" | xargs -P 2 -n 1 g++ -fsyntax-only "${flags[@]}"
+printf '%s\n' "${built[@]}" | xargs -P 2 -n 1 clang-tidy --quiet -p "$1"
+printf '%s\n' build/ci/tidy/*.cpp bench/registry.cpp "${others[@]}" |
+  xargs -P 2 -I {} clang-tidy --quiet {} -- "${flags[@]}"
+printf '%s\n' "${others[@]}" bench/mkl.cpp docs/examples/mpi_ranks.cpp |
+  xargs -P 2 -n 1 g++ -fsyntax-only "${flags[@]}"
