@@ -12,13 +12,12 @@ namespace ziggurat {
 namespace detail {
 
 template <class Parameter>
-struct cauchy_formula {
-  Parameter a;
-  Parameter b;
+struct cauchy_formula : kept_shift<Parameter> {
+  using kept_shift<Parameter>::kept_shift;
 
   template <class Number>
   ZIGGURAT_INLINE Number operator()(const Number& x, const Number& y) const {
-    return shifted(x / y, a, b);
+    return kept_shift<Parameter>::operator()(x / y);
   }
 };
 

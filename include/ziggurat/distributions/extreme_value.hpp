@@ -6,18 +6,18 @@
 #pragma once
 
 #include "../detail/law/function_law.hpp"
+#include "../detail/law/shift_formula.hpp"
 
 namespace ziggurat {
 namespace detail {
 
 template <class Parameter>
-struct extreme_value_formula {
-  Parameter a;
-  Parameter b;
+struct extreme_value_formula : kept_shift<Parameter> {
+  using kept_shift<Parameter>::kept_shift;
 
   template <class Number>
   ZIGGURAT_INLINE Number operator()(const Number& e) const {
-    return shifted(log(e) * -1, a, b);
+    return kept_shift<Parameter>::operator()(log(e) * -1);
   }
 };
 

@@ -12,13 +12,12 @@ namespace ziggurat {
 namespace detail {
 
 template <class Parameter>
-struct laplace_formula {
-  Parameter location;
-  Parameter scale;
+struct laplace_formula : kept_shift<Parameter> {
+  using kept_shift<Parameter>::kept_shift;
 
   template <class Number>
   ZIGGURAT_INLINE Number operator()(const Number& x, const Number& y) const {
-    return shifted(x - y, location, scale);
+    return kept_shift<Parameter>::operator()(x - y);
   }
 };
 
