@@ -24,6 +24,7 @@ struct step {
     if (below < above) {
       return static_cast<std::uint64_t>(below * (1 + quad{0x1p-100}) * 0x1p64 - 0.5);
     }
+    // NOLINTNEXTLINE(*-incorrect-roundings): the half is that of a word.
     return ~static_cast<std::uint64_t>(above * (1 - quad{0x1p-100}) * 0x1p64 + 0.5);
   }
 };

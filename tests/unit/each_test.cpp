@@ -121,6 +121,7 @@ bool equals_variate_near(bool extreme, Parameters... listed) {
         ++count;
       }
     };
+    // NOLINTNEXTLINE(bugprone-infinite-loop): `take` counts.
     while (count < size) {
       take(varied(listed, extreme, engine)...);
     }

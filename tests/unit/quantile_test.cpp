@@ -30,6 +30,7 @@ using binomial = z::binomial_distribution<big>;
 /// Ascending, from 0 to 1, and dense in both tails.
 reals ladder(int middle) {
   reals us{0, DBL_TRUE_MIN, 1};
+  // NOLINTNEXTLINE(*FloatLoopCounter): a sweep.
   for (double tail = 1e-300; tail < 0.1; tail *= tail < 1e-17 ? 1e7 : 1.7) {
     us.insert(us.end(), {tail, 1 - tail});
   }
@@ -43,7 +44,7 @@ reals ladder(int middle) {
 /// Whether the quantiles are numbers, in order to within the stated error, and in the support.
 template <class Law>
 bool rises(const Law& law, const reals& us) {
-  double last = static_cast<double>(law.min());
+  auto last = static_cast<double>(law.min());
   return std::all_of(us.begin(), us.end(), [&](double u) {
     const auto x = static_cast<double>(z::quantile(law, u));
     const bool good = x >= last - 2e-13 * std::abs(last) && x <= static_cast<double>(law.max());

@@ -95,6 +95,7 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
                                                &sums[0], rows);
       }
       for (std::size_t i = 0; i < lesser(block, dimension() - row); ++i) {
+        // NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): a kernel has written it.
         put(round_inside<Real>(real{mean_[row + i]} + sums[i], whole_line));
       }
     }

@@ -89,7 +89,7 @@ template <class Int, class Number>
 ZIGGURAT_INLINE bool is_value_of(Number x) {
   using limits = std::numeric_limits<Int>;
   if constexpr (std::is_floating_point_v<Number>) {
-    constexpr Number beyond = 2 * static_cast<Number>((limits::max)() / 2 + 1);
+    constexpr Number beyond = 2 * static_cast<Number>(((limits::max)() >> 1) + 1);
     return is_finite(static_cast<double>(x)) && x >= static_cast<Number>(limits::lowest()) &&
            x < beyond && static_cast<Number>(static_cast<Int>(x)) == x;
   } else if constexpr (std::is_signed_v<Number>) {

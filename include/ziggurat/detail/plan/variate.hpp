@@ -59,7 +59,7 @@ ZIGGURAT_INLINE To saturated(From x) {
   if constexpr (std::is_integral_v<To> && !std::is_same_v<To, bool> &&
                 !std::is_same_v<From, bool>) {
     if constexpr (std::is_floating_point_v<From>) {
-      constexpr From beyond = 2 * static_cast<From>((limits::max)() / 2 + 1);
+      constexpr From beyond = 2 * static_cast<From>(((limits::max)() >> 1) + 1);
       if (x >= beyond || x <= static_cast<From>(limits::lowest())) {
         return x > 0 ? (limits::max)() : limits::lowest();
       }

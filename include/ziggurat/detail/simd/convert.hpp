@@ -55,6 +55,7 @@ struct convert_kernel {
     }
 #endif
     for (; i < count; ++i) {
+      // NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): a kernel has written it.
       to[i] = static_cast<To>(pinned_cast<Through>(from[i]));
     }
   }
