@@ -19,15 +19,19 @@ flags=(-std=c++17 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -Iinclu
 # Most of clang-tidy's time goes to the headers, so files are checked together where they can be. CMake
 # already compiles the unit tests so. This writes such a unit, with a namespace for each file.
 unite() {
+  echo '// NOLINTBEGIN(readability-duplicate-include)'
   grep -hE '^#(include|if|else|endif|define)' "$@"
+  echo '// NOLINTEND(readability-duplicate-include)'
   for file; do
     printf 'namespace file_%s {\n#include "%s"\n}\n' "$(basename "$file" .cpp)" "$PWD/$file"
   done
 }
-mkdir -p build/ci/tidy
+mkdir -p build/ci/tidy/bench
+cp bench/.clang-tidy build/ci/tidy/bench
+cp tests/unit/.clang-tidy "$1/tests/unit"
 unite docs/examples/*.cpp >build/ci/tidy/UnifiedSource_examples.cpp
 mapfile -t benchmarks < <(git ls-files 'bench/*.cpp' ':!bench/registry.cpp')
-unite "${benchmarks[@]}" >build/ci/tidy/UnifiedSource_bench.cpp
+unite "${benchmarks[@]}" >build/ci/tidy/bench/UnifiedSource_bench.cpp
 flags+=(-Idocs/examples -Ibench -isystem /usr/include/eigen3 -DWHO='"ziggurat"' -DSPACE=ziggurat -DFOR_US
   -DWITH_{BOOST,ABSEIL,GSL})
 
@@ -37,7 +41,7 @@ mapfile -t others < <(git ls-files '*.cpp' ':!tests/unit' ':!tests/support' ':!d
   grep -vxFf <(printf '%s\n' "${built[@]#"$PWD/"}"))
 
 printf '%s\n' "${built[@]}" | xargs -P 2 -n 1 clang-tidy --quiet -p "$1"
-printf '%s\n' build/ci/tidy/*.cpp bench/registry.cpp "${others[@]}" |
+printf '%s\n' build/ci/tidy/{,bench/}*.cpp bench/registry.cpp "${others[@]}" |
   xargs -P 2 -I {} clang-tidy --quiet {} -- "${flags[@]}"
 printf '%s\n' "${others[@]}" bench/mkl.cpp docs/examples/mpi_ranks.cpp |
   xargs -P 2 -n 1 g++ -fsyntax-only "${flags[@]}"

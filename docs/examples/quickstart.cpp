@@ -74,4 +74,5 @@ int main() {
        {0, 1, 0, 3, 0});
   show("Exponential", ziggurat::exponential_distribution<>{}, std::exponential_distribution<>{}, 0,
        {1, 2, 6, 24, 120});
+  return 0;
 }
