@@ -17,7 +17,8 @@ flags=(-std=c++17 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -Iinclu
   -isystem "$(python -c 'import nanobind; print(nanobind.include_dir())')"
   -isystem "$(python -c 'import sysconfig; print(sysconfig.get_path("include"))')")
 # Most of clang-tidy's time goes to the headers, so files are checked together where they can be. CMake
-# already compiles the unit tests so. This writes such a unit, with a namespace for each file.
+# already compiles the unit tests so. This writes such a unit, with a namespace for each file. The
+# analyser looks into included sources only if the unit's name has UnifiedSource in it.
 unite() {
   echo '// NOLINTBEGIN(readability-duplicate-include)'
   grep -hE '^#(include|if|else|endif|define)' "$@"

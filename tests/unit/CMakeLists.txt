@@ -45,7 +45,7 @@ endif()
 
 # Most of a test's compile time goes to the library's templates. So a program's files are compiled as
 # one unit, which instantiates each once. Each file gets a namespace there, and so every header must be
-# included before the first. Clang's analyser looks into included sources only in a unit of this name.
+# included before the first.
 function(compile_together program)
   if(CMAKE_VERSION VERSION_LESS 3.20)
     return()

@@ -108,7 +108,6 @@ TEST_CASE("the gamma accepts just what Marsaglia and Tsang's test does") {
   for (const double shape : {1.001, 1.5, 2.5, 30., 1e4}) {
     const z::gamma_distribution law{shape};
     const quad d = shape - quad{1} / 3;
-    // NOLINTNEXTLINE(*FloatLoopCounter): a sweep.
     for (double near = -3.9; near < 4; near += 0.1) {
       const auto [bits, x] = aim_normal(near);
       const quad root = 1 + x / tables::sqrt(9 * d);

@@ -84,7 +84,6 @@ std::vector<count_case> poissons() {
                             15.999999, 16., 3999.9, 4000.}) {
     laws.push_back({0, mean});
   }
-  // NOLINTNEXTLINE(*FloatLoopCounter): a sweep.
   for (double mean = 1e-4; mean<3e7; mean *= mean> 5 && mean < 40 ? 1.04 : 1.6) {
     laws.push_back({0, mean});
   }
@@ -271,7 +270,6 @@ TEST_CASE("a sure binomial gives its one count") {
 TEST_CASE("the geometric and Bernoulli laws change at the very word too") {
   trial_list waits;
   trial_list tosses;
-  // NOLINTNEXTLINE(*FloatLoopCounter): a sweep.
   for (double p = 0.999; p > 1e-17; p /= 2.7) {
     for (double wait = 1e-3; wait < 44 && p * std::exp(-wait) > 0x1p-62; wait *= 1.7) {
       const auto k = static_cast<big>(wait / -std::log1p(-p));

@@ -113,7 +113,6 @@ double tails_error(const Chances& law, const step& own) {
 
 TEST_CASE("the normal quantile in doubles keeps to its stated error") {
   double used = 0;
-  // NOLINTNEXTLINE(*FloatLoopCounter): a sweep.
   for (double tail = 0.4999; tail > 0x1p-64; tail *= tail > 0.01 ? 0.999 : 0.97) {
     for (const std::uint64_t flip : {std::uint64_t{0}, UINT64_MAX}) {
       const auto depth = static_cast<std::uint64_t>(tail * 0x1p64);
@@ -235,9 +234,7 @@ TEST_CASE("the last stage's tails keep to their allowances, out to the last word
                       : check(detail::binomial_chances{law.trials, law.p}, own);
     }
   });
-  // NOLINTNEXTLINE(*FloatLoopCounter): a sweep.
   for (double p = 0.9; p > 1e-17; p /= 3) {
-    // NOLINTNEXTLINE(*FloatLoopCounter): a sweep.
     for (double wait = 1e-3; wait < 45; wait *= 1.5) {
       const auto k = static_cast<std::uint64_t>(wait / -std::log1p(-p));
       const quad above = tables::exp((k + quad{1}) * tables::log1p(-quad{p}));

@@ -48,7 +48,6 @@ struct hat_report {
     const detail::transformed_hat& shape = method.hat();
     const double a = value_of(shape.a);
     const double b = value_of(shape.b);
-    // NOLINTNEXTLINE(*FloatLoopCounter): a sweep.
     for (double offset = std::floor(-8 * deviation); offset < 9 * deviation;
          offset += std::ceil(deviation / 30)) {
       const quad k = static_cast<quad>(shape.base) + offset;
@@ -128,7 +127,6 @@ TEST_CASE("Stirling's error is within 2^-53") {
 
 TEST_CASE("the Poisson's hat is above its law, and its squeeze below") {
   hat_report report;
-  // NOLINTNEXTLINE(*FloatLoopCounter): a sweep.
   for (double mean = detail::search_limit; mean < 1e19; mean *= mean < 100   ? 1.002
                                                                 : mean < 1e4 ? 1.03
                                                                              : 3) {
@@ -141,7 +139,6 @@ TEST_CASE("the Poisson's hat is above its law, and its squeeze below") {
 TEST_CASE("the binomial's hat is above its law, and its squeeze below") {
   hat_report report;
   for (const double wanted : {0.5, 0.4, 0.2, 0.05, 1e-3, 1e-9}) {
-    // NOLINTNEXTLINE(*FloatLoopCounter): a sweep.
     for (double mean = detail::search_limit + 1e-9; mean < wanted * 1e19; mean *= mean < 60 ? 1.02
                                                                                   : mean < 1e3
                                                                                       ? 1.3

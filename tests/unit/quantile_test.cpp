@@ -30,7 +30,6 @@ using binomial = z::binomial_distribution<big>;
 /// Ascending, from 0 to 1, and dense in both tails.
 reals ladder(int middle) {
   reals us{0, DBL_TRUE_MIN, 1};
-  // NOLINTNEXTLINE(*FloatLoopCounter): a sweep.
   for (double tail = 1e-300; tail < 0.1; tail *= tail < 1e-17 ? 1e7 : 1.7) {
     us.insert(us.end(), {tail, 1 - tail});
   }

@@ -115,7 +115,6 @@ TEST_CASE("the squeezes of a word's gamma never contradict the paper's test") {
   int undecided = 0;
   for (const double d : {2. / 3, 1., 2., 10., 1e4}) {
     const double c = 1 / std::sqrt(9 * d);
-    // NOLINTNEXTLINE(*FloatLoopCounter): a sweep.
     for (double x = -14; x < 14; x += 0.003) {
       const long double v = std::pow(1 + static_cast<long double>(c) * x, 3);
       const auto edge =
