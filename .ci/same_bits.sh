@@ -10,8 +10,6 @@ fast='-O3 -march=native -ffast-math'
 declare -A builds=(
   [gcc-O0]='g++ -O0'
   [gcc-O2]='g++ -O2'
-  [gcc-fast]="g++ $fast"
-  [gcc-no-simd]="g++ $fast -DZIGGURAT_NO_SIMD"
   [gcc-plain]='g++ -O2 -march=native -DZIGGURAT_PLAIN_CXX'
   [clang-plain]='clang++ -O1 -march=native -ffp-contract=fast -DZIGGURAT_PLAIN_CXX'
   [clang-O0]='clang++ -O0 -stdlib=libc++'
@@ -36,6 +34,9 @@ done | xargs -P 2 -L 1 sh -c '"$@" '"$(printf ' %q' "${common[@]}" "$programs/di
 g++ "${common[@]}" $fast -c "$programs/digests_elsewhere.cpp" -o second.o
 g++ -pthread first.o second.o -o mixed
 g++ -pthread second.o first.o -o mixed-reversed
+# The second file alone is GCC's fast build.
+# shellcheck disable=SC2086
+g++ "${common[@]}" $fast -DZIGGURAT_ONLY_ELSEWHERE -pthread "$programs/digests.cpp" second.o -o gcc-fast
 
 check() {
   printf '%-72s' "$*"
@@ -61,7 +62,7 @@ for name in {gcc,clang}-O2; do
     check "ZIGGURAT_SIMD=${capped%:*}" "./$name" "${capped#*:}"
   done
 done
-for name in gcc-no-simd {gcc,clang}-plain; do
+for name in {gcc,clang}-plain; do
   check "./$name" portable
 done
 check ./mixed

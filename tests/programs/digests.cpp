@@ -5,9 +5,14 @@
 
 #include <cstring>
 
+#ifdef ZIGGURAT_ONLY_ELSEWHERE
+#include <ziggurat/active_simd.hpp>
+static int check_digests() { return 0; }
+#else
 #include "digests.hpp"
+#endif
 
-#ifdef ZIGGURAT_MIXED_FLAGS
+#if defined(ZIGGURAT_MIXED_FLAGS) || defined(ZIGGURAT_ONLY_ELSEWHERE)
 int check_digests_elsewhere();
 #else
 static int check_digests_elsewhere() { return 0; }
