@@ -47,11 +47,18 @@ bool has(const quality::listed_law& law, const char* text) {
   return law.name.find(text) != std::string::npos;
 }
 
-/// Leaves out the laws whose values overflow, or whose parameters are at the end of their range,
-/// and densities whose own functions may raise what they like.
+/// Leaves out the laws whose values overflow or pass 2^63, or whose parameters are at the end of
+/// their range, and densities whose own functions may raise what they like.
 bool is_ordinary(const quality::listed_law& law) {
-  const auto listed = {
-      "e+30", "e-30", "max", "density:", "lognormal(-600", "lognormal<float>", "student_t(0.01)"};
+  const auto listed = {"e+30",
+                       "e-30",
+                       "max",
+                       "density:",
+                       "lognormal(-600",
+                       "lognormal<float>",
+                       "student_t(0.01)",
+                       "(1e-19)",
+                       "(1.8e+19)"};
   return std::none_of(listed.begin(), listed.end(),
                       [&](const char* text) { return has(law, text); });
 }
