@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "detail/plan/slope_plans.hpp"
 #include "detail/plan/table_plans.hpp"
 #include "distributions.hpp"
 #include "sampler.hpp"

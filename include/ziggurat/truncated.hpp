@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <iosfwd>
 #include <limits>
+#include <optional>
 #include <type_traits>
 #include <utility>
 
@@ -80,6 +81,12 @@ class truncated {
         !need.that(!is_below(high, low), "high", "at least low", high)) {
       return false;
     }
+    if (!detail::form_fits(detail::access::form(law_))) {
+      if (need.throws) {
+        detail::refuse("ziggurat: the distribution's parameters are too extreme to truncate it");
+      }
+      return false;
+    }
     low_ = detail::inward<result_type>(low, true);
     high_ = detail::inward<result_type>(high, false);
     // A bound beyond the whole of result_type has been moved outwards.
@@ -105,7 +112,8 @@ class truncated {
   }
 
   [[nodiscard]] detail::interval support_() const {
-    if constexpr (std::is_same_v<decltype(detail::access::form(law_)), detail::concave_form>) {
+    if constexpr (std::is_same_v<decltype(detail::remainder_of(law_, low_, high_)),
+                                 std::optional<detail::interval>>) {
       return *detail::remainder_of(law_, low_, high_);
     } else if constexpr (std::is_floating_point_v<result_type>) {
       return {(min)(), (max)(), false, high_ >= (law_.max)()};

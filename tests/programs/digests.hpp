@@ -13,6 +13,7 @@
 
 #include "digest.hpp"
 #include "each_digests.hpp"
+#include "further_digests.hpp"
 #include "law_digests.hpp"
 #include "quantile_digests.hpp"
 
@@ -163,6 +164,7 @@ inline int check_digests() {
   check_law_digests(check);
   check_each_digests(check);
   check_quantile_digests(check);
+  check_further_digests(check);
   std::printf("%s: %d digests differ\n", ziggurat::active_simd(), wrong);
   return wrong;
 }

@@ -9,13 +9,13 @@ if(NOT Catch2_FOUND)
   set(Catch2_VERSION_MAJOR 3)
 endif()
 
-set(topics covariance density distribution engine fill independence kernel moments overhang parallel sampler
-           shuffle state tables thread)
+set(topics covariance density distribution engine extremes fill independence kernel moments overhang parallel sampler
+           shuffle state tables thread weighted)
 if(NOT MSVC)
   list(APPEND topics philox sampler_kernel)
 endif()
 if(TARGET quad_floats)
-  list(APPEND topics acceptance builder filter math strips)
+  list(APPEND topics acceptance builder filter math slopes strips)
 endif()
 set(interface_topics digests each interface parameters truncated)
 find_package(Boost CONFIG QUIET)

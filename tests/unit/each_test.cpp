@@ -125,7 +125,12 @@ bool equals_variate_near(bool extreme, Parameters... listed) {
     while (count < size) {
       take(varied(listed, extreme, engine)...);
     }
-    return equals_variate<Law>(size, ranges...) && equals_quantile<Law>(size, ranges...);
+    if constexpr (z::detail::has_quantile<Law>) {
+      if (!equals_quantile<Law>(size, ranges...)) {
+        return false;
+      }
+    }
+    return equals_variate<Law>(size, ranges...);
   }(std::vector<Parameters>{}...);
 }
 
@@ -151,7 +156,7 @@ TEST_CASE("each gives the scalar values of every law, at ordinary and at extreme
       CHECK(z::variate(law, engine()) == z::sampler{law}(same_words));
     }
   });
-  CHECK(laws >= 24);
+  CHECK(laws >= 34);
 }
 
 TEST_CASE("every engine gives one word an element") {

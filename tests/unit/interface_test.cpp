@@ -1,7 +1,6 @@
 // What every law promises alike: the standard's requirements, one stream, and saved text.
 #include <fstream>
 #include <list>
-#include <sstream>
 #include <string>
 #include <vector>
 #include <ziggurat/random.hpp>
@@ -9,24 +8,12 @@
 #include "../../tools/quality/every_law.hpp"
 #include "support/catch.hpp"
 #include "support/frozen_laws.hpp"
+#include "support/saved_text.hpp"
 #include "support/simd_paths.hpp"
 
 namespace z = ziggurat;
 
 namespace {
-
-template <class Object>
-std::string text_of(const Object& object) {
-  std::ostringstream out;
-  out << object;
-  return out.str();
-}
-
-template <class Object>
-bool reads(const std::string& text, Object& into) {
-  std::istringstream in{text};
-  return !(in >> into).fail();
-}
 
 // Each check returns a bool, since a macro in so many instantiations would take long to compile.
 

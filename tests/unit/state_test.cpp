@@ -12,6 +12,7 @@
 #include <ziggurat/ziggurat.hpp>
 
 #include "support/catch.hpp"
+#include "support/saved_text.hpp"
 
 using ziggurat::exponential_distribution;
 using ziggurat::normal_distribution;
@@ -19,13 +20,6 @@ using ziggurat::sfmt19937;
 using ziggurat::xoshiro256pp_x8;
 
 namespace {
-
-template <class Object>
-std::string text_of(const Object& object) {
-  std::ostringstream out;
-  out << object;
-  return out.str();
-}
 
 template <class Object>
 bool restores(const std::string& text, const Object& expected) {

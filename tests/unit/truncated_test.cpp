@@ -7,7 +7,6 @@
 #include <cstdint>
 #include <fstream>
 #include <functional>
-#include <sstream>
 #include <string>
 #include <vector>
 #include <ziggurat/quantile.hpp>
@@ -16,6 +15,7 @@
 #include "../../tools/quality/every_law.hpp"
 #include "support/catch.hpp"
 #include "support/refusal.hpp"
+#include "support/saved_text.hpp"
 #include "support/statistics.hpp"
 
 namespace z = ziggurat;
@@ -84,31 +84,20 @@ void check_as_kept(reals drawn, reals whole, double low, double high) {
   CHECK(*std::max_element(drawn.begin(), drawn.end()) <= high);
 }
 
-template <class Object>
-std::string text_of(const Object& object) {
-  std::ostringstream text;
-  text << object;
-  return text.str();
-}
-
-template <class Object>
-bool reads(const std::string& text, Object& into) {
-  std::istringstream in{text};
-  return static_cast<bool>(in >> into);
-}
-
 }  // namespace
 
 TEST_CASE("every law, truncated, is what its own draws give between the bounds") {
   for_each_scalar_law([](const auto& law) {
     using Law = std::decay_t<decltype(law)>;
-    if constexpr (detail::has_quantile<Law>) {
+    using Value = typename Law::result_type;
+    if constexpr (std::is_arithmetic_v<Value>) {
       CAPTURE(text_of(law));
-      const auto low = z::quantile(law, 0.35);
-      const auto high = z::quantile(law, 0.9);
       z::xoshiro256pp_x8 engine{1};
       reals whole(50'000);
       std::generate(whole.begin(), whole.end(), [&] { return static_cast<double>(law(engine)); });
+      std::sort(whole.begin(), whole.end());
+      const auto low = static_cast<Value>(whole[17'500]);
+      const auto high = static_cast<Value>(whole[45'000]);
       check_as_kept(draw(law, low, high, whole.size()), whole, static_cast<double>(low),
                     static_cast<double>(high));
 
@@ -171,7 +160,8 @@ TEST_CASE("extreme laws and bounds give values between the bounds") {
                is_kept(z::cauchy_distribution{a, b}, low, high) &&
                is_kept(z::logistic_distribution{a, b}, low, high) &&
                is_kept(z::extreme_value_distribution{a, b}, low, high) &&
-               is_kept(z::student_t_distribution{a}, low, high)));
+               is_kept(z::student_t_distribution{a}, low, high) &&
+               is_kept(z::von_mises_distribution{a, b}, low, high)));
       }
     }
   }
@@ -182,6 +172,44 @@ TEST_CASE("extreme laws and bounds give values between the bounds") {
   CHECK(draw(z::binomial_distribution{5, 1.}, 0, inf, 1)[0] == 5);
   CHECK(draw(z::poisson_distribution{1e-300}, 5, 9, 1)[0] == 5);
   CHECK(draw(z::poisson_distribution<big>{1e19}, 0, 7, 1)[0] == 7);
+}
+
+TEST_CASE("laws that are known by their slopes keep to extreme bounds, or refuse") {
+  const auto is_kept = [](const auto& law, double low, double high) {
+    const reals values = draw(law, low, high, 20);
+    return std::all_of(values.begin(), values.end(),
+                       [=](double x) { return x >= low && x <= high && std::isfinite(x); });
+  };
+  const reals sizes{1e-40, 0.3, 1e19};
+  for (const double a : sizes) {
+    for (const double b : sizes) {
+      for (const auto& [low, high] : {std::pair{0., 1e-305}, {0.25, 0.25 + 1e-16}, {1e300, inf}}) {
+        CAPTURE(a, b, low);
+        CHECK(is_kept(z::noncentral_chi_squared_distribution{a, b}, low, high));
+        CHECK(is_kept(z::noncentral_f_distribution{a, b, a}, low, high));
+        CHECK(is_kept(z::inverse_gaussian_distribution{a, std::min(b, 1e4)}, low, high));
+      }
+      for (const auto& [low, high] : {std::pair{1., 3.}, {1e18, inf}, {0., inf}}) {
+        CAPTURE(a, b, low);
+        CHECK(is_kept(z::gamma_poisson_distribution<big>{a, b}, low, high));
+        CHECK(is_kept(z::beta_binomial_distribution<big>{UINT64_MAX, a, b}, low, high));
+        CHECK(is_kept(z::zipf_distribution<big>{a}, low, high));
+      }
+    }
+  }
+  CHECK(draw(z::logarithmic_distribution{1e-300}, 7, inf, 1)[0] == 7);
+  CHECK(draw(z::hypergeometric_distribution{5, 0, 3}, 0, inf, 1)[0] == 3);
+  CHECK(draw(z::gamma_poisson_distribution{0., 2.}, 0, inf, 1)[0] == 0);
+  CHECK(refuses(
+      [] {
+        return z::truncated{z::noncentral_chi_squared_distribution{1., 1e300}, 0, 1};
+      },
+      "too extreme to truncate"));
+  CHECK(refuses(
+      [] {
+        return z::truncated{z::hypergeometric_distribution{5, 2, 4}, 0, 1};
+      },
+      "low and high must"));
 }
 
 TEST_CASE("fill gives the values of calls, one for each word, with tables and without") {

@@ -11,6 +11,7 @@
 #include <ziggurat/each.hpp>
 
 #include "every_law.hpp"
+#include "exact_laws.hpp"
 #include "truncations.hpp"
 
 namespace quality {
@@ -373,6 +374,158 @@ class lister {
     });
   }
 
+  using triples = std::initializer_list<std::array<double, 3>>;
+
+  void add_cases(const z::hypergeometric_distribution<>& /*listed*/) {
+    using law = z::hypergeometric_distribution<big>;
+    constexpr big huge = big{1} << 62;
+    for (const auto& [good, bad, draws] :
+         std::initializer_list<std::array<big, 3>>{{7, 13, 5},
+                                                   {13, 7, 15},
+                                                   {20, 20, 20},
+                                                   {21, 21, 21},
+                                                   {200, 300, 400},
+                                                   {3000, 70, 900},
+                                                   {40, 9000, 2200},
+                                                   {20'000, 90'000, 9000},
+                                                   {1, huge, huge / 3},
+                                                   {huge - 1, huge - 1, 11},
+                                                   {huge - 1, huge + 5, 26},
+                                                   {50, huge, huge - huge / 7},
+                                                   {1U << 31, huge, 1U << 31}}) {
+      const wide last = static_cast<wide>(std::min({good, draws, big{10'000}}));
+      add(call("hypergeometric", good, bad, draws), law{good, bad, draws},
+          exact::hypergeometric(good, bad, draws, draws - std::min(draws, bad), last));
+    }
+    // A double cannot tell such counts apart, so the undrawn ones are counted.
+    add_measure(
+        "hypergeometric:nearly_all_of_2^63", law{huge, huge - 9, 2 * huge - 109},
+        [](big k) { return static_cast<double>(huge - k); },
+        [below = boost_law<m::binomial_distribution>(100, 0.5)](wide k) {
+          return below(std::floor(k));
+        });
+    add("hypergeometric(2^62,2^63,2^62)", law{huge, 2 * huge, huge},
+        boost_law<m::normal_distribution>(0x1p62L / 3, std::sqrt(0x1p62L * 4 / 27)));
+  }
+
+  void add_cases(const z::gamma_poisson_distribution<>& /*listed*/) {
+    using law = z::gamma_poisson_distribution<big>;
+    for (const auto& [mean, shape] :
+         pairs{{3, 0.5}, {0.01, 2}, {40, 2.5}, {1, 1e-3}, {1e6, 1}, {1e7, 30}}) {
+      add(call("gamma_poisson", mean, shape), law{mean, shape},
+          boost_law<m::negative_binomial_distribution>(shape, shape / (wide{shape} + mean)));
+    }
+    add("gamma_poisson(5,1e+300)", law{5, 1e300}, boost_law<m::poisson_distribution>(5));
+    add("gamma_poisson(1e+19,0.3)", law{1e19, 0.3},
+        [](wide k) { return m::gamma_p(0.3L, (k + 1) * 3e-20L); });
+    add("gamma_poisson(1e+18,1e+18)", law{1e18, 1e18},
+        boost_law<m::normal_distribution>(1e18, std::sqrt(2e18)));
+    add("gamma_poisson<uint8>(200,2)", z::gamma_poisson_distribution<std::uint8_t>{200, 2},
+        boost_law<m::negative_binomial_distribution>(2, 2 / 202.L));
+  }
+
+  void add_cases(const z::beta_binomial_distribution<>& /*listed*/) {
+    using law = z::beta_binomial_distribution<big>;
+    for (const auto& [t, a, b] : triples{{10, 2, 3},
+                                         {1, 1, 1},
+                                         {30, 0.5, 0.3},
+                                         {1000, 3, 0.2},
+                                         {50, 1e-30, 3e-30},
+                                         {1e5, 1, 1},
+                                         {2e5, 40, 7},
+                                         {100, 1e200, 3e200}}) {
+      add(call("beta_binomial", t, a, b), law{static_cast<big>(t), a, b},
+          exact::beta_binomial(t, a, b, 0, t));
+    }
+    add("beta_binomial(2^62,0.7,0.9)", law{big{1} << 62, 0.7, 0.9},
+        [](wide k) { return m::ibeta(0.7L, 0.9L, k * 0x1p-62L); });
+    add_measure(
+        "beta_binomial:failures_of_2^62", law{big{1} << 62, 0x1p60, 2},
+        [](big k) { return static_cast<double>((big{1} << 62) - k); },
+        [below = boost_law<m::negative_binomial_distribution>(2, 0.2)](wide k) {
+          return below(std::floor(k));
+        });
+  }
+
+  void add_cases(const z::zipf_distribution<>& /*listed*/) {
+    for (const auto& [s, n] : pairs{{2, 1e19},
+                                    {1.2, 1e5},
+                                    {1 + 1e-13, 1.8e19},
+                                    {1.005, 1e19},
+                                    {1.006, 1e19},
+                                    {1, 1000},
+                                    {1, 1e19},
+                                    {0.995, 1e9},
+                                    {0.5, 1025},
+                                    {0, 6},
+                                    {0, 1e19},
+                                    {9, 1e9}}) {
+      add(call("zipf", s, n), z::zipf_distribution{s, static_cast<big>(n)}, exact::zipf(s, n));
+    }
+  }
+
+  void add_cases(const z::logarithmic_distribution<>& /*listed*/) {
+    for (const double p : {0.01, 0.5, 0.95, 0.99999, 1 - 1e-16}) {
+      add(p > 1 - 1e-9 ? "logarithmic(1-1e-16)" : call("logarithmic", p),
+          z::logarithmic_distribution<big>{p}, exact::logarithmic(p));
+    }
+  }
+
+  void add_cases(const z::von_mises_distribution<>& /*listed*/) {
+    const wide pi = std::acos(-1.L);
+    for (const auto& [mu, kappa] :
+         pairs{{0, 0}, {1, 1e-300}, {1, 0.39}, {1, 0.4}, {-3, 4}, {3.1, 900}, {1e300, 2}}) {
+      add(call("von_mises", mu, kappa), z::von_mises_distribution{mu, kappa},
+          exact::von_mises(mu, kappa, -pi, pi));
+    }
+    for (const auto& [mu, kappa] : pairs{{1, 1e6}, {0, 1e15}, {-1e22, 1e15}, {0, DBL_MAX}}) {
+      const wide centre = std::atan2(std::sin(wide{mu}), std::cos(wide{mu}));
+      const wide reach = 10 / std::sqrt(wide{kappa});
+      add(call("von_mises", mu, kappa), z::von_mises_distribution{mu, kappa},
+          exact::von_mises(mu, kappa, centre - reach, centre + reach));
+    }
+  }
+
+  void add_cases(const z::inverse_gaussian_distribution<>& /*listed*/) {
+    for (const auto& [mean, shape] :
+         pairs{{1, 1}, {3, 0.2}, {2, 500}, {1, 1e-6}, {1, 1e15}, {1e15, 1}, {1e300, 1e-300}}) {
+      add(call("inverse_gaussian", mean, shape), z::inverse_gaussian_distribution{mean, shape},
+          exact::inverse_gaussian(mean, shape));
+    }
+  }
+
+  void add_cases(const z::triangular_distribution<float>& /*listed*/) {
+    for (const auto& [low, mode, high] :
+         triples{{-1, 0.5, 4}, {0, 0, 1}, {2, 5, 5}, {0, 1e-12, 1}, {-DBL_MAX, 1e308, DBL_MAX}}) {
+      both<z::triangular_distribution<>, m::triangular_distribution>("triangular", low, mode, high);
+    }
+  }
+
+  void add_cases(const z::noncentral_chi_squared_distribution<>& /*listed*/) {
+    for (const auto& [n, lambda] :
+         pairs{{3, 2}, {1, 1}, {1.001, 5}, {2, 0}, {0.3, 0}, {0.3, 4}, {0.01, 1}, {5, 5000}}) {
+      both<z::noncentral_chi_squared_distribution<>, m::non_central_chi_squared_distribution>(
+          "noncentral_chi_squared", n, lambda);
+    }
+    for (const double lambda : {1e15, 1e25}) {
+      add(call("noncentral_chi_squared", 0.3, lambda),
+          z::noncentral_chi_squared_distribution{0.3, lambda},
+          [lambda](wide x) { return exact::normal(std::sqrt(x) - std::sqrt(wide{lambda})); });
+    }
+  }
+
+  void add_cases(const z::noncentral_f_distribution<>& /*listed*/) {
+    for (const auto& [a, b, lambda] :
+         triples{{3, 7, 4}, {0.5, 3, 0}, {0.3, 2, 6}, {20, 300, 3000}}) {
+      both<z::noncentral_f_distribution<>, m::non_central_f_distribution>("noncentral_f", a, b,
+                                                                          lambda);
+    }
+    for (const double lambda : {1e15, 1e300}) {
+      add(call("noncentral_f", 0.5, 5, lambda), z::noncentral_f_distribution{0.5, 5., lambda},
+          [lambda](wide x) { return m::gamma_q(2.5L, 5 * wide{lambda} / x); });
+    }
+  }
+
   void add_cases(const z::complex_normal_distribution<>& /*listed*/) {
     const z::complex_normal_distribution<> complex{{1, 2}, 3};
     add_measure(
@@ -422,6 +575,26 @@ class lister {
           [below = boost_law<m::binomial_distribution>(trials, 0.3)](wide k) {
             return below(std::floor(k));
           });
+    }
+  }
+
+  void add_cases(const z::uniform_on_sphere_distribution<>& /*listed*/) {
+    for (const int size : {2, 3, 7}) {
+      // The projection on a diagonal has the law of a coordinate.
+      add_measure(
+          call("uniform_on_sphere:diagonal", size), z::uniform_on_sphere_distribution<>{size},
+          [](const reals& x) { return (x.front() + x.back()) / std::sqrt(8) + 0.5; },
+          boost_law<m::beta_distribution>((size - 1) / 2., (size - 1) / 2.));
+    }
+  }
+
+  void add_cases(const z::multivariate_hypergeometric_distribution<>& /*listed*/) {
+    for (const int draws : {7, 300}) {
+      add_measure(
+          call("multivariate_hypergeometric:sum", draws),
+          z::multivariate_hypergeometric_distribution{draws, {100, 0, 600, 200, 50}},
+          [](const std::vector<int>& k) { return k[0] + k[3]; },
+          exact::hypergeometric(300, 650, draws, 0, draws));
     }
   }
 

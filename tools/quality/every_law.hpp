@@ -38,6 +38,16 @@ void for_each_scalar_law(Visit visit) {
   visit(z::rayleigh_distribution<>{0.3});
   visit(z::truncated_normal_distribution<>{0.1, 3, 4, 20});
   visit(z::complex_normal_distribution<>{{0.1, -2}, 3});
+  visit(z::hypergeometric_distribution<>{300, 200, 120});
+  visit(z::gamma_poisson_distribution<>{12.5, 0.7});
+  visit(z::beta_binomial_distribution<>{100, 2.5, 1.5});
+  visit(z::zipf_distribution<>{1.2, 100'000});
+  visit(z::logarithmic_distribution<>{0.9});
+  visit(z::von_mises_distribution<>{2.5, 3});
+  visit(z::inverse_gaussian_distribution<>{2, 3});
+  visit(z::triangular_distribution<float>{-0.1F, 0.7F, 3});
+  visit(z::noncentral_chi_squared_distribution<>{1.5, 4});
+  visit(z::noncentral_f_distribution<>{3, 7, 4});
 }
 
 template <class Visit>
@@ -46,6 +56,8 @@ void for_each_vector_law(Visit visit) {
   visit(z::multivariate_normal_distribution<>{{1, 2, 3}, {4, 1, -1, 1, 9, 2, -1, 2, 1}});
   visit(z::dirichlet_distribution<float>{0.3F, 2, 1});
   visit(z::multinomial_distribution<>{100, {1, 0, 6, 2}});
+  visit(z::uniform_on_sphere_distribution<>{3});
+  visit(z::multivariate_hypergeometric_distribution<>{100, {30, 0, 200, 7}});
 }
 
 template <class Visit>

@@ -1,6 +1,7 @@
 // The catalogue's truncated laws: those with little mass left, and those that get no tables.
 #pragma once
 
+#include <boost/math/distributions/non_central_chi_squared.hpp>
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/gamma.hpp>
 #include <cmath>
@@ -8,6 +9,8 @@
 #include <functional>
 #include <type_traits>
 #include <ziggurat/truncated.hpp>
+
+#include "exact_laws.hpp"
 
 namespace quality {
 
@@ -72,6 +75,58 @@ void for_each_truncation(Add add) {
       inf, [](wide k) { return m::ibetac(3.L, k + 1, wide{1e-6}); });
   cut("geometric(1e-19):from_1e18", z::geometric_distribution<big>{1e-19}, 1e18, inf,
       [](wide k) { return std::exp(-k * 1e-19); });
+
+  // The laws that are known by their slopes.
+  const auto given = [&](const char* name, const auto& law, double low, double high,
+                         const exact::function& below) {
+    add(name, z::truncated{law, low, high}, below);
+  };
+  given("hypergeometric(1e12,1e12,1e11):from_5.0002e10",
+        z::hypergeometric_distribution<big>{1'000'000'000'000, 1'000'000'000'000, 100'000'000'000},
+        5.0002e10, inf, exact::hypergeometric(1e12, 1e12, 1e11, 5.0002e10, 5.0002e10 + 4e5));
+  given("beta_binomial(1e6,0.2,0.4):from_999000",
+        z::beta_binomial_distribution<big>{1'000'000, 0.2, 0.4}, 999'000, inf,
+        exact::beta_binomial(1e6, 0.2, 0.4, 999'000, 1e6));
+  given("beta_binomial(1e9,1e9,1e9):to_4.999e8",
+        z::beta_binomial_distribution<big>{1'000'000'000, 1e9, 1e9}, 0, 4.999e8,
+        exact::beta_binomial(1e9, 1e9, 1e9, 4.999e8 - 1e5, 4.999e8));
+  cut("gamma_poisson(1,1e-25):from_1", z::gamma_poisson_distribution<big>{1, 1e-25}, 1., inf,
+      [sum = exact::partial_sums([](wide k) { return 1 / k; }, [](wide x) { return std::log(x); })](
+          wide k) { return sum(k) + std::log(1e-25L); });
+  cut("zipf(1000):from_1e15", z::zipf_distribution<big>{1000}, 1e15, inf,
+      [](wide k) { return std::pow(k / 1e15L, -999); });
+  cut("logarithmic(1-1e-9):from_1e12", z::logarithmic_distribution<big>{1 - 1e-9}, 1e12, inf,
+      [](wide k) { return m::expint(1U, -k * std::log(wide{1 - 1e-9})); });
+  given("von_mises(3,50):from_-3_to_2.7", z::von_mises_distribution{3., 50.}, -3, 2.7,
+        exact::von_mises(3, 50, -3, 2.7));
+  given("von_mises(0,1e12):from_1", z::von_mises_distribution{0., 1e12}, 1, inf,
+        exact::von_mises(0, 1e12, 1, 1 + 5e-11));
+  given("von_mises(3.14159,1e11):both_ends", z::von_mises_distribution{3.14159, 1e11}, -inf, inf,
+        [pi = std::acos(-1.L)](wide x) {
+          const auto below = [](wide t) { return exact::normal((t - 3.14159) * std::sqrt(1e11L)); };
+          return x < 0 ? below(x + 2 * pi) - below(pi) : 1 - below(pi) + below(x);
+        });
+  cut("inverse_gaussian(1,1):from_1e10", z::inverse_gaussian_distribution{1., 1.}, 1e10, inf,
+      [](wide x) { return std::exp((1e10 - x) / 2); });
+  given("inverse_gaussian(1e15,1):whole", z::inverse_gaussian_distribution{1e15, 1.}, 0, inf,
+        exact::inverse_gaussian(1e15, 1));
+  cut("triangular(0,0.5,1):from_1-1e-9", z::triangular_distribution<>{}, 1 - 1e-9, inf,
+      [](wide x) { return std::pow(1 - std::min(x, 1.L), 2); });
+  // With one degree of freedom, the root is a shifted normal.
+  using noncentral = z::noncentral_chi_squared_distribution<>;
+  cut("noncentral_chi_squared(1,4):from_1e12", noncentral{1, 4}, 1e12, inf, [](wide x) {
+    const wide t = (x - 1e12) / (std::sqrt(x) + 1e6);
+    return std::exp(-t * (1e6 - 2 + t / 2));
+  });
+  cut("noncentral_chi_squared(1,1e15):from_1e15+3e8", noncentral{1, 1e15}, 1e15 + 3e8, inf,
+      [](wide x) { return exact::normal(std::sqrt(1e15L) - std::sqrt(x)); });
+  given("noncentral_chi_squared(0.001,3):whole", noncentral{0.001, 3}, 0, inf, [](wide x) {
+    return cdf(m::non_central_chi_squared_distribution<wide>{0.001, 3}, x);
+  });
+  cut("noncentral_f(0.5,5,1e15):from_1e15", z::noncentral_f_distribution{0.5, 5., 1e15}, 1e15, inf,
+      [](wide x) { return m::gamma_p(2.5L, 5e15L / x); });
+  cut("noncentral_f(3,4,5):from_1e100", z::noncentral_f_distribution{3., 4., 5.}, 1e100, inf,
+      [](wide x) { return 1 / (x * x); });
 }
 
 }  // namespace quality

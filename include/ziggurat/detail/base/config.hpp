@@ -92,6 +92,9 @@
 // MSVC ABI does not link the run-time support that detects the processor.
 #if !defined(_MSC_VER) && (defined(__clang__) || !(defined(_WIN32) || defined(__CYGWIN__)))
 #define ZIGGURAT_HAS_AVX
+#ifndef ZIGGURAT_NO_AVX512
+#define ZIGGURAT_HAS_AVX512
+#endif
 #endif
 #elif defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)
 #define ZIGGURAT_HAS_NEON

@@ -10,8 +10,9 @@
 //   curve_()           what its sampler is made from: see curve.hpp;
 //   word_method_       how `variate` and `each` draw it: see word_method.hpp;
 //   quantile_()        how `quantile` inverts it: see quantile_method.hpp;
-//   form_()            how `truncated` draws it where tables cannot: see concave_form.hpp;
-//   integer_names_     for `each` to name a parameter that is an integer, in the same order.
+//   form_()            how `truncated` draws it where tables cannot: see concave_form.hpp, or
+//   slopes.hpp; integer_names_     for `each` to name a parameter that is an integer, in the same
+//   order.
 //
 // Inside a user's class that derives from a distribution, every inherited name hides a global of
 // the same name, even a private one. So each name that is not public ends in an underscore, and

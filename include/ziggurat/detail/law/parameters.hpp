@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <cstdio>
+#include <limits>
 #include <type_traits>
 
 #include "../base/config.hpp"
@@ -38,6 +40,22 @@ struct checked_layers {
   static constexpr std::size_t value = Layers == 256 ? 256 : 1024;
   static_assert(Layers == value, "ziggurat: Layers must be 1024 or 256");
 };
+
+/// Whether a number is a value of the integer type Int.
+template <class Int, class Number>
+ZIGGURAT_INLINE bool is_value_of(Number x) {
+  using limits = std::numeric_limits<Int>;
+  if constexpr (std::is_floating_point_v<Number>) {
+    constexpr Number beyond = 2 * static_cast<Number>(((limits::max)() >> 1) + 1);
+    return is_finite(static_cast<double>(x)) && x >= static_cast<Number>(limits::lowest()) &&
+           x < beyond && static_cast<Number>(static_cast<Int>(x)) == x;
+  } else if constexpr (std::is_signed_v<Number>) {
+    return x < 0 ? std::int64_t{x} >= std::int64_t{limits::lowest()}
+                 : static_cast<std::uint64_t>(x) <= std::uint64_t{(limits::max)()};
+  } else {
+    return std::uint64_t{x} <= std::uint64_t{(limits::max)()};
+  }
+}
 
 /// A law states the conditions on its parameters once, as calls to this. A constructor passes
 /// `enforced`, which throws at the first that fails. The reader of saved text passes `asked`, which

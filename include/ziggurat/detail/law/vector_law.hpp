@@ -32,7 +32,7 @@ class vector_law : public law_base<std::vector<Element>> {
   template <class Iterator, class Sentinel, class Engine>
   void fill_flat_(Iterator first, Sentinel last, Engine& engine) const {
     const std::size_t size = size_of(first, last);
-    if (size % own_().dimension() != 0) {
+    if (size != own_().dimension() && size % own_().dimension() != 0) {
       char rule[64];
       std::snprintf(rule, sizeof rule, "a multiple of the dimension %.0f",
                     static_cast<double>(own_().dimension()));

@@ -31,4 +31,12 @@ struct by_bernoulli_quantile;
 template <class Mean>
 struct by_poisson_of;
 
+/// A binomial count of the law's `t()` trials. Another word method gives the chance of the rarer
+/// outcome, which is negative if that is failure.
+template <class Chance>
+struct by_binomial_of;
+
+/// The sum of method/noncentral.hpp.
+struct by_noncentral_terms;
+
 }  // namespace ziggurat::detail

@@ -138,15 +138,22 @@ ZIGGURAT_INLINE Number share_from(const Number& quotient) {
   return bounded / (1 + bounded);
 }
 
-/// x / (x + y). Any difference in decay beyond the bound here gives the same share, and the bound
-/// keeps their quotient from overflowing.
+/// x / y. Any difference in decay beyond the bound here gives the same share of their sum, and the
+/// bound keeps the quotient from overflowing.
 template <class Number>
-ZIGGURAT_INLINE Number share_of(const gamma_parts<Number>& x, const gamma_parts<Number>& y) {
+ZIGGURAT_INLINE Number bounded_quotient(const gamma_parts<Number>& x,
+                                        const gamma_parts<Number>& y) {
   const Number quotient = x.factor / y.factor;
   if (!any_positive(x.decay + y.decay)) {
-    return share_from(quotient);
+    return quotient;
   }
-  return share_from(exp(lesser(y.decay - x.decay, Number{0x1p-64 * 400}) * 0x1p64, quotient));
+  return exp(lesser(y.decay - x.decay, Number{0x1p-64 * 400}) * 0x1p64, quotient);
+}
+
+/// x / (x + y).
+template <class Number>
+ZIGGURAT_INLINE Number share_of(const gamma_parts<Number>& x, const gamma_parts<Number>& y) {
+  return share_from(bounded_quotient(x, y));
 }
 
 }  // namespace ziggurat::detail

@@ -55,6 +55,14 @@ class side_words {
   alignas(64) std::uint64_t words_[each_block];
 };
 
+/// A third variate takes the word that would be the second's own second.
+ZIGGURAT_INLINE std::uint64_t third_word(std::uint64_t word) {
+  return side_word(side_word(word, second_variate), second_variate);
+}
+inline side_words third_words(const element_block& block) {
+  return {block.with_words(side_words{block, second_variate}.data()), second_variate};
+}
+
 /// `unit_of`, for each lane.
 template <class Isa>
 ZIGGURAT_INLINE simd::reals<Isa> units_of(const simd::pack<Isa, std::uint64_t>& words) {

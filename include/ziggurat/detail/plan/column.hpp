@@ -12,6 +12,7 @@
 
 #include "../base/config.hpp"
 #include "../law/bulk.hpp"
+#include "../law/parameters.hpp"
 #include "../math/bits.hpp"
 #include "../simd/convert.hpp"
 
@@ -83,22 +84,6 @@ template <class Column>
 inline constexpr bool is_one_number = std::is_same_v<Column, number_view<typename Column::number>>;
 template <class Column>
 inline constexpr bool is_array = std::is_same_v<Column, range_view<const typename Column::number*>>;
-
-/// Whether a number is a value of the integer type Int.
-template <class Int, class Number>
-ZIGGURAT_INLINE bool is_value_of(Number x) {
-  using limits = std::numeric_limits<Int>;
-  if constexpr (std::is_floating_point_v<Number>) {
-    constexpr Number beyond = 2 * static_cast<Number>(((limits::max)() >> 1) + 1);
-    return is_finite(static_cast<double>(x)) && x >= static_cast<Number>(limits::lowest()) &&
-           x < beyond && static_cast<Number>(static_cast<Int>(x)) == x;
-  } else if constexpr (std::is_signed_v<Number>) {
-    return x < 0 ? std::int64_t{x} >= std::int64_t{limits::lowest()}
-                 : static_cast<std::uint64_t>(x) <= std::uint64_t{(limits::max)()};
-  } else {
-    return std::uint64_t{x} <= std::uint64_t{(limits::max)()};
-  }
-}
 
 /// Finds two Parameters between which all of a column's lie. Returns false if it cannot do so
 /// quickly, or a number is no Parameter.

@@ -75,6 +75,65 @@ struct by_poisson_of {
   uncleared<by_poisson_quantile> poisson_{};
 };
 
+template <class Chance>
+struct by_binomial_of {
+  using kernel_value = std::int32_t;
+
+  template <class Law>
+  static std::uint64_t value(const Law& law, std::uint64_t word) {
+    const real p = Chance::value(law, word);
+    const auto trials = static_cast<std::uint64_t>(law.t());
+    const std::uint64_t rarer =
+        quantile_of(binomial_method{trials, abs(p)}, abs(p), third_word(word));
+    return p < 0 ? trials - rarer : rarer;
+  }
+
+  template <std::size_t Count>
+  void draw(const element_block& block, const safe_values& safe, std::int32_t* out, marks& doubts) {
+    alignas(64) double signed_chances[each_block];
+    alignas(64) double chances[each_block];
+    alignas(64) std::int32_t mirrors[each_block];
+    const double* const parameters[] = {block.parameters[0], chances};
+    chance_.template draw<Count>(block, {false, 0, 1, 0}, signed_chances, doubts);
+    simd::dispatch_vectors<by_binomial_of>(block.parameters[0], &signed_chances[0], block.count,
+                                           &chances[0], &mirrors[0], &doubts);
+    binomial_.draw<2>({block.count, third_words(block).data(), parameters, false}, safe, out,
+                      doubts);
+    simd::dispatch_vectors<mirror_kernel>(&mirrors[0], block.count, out);
+  }
+
+  /// Splits each chance into its size and a mirror, which is the trials if it is negative, or -1.
+  template <class Isa>
+  ZIGGURAT_PART static void run(const double* trials, const double* given, std::size_t count,
+                                double* chances, std::int32_t* mirrors, marks* doubts) {
+    using reals = simd::reals<Isa>;
+    for (std::size_t i = 0; i < count; i += reals::size) {
+      const reals p = reals::load(given + i);
+      const reals mirror = if_negative(p, reals::load(trials + i), -1);
+      abs(p).store(chances + i);
+      lesser(mirror, filter_limit).store(mirrors + i);
+      doubts->add(i, signs(filter_limit - 0.5 - mirror));
+    }
+  }
+
+ private:
+  struct mirror_kernel {
+    template <class Isa>
+    ZIGGURAT_PART static void run(const std::int32_t* mirrors, std::size_t count,
+                                  std::int32_t* out) {
+      using ints = simd::pack<Isa, std::int32_t>;
+      for (std::size_t i = 0; i < count; i += ints::size) {
+        const ints mirror = ints::load(mirrors + i);
+        const ints rarer = ints::load(out + i);
+        if_negative(mirror, rarer, mirror - rarer).store(out + i);
+      }
+    }
+  };
+
+  uncleared<Chance> chance_{};
+  uncleared<by_binomial_quantile> binomial_{};
+};
+
 /// The count is the whole part of log(1 - u) / log(1 - p).
 struct by_geometric_quantile {
   using kernel_value = std::int32_t;

@@ -10,6 +10,7 @@
 #include <cstring>
 #include <limits>
 #include <type_traits>
+#include <utility>
 
 #include "../base/config.hpp"
 #include "../engine/block_engine.hpp"
@@ -19,9 +20,13 @@
 
 namespace ziggurat::detail {
 
-/// Whether an engine has `copy_words(count, out)`.
+/// Whether an engine has `write_words(out, count)`.
+template <class Engine, class = void>
+inline constexpr bool writes_words = false;
 template <class Engine>
-inline constexpr bool copies_words = false;
+inline constexpr bool writes_words<Engine, std::void_t<decltype(std::declval<Engine&>().write_words(
+                                               std::declval<std::uint64_t*>(), std::size_t{}))>> =
+    true;
 
 /// The engine's next `count` words, in its own block if they lie there together. The first is
 /// repeated up to `padded`.
@@ -44,8 +49,8 @@ const std::uint64_t* next_words(Engine& engine, std::size_t count, std::size_t p
       std::memcpy(buffer + done, words, ready * sizeof *words);
       done += ready;
     }
-  } else if constexpr (copies_words<Engine>) {
-    engine.copy_words(count, buffer);
+  } else if constexpr (writes_words<Engine>) {
+    engine.write_words(buffer, count);
     done = count;
   }
   for (; done < padded; ++done) {

@@ -38,11 +38,14 @@ struct by_formula {
 
   template <class Law>
   ZIGGURAT_INLINE static real value(const Law& law, std::uint64_t word) {
-    return access::inside_of<Law>::parameters(law)([word](auto... given) {
-      const double parameters[] = {static_cast<double>(given)..., 0};
-      return evaluate(word, parameters, Formula<real>{real{static_cast<double>(given)}...},
-                      each_variate{});
-    });
+    return access::inside_of<Law>::parameters(law)(
+        [word](auto... given) { return value_for(word, static_cast<double>(given)...); });
+  }
+
+  template <class... Doubles>
+  ZIGGURAT_INLINE static real value_for(std::uint64_t word, Doubles... given) {
+    const double parameters[] = {given..., 0};
+    return evaluate(word, parameters, Formula<real>{real{given}...}, each_variate{});
   }
 
   template <std::size_t Count>

@@ -162,7 +162,7 @@ class u_words : public word_source {
   std::uint64_t operator()() { return bits_of(static_cast<double>(us_[next_++])); }
 
   /// For `next_words`.
-  void copy_words(std::size_t count, std::uint64_t* out) {
+  void write_words(std::uint64_t* out, std::size_t count) {
     if constexpr (std::is_same_v<Column, range_view<const double*>>) {
       std::memcpy(out, us_.first + next_, count * sizeof *out);
       next_ += count;
@@ -177,8 +177,5 @@ class u_words : public word_source {
   Column us_;
   std::size_t next_ = 0;
 };
-
-template <class Column>
-inline constexpr bool copies_words<u_words<Column>> = true;
 
 }  // namespace ziggurat::detail

@@ -14,7 +14,8 @@
 #include "../method/concave_levels.hpp"
 #include "../method/concave_warp.hpp"
 #include "../method/staircase.hpp"
-#include "table_plans.hpp"
+#include "piece_plan.hpp"
+#include "slope_plans.hpp"
 #include "variate.hpp"
 
 namespace ziggurat::detail {
@@ -106,41 +107,6 @@ inline std::optional<built_ziggurat> shape_between(
   return builder::try_build({curve.level, true, {value_of(first), value_of(last)}});
 }
 
-/// Draws a Value from Tables if there are any, and otherwise by a method, on each word's stream.
-template <class Value, class Tables>
-class piece_plan {
- public:
-  using result_type = Value;
-  static constexpr std::size_t per_word = 1;
-
-  [[nodiscard]] ZIGGURAT_INLINE Value value(std::uint64_t word, std::size_t half) const {
-    if (ZIGGURAT_LIKELY(tables_.has_value())) {
-      return tables_->value(word, half);
-    }
-    word_stream stream{word};
-    return (*method_)(stream);
-  }
-  template <class Engine>
-  void fill(Engine& engine, std::size_t words, Value* out) const {
-    if (tables_) {
-      tables_->fill(engine, words, out);
-    } else {
-      auto draw = [&](Engine& source) { return value(source(), 0); };
-      fill_by_calls(out, out + words, engine, draw);
-    }
-  }
-
- protected:
-  void take(Tables tables) { tables_.emplace(std::move(tables)); }
-  void take(std::function<Value(word_stream&)> method) {
-    method_ = std::make_shared<const std::function<Value(word_stream&)>>(std::move(method));
-  }
-
- private:
-  std::optional<table_plan<Tables>> tables_{};
-  std::shared_ptr<const std::function<Value(word_stream&)>> method_{};
-};
-
 template <class Real>
 class real_piece_plan : public piece_plan<Real, layer_tables<Real>> {
  public:
@@ -153,13 +119,26 @@ class real_piece_plan : public piece_plan<Real, layer_tables<Real>> {
   }
 
  private:
-  void prepare(const concave_form& form, const real_curve<std::function<double(double)>>& curve,
-               const interval& ends) {
+  using any_curve = real_curve<std::function<double(double)>>;
+
+  template <class Fall>
+  void prepare(const real_slopes<Fall>& form, const any_curve& curve, const interval& ends) {
+    if (ends.low == ends.high) {
+      return this->take([only = round_to<Real>(ends.low)](word_stream&) { return only; });
+    }
+    take_piece(real_slope_piece{form, ends}, curve, ends);
+  }
+
+  void prepare(const concave_form& form, const any_curve& curve, const interval& ends) {
     if (ends.low == ends.high || form.rate == 0) {
       const real x = concave_warp{form}(0);
       return this->take([only = round_inside<Real>(x, ends)](word_stream&) { return only; });
     }
-    const real_piece piece{form, ends};
+    take_piece(real_piece{form, ends}, curve, ends);
+  }
+
+  template <class Piece>
+  void take_piece(const Piece& piece, const any_curve& curve, const interval& ends) {
     // A curve's level loses a digit for each power of ten in the depth.
     if (auto shape = piece.depth() < 0x1p20 ? shape_between(curve, ends) : std::nullopt) {
       return this->take(layer_tables<Real>{std::move(*shape), value_of(curve.shift),

@@ -67,16 +67,24 @@ Value inward(Bound bound, bool is_low) {
   refuse(message);
 }
 
+/// Whether a form can hold its law's parameters.
+template <class Form>
+bool form_fits(const Form& /*form*/) {
+  return true;
+}
+template <class Fall>
+bool form_fits(const real_slopes<Fall>& form) {
+  return form.fits;
+}
+template <class Ratio, class Fall>
+bool form_fits(const count_slopes<Ratio, Fall>& form) {
+  return form.outline.fits;
+}
+
 // Each `remainder_of` gives what the plan needs, or nothing if no value of the law is left.
 
-template <class Law, class Real>
-std::optional<interval> remainder_of(const Law& law, const concave_form& form, Real low,
-                                     Real high) {
-  interval ends = access::support(law);
-  if (form.rate == 0) {  // The law is one point.
-    ends.low = ends.high = round_inside<Real>(concave_warp{form}(0), ends);
-    ends.open_low = ends.open_high = false;
-  }
+template <class Real>
+std::optional<interval> support_between(interval ends, Real low, Real high) {
   // The greatest Real is no bound, since it stands for all beyond it.
   const Real most = (std::numeric_limits<Real>::max)();
   if (is_below(ends.low, low) && is_below(-most, low)) {
@@ -88,6 +96,32 @@ std::optional<interval> remainder_of(const Law& law, const concave_form& form, R
   const interval values = inside<Real>(ends);
   const bool any = is_finite(ends.low) && is_finite(ends.high) && values.low <= values.high;
   return any ? std::optional{ends} : std::nullopt;
+}
+
+template <class Law, class Real>
+std::optional<interval> remainder_of(const Law& law, const concave_form& form, Real low,
+                                     Real high) {
+  interval ends = access::support(law);
+  if (form.rate == 0) {  // The law is one point.
+    ends.low = ends.high = round_inside<Real>(concave_warp{form}(0), ends);
+    ends.open_low = ends.open_high = false;
+  }
+  return support_between(ends, low, high);
+}
+
+template <class Law, class Fall, class Real>
+std::optional<interval> remainder_of(const Law& law, const real_slopes<Fall>& /*form*/, Real low,
+                                     Real high) {
+  return support_between(access::support(law), low, high);
+}
+
+template <class Law, class Ratio, class Fall, class Int>
+std::optional<std::pair<Int, Int>> remainder_of(const Law& /*law*/,
+                                                const count_slopes<Ratio, Fall>& form, Int low,
+                                                Int high) {
+  low = greater(low, saturated<Int>(form.outline.first));
+  high = lesser(high, saturated<Int>(form.outline.last));
+  return low <= high ? std::optional{std::pair{low, high}} : std::nullopt;
 }
 
 template <class Law, class Int>
@@ -178,8 +212,13 @@ real_piece_plan<typename Law::result_type> plan_for(const Law& law, const interv
   return {law, ends};
 }
 template <class Law, class Int>
-count_piece_plan<Int> plan_for(const Law& law, std::pair<Int, Int> ends) {
-  return {law, ends.first, ends.second};
+auto plan_for(const Law& law, std::pair<Int, Int> ends) {
+  if constexpr (std::is_same_v<decltype(access::form(law)), count_form>) {
+    return count_piece_plan<Int>{law, ends.first, ends.second};
+  } else {
+    const default_arithmetic scope;
+    return count_slope_plan<Int>{access::form(law), ends.first, ends.second};
+  }
 }
 template <class Law>
 plan<Law> plan_for(const Law& /*whole*/, const Law& part) {

@@ -12,6 +12,7 @@
 #include "../law/bulk.hpp"
 #include "count_word_methods.hpp"
 #include "formula_method.hpp"
+#include "noncentral_word_method.hpp"
 #include "plan.hpp"
 
 namespace ziggurat::detail {

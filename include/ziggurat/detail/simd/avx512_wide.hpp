@@ -142,7 +142,7 @@ struct avx512_wide : avx512 {
 /// As `dispatch`, but on the widest vectors that there are.
 template <class Kernel, class... Arguments>
 ZIGGURAT_INLINE auto dispatch_wide(Arguments... arguments) {
-#ifdef ZIGGURAT_HAS_AVX
+#ifdef ZIGGURAT_HAS_AVX512
   if (active_level() == level::avx512) {
     return avx512_wide::run<Kernel>(arguments...);
   }

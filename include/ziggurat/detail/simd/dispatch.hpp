@@ -63,7 +63,7 @@ ZIGGURAT_INLINE auto dispatch_to_avx2(Arguments... arguments) {
 
 template <class Kernel, class... Arguments>
 ZIGGURAT_INLINE auto dispatch(Arguments... arguments) {
-#ifdef ZIGGURAT_HAS_AVX
+#ifdef ZIGGURAT_HAS_AVX512
   if (active_level() == level::avx512) {
     return avx512::run<Kernel>(arguments...);
   }

@@ -16,9 +16,11 @@ enum class level : unsigned char { unknown, portable, bits128, avx2, avx512 };
 inline level supported_level() {
 #if defined(ZIGGURAT_HAS_AVX)
   __builtin_cpu_init();  // A static initialiser may get here before the compiler's own call.
+#ifdef ZIGGURAT_HAS_AVX512
   if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq")) {
     return level::avx512;
   }
+#endif
   return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? level::avx2
                                                                          : level::bits128;
 #elif defined(ZIGGURAT_HAS_SSE2) || defined(ZIGGURAT_HAS_NEON)

@@ -1,0 +1,84 @@
+// The `form_()` of a law that is known by its slopes alone: where it rises and falls, and by how
+// much between two points. It need not have a concave logarithm, as those of concave_form.hpp must.
+//
+// The law rises to its `peak` and falls after it. If it has a `trough`, it turns again there. Its
+// `fall` is how far the logarithm drops, and is asked from the top of a slope. So no difference of
+// two large levels is taken, however far out a truncation is.
+//
+// These are descriptions alone. detail/plan draws from them.
+#pragma once
+
+#include <cstdint>
+
+#include "../math/double_double.hpp"
+#include "../math/special.hpp"
+#include "curve.hpp"
+
+namespace ziggurat::detail {
+
+/// Slopes in a variable s, of which `fall(x, d)` takes a step d from the value x.
+template <class Fall>
+struct real_slopes {
+  bool fits;  ///< False where `fall` cannot hold these parameters to a double's precision.
+  real unit;  ///< s is x over this, or log(x) if this is `log_unit`.
+  real peak;
+  real trough;  ///< The peak again, if there is none.
+  Fall fall;
+};
+
+inline constexpr double log_unit = 0;
+
+template <class Fall>
+real_slopes<Fall> on_slopes(bool fits, real unit, real peak, real trough, Fall fall) {
+  return {fits, unit, peak, trough, fall};
+}
+
+/// The curve of a law whose slopes are logarithmic, with its peak at 1.
+template <class Fall>
+auto curve_of(bool fits, const real_slopes<Fall>& form) {
+  return on_half_line(fits && form.fits, form.peak, [form](real x) {
+    const real d = log_ratio(x, 1);
+    return -lesser<real>(form.fall(form.peak, d), 0x1p1000) - d;
+  });
+}
+
+/// From one count to another, which may lie beyond 2^64.
+struct count_step {
+  std::uint64_t from;
+  double_double to;
+
+  [[nodiscard]] real size() const { return real{to - double_double::from_count(from)}; }
+
+  /// log((to + shift) / (from + shift)).
+  [[nodiscard]] real log_growth(real shift) const {
+    const real start = static_cast<double>(from) + shift;
+    const real part = size() / start;
+    return abs(part) < 0.5 ? log1p(part) : log_ratio(real{to} + shift, start);
+  }
+};
+
+/// Where a law of counts lies, and turns.
+struct count_outline {
+  std::uint64_t first;
+  std::uint64_t last;
+  std::uint64_t peak;
+  std::uint64_t trough = peak;
+  bool is_endless = false;  ///< Whether `last` stands for all counts from there on.
+  bool fits = true;         ///< As for `real_slopes`.
+};
+
+/// `ratio(k)` is the chance of k + 1 over that of k, and `fall` takes a `count_step`. This serves
+/// as the law's `curve_()` too.
+template <class Ratio, class Fall>
+struct count_slopes {
+  count_outline outline;
+  Ratio ratio;
+  Fall fall;
+};
+
+template <class Ratio, class Fall>
+count_slopes<Ratio, Fall> on_slopes(count_outline outline, Ratio ratio, Fall fall) {
+  return {outline, ratio, fall};
+}
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,128 @@
+// The slopes (see law/slopes.hpp) of the noncentral F law, and of the noncentral chi-squared, which
+// is its limit.
+//
+// Each is a mixture, over a Poisson count j of mean mu, of central laws with the shapes a + j and
+// b. At any one point the terms have one peak in j, of about the width sqrt(j). So the density is
+// the greatest term, whose fall concave_levels.hpp has, times a sum that is of a modest size.
+#pragma once
+
+#include <cstdint>
+
+#include "../law/slopes.hpp"
+#include "concave_levels.hpp"
+
+namespace ziggurat::detail {
+
+class noncentral_fall {
+ public:
+  /// A b that gives the chi-squared.
+  static constexpr double endless_shape = 0x1p400;
+
+  /// `rate` times the law's value is a gamma variate of shape a + j, if b is endless.
+  static real_slopes<noncentral_fall> slopes(real a, real b, real mu, real rate) {
+    const noncentral_fall fall{a, b, mu, rate};
+    const bool fits = within(a, 0x1p-300, 0x1p70) && mu <= 0x1p70 &&
+                      (b == endless_shape || within(b, 0x1p-300, 0x1p70));
+    const real peak = fits ? fall.peak() : 1;
+    return {fits, log_unit, peak, peak, fall};
+  }
+
+  real operator()(real x, real d) const {
+    const terms start = terms_at(x);
+    const terms end = terms_at(exp(d, x));
+    const real shape = a_ + end.greatest;
+    const real_fall central{{b_ == endless_shape ? shape_kind::gamma : shape_kind::beta, shape, b_},
+                            log_ratio(x, shape / rate_)};
+    return central(d) - rise(start.z, start.greatest, end.greatest) + log(start.sum / end.sum);
+  }
+
+ private:
+  noncentral_fall(real a, real b, real mu, real rate) : a_{a}, b_{b}, mu_{mu}, rate_{rate} {}
+
+  struct terms {
+    real z;         ///< The factor of `ratio` that depends on the point.
+    real greatest;  ///< The j of the greatest term.
+    real sum;       ///< Of all terms, over that one.
+    real moment;    ///< The same, with each times its j.
+  };
+
+  /// Term j + 1 over term j.
+  [[nodiscard]] real ratio(real z, real j) const {
+    return z * (1 + (a_ + j) / b_) / ((j + 1) * (a_ + j));
+  }
+
+  /// The logarithm of the term k after term j, over that one. Both must be 1 or more.
+  [[nodiscard]] real rise_by(real z, real j, real k) const {
+    return k * log_ratio(ratio(z, j), 1) - log_rising(j + 1, k) -
+           (log_rising(a_ + j, k) - log_rising(a_ + b_ + j, k));
+  }
+
+  /// The same between any two terms.
+  [[nodiscard]] real rise(real z, real from, real to) const {
+    if (from == to) {
+      return 0;
+    }
+    const real start = greater<real>(from, 1);
+    const real first = from == 0 || to == 0 ? log_ratio(ratio(z, 0), 1) : 0;
+    return rise_by(z, start, greater<real>(to, 1) - start) + (from == 0 ? first : -first);
+  }
+
+  /// The first j whose `ratio` is below 1, from a quadratic.
+  [[nodiscard]] real greatest_term(real z) const {
+    const real linear = a_ + 1 - z / b_;
+    const real constant = z + z / b_ * a_ - a_;
+    if (constant <= 0) {
+      return 0;
+    }
+    const real root = sqrt(linear * linear + 4 * constant);
+    const real j = linear > 0 ? 2 * constant / (linear + root) : (root - linear) * 0.5;
+    return j < 0x1p52 ? static_cast<double>(static_cast<std::int64_t>(value_of(j)) + 1) : j;
+  }
+
+  [[nodiscard]] terms terms_at(real x) const {
+    // Beyond the second bound the chi-squared falls so fast that no term matters.
+    const real y = lesser<real>(x, 0x1p900) * rate_;
+    const real z = mu_ * lesser<real>(y < b_ ? y / (1 + y / b_) : b_ / (1 + b_ / y), 0x1p100);
+    const real peak = greatest_term(z);
+    terms found{z, peak, 0, 0};
+    const auto add = [&found](real j, real term) {
+      found.sum += term;
+      found.moment += j * term;
+    };
+    if (peak > 1000) {
+      // So smooth a sum is an integral, for which the trapezoid rule's error is below e^-39.
+      const real step = sqrt(peak) * 0.5;
+      for (int i = -21; i <= 21; ++i) {
+        add(peak + step * i, exp(rise_by(z, peak, step * i), step));
+      }
+      return found;
+    }
+    add(peak, 1);
+    for (real j = peak, term = 1; term > 0x1p-60; j += 1) {
+      add(j + 1, term *= ratio(z, j));
+    }
+    for (real j = peak, term = 1; term > 0x1p-60 && j > 0; j -= 1) {
+      add(j - 1, term /= ratio(z, j - 1));
+    }
+    return found;
+  }
+
+  /// The density of log(x) rises while the terms' mean shape is above rate * x.
+  [[nodiscard]] real peak() const {
+    auto low = bit_cast<std::uint64_t>(0x1p-700);
+    for (auto high = bit_cast<std::uint64_t>(0x1p700); high - low > 1;) {
+      const std::uint64_t middle = low + (high - low) / 2;
+      const real x = bit_cast<double>(middle);
+      const terms own = terms_at(x);
+      (a_ + own.moment / own.sum > x * rate_ ? low : high) = middle;
+    }
+    return bit_cast<double>(low);
+  }
+
+  real a_;
+  real b_;
+  real mu_;
+  real rate_;
+};
+
+}  // namespace ziggurat::detail

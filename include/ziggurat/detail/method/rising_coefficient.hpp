@@ -1,0 +1,42 @@
+// Gamma(a + k) / k!, the factor that a gamma or a beta of shape a gives the chance of a count k.
+#pragma once
+
+#include "../law/slopes.hpp"
+#include "../math/special.hpp"
+
+namespace ziggurat::detail {
+
+/// How the factor's logarithm changes over a step of j counts. It is a difference of two rising
+/// factorials, either of j factors or of a - 1. The shorter pair loses the fewer digits.
+class coefficient_change {
+ public:
+  coefficient_change(real a, count_step step)
+      : a_{a}, step_{step}, from_{static_cast<double>(step.from)}, j_{step.size()} {}
+
+  [[nodiscard]] bool is_short() const { return abs(j_) < a_ - 1; }
+
+  /// For a short step: the change, less j times the logarithm of (a + from) / (1 + from).
+  [[nodiscard]] real bend() const { return log_rising(a_ + from_, j_) - log_rising(1 + from_, j_); }
+
+  [[nodiscard]] real whole() const {
+    if (is_short()) {
+      return j_ * log1p((a_ - 1) / (1 + from_)) + bend();
+    }
+    return (a_ - 1) * step_.log_growth(1) + (rest_at(real{step_.to}) - rest_at(from_));
+  }
+
+ private:
+  /// The logarithm of the factor over (k + 1)^(a - 1). That of 0 is found from that of 1, since
+  /// `log_rising` takes nothing below 1.
+  [[nodiscard]] real rest_at(real k) const {
+    return k > 0 ? log_rising(k + 1, a_ - 1)
+                 : log_rising(2, a_ - 1) + (a_ - 1) * ln2 - log_ratio(a_, 1);
+  }
+
+  real a_;
+  count_step step_;
+  real from_;
+  real j_;
+};
+
+}  // namespace ziggurat::detail

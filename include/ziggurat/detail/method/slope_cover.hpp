@@ -1,0 +1,150 @@
+// Rejection under rectangles, for any law that is known by its slopes (see law/slopes.hpp).
+//
+// Each slope begins as one stair, as high as its top. A stair is halved for as long as the room
+// between its two ends' heights is more than a small share of the whole area. Unlike staircase.hpp,
+// this needs no concavity, and so follows a heavy tail to its end.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "../engine/split_mix.hpp"
+#include "../law/standard_variates.hpp"
+#include "../math/alias.hpp"
+#include "../math/elementary.hpp"
+
+namespace ziggurat::detail {
+
+/// Length is `real`, or for counts `std::uint64_t`.
+template <class Length>
+class slope_cover {
+ public:
+  /// A point, at some distance from the value at the top of its slope.
+  struct place {
+    Length top;
+    bool downward;
+    Length distance;
+  };
+  struct slope {
+    place foot;
+    real depth;  ///< The fall to its top, from any one point.
+  };
+
+  /// `fall` is that from the top of a place's slope.
+  slope_cover(const std::vector<slope>& slopes, std::function<real(const place&)> fall)
+      : fall_{std::move(fall)} {
+    real least = slopes.front().depth;
+    for (const slope& own : slopes) {
+      least = lesser(least, own.depth);
+    }
+    for (const auto& [foot, depth] : slopes) {
+      stairs_.push_back(stair_from({foot.top, foot.downward, 0}, foot.distance, depth - least));
+    }
+    while (stairs_.size() < most_stairs && refine()) {
+    }
+    const real total = area();
+    entries_ =
+        alias_entries(stairs_.size(), [&](std::size_t i) { return stairs_[i].area / total; });
+  }
+
+  /// One count that is a stair of its own needs only the word. Any other place takes its side
+  /// stream.
+  ZIGGURAT_INLINE place operator()(std::uint64_t word) const {
+    const stair& own = stair_of(word);
+    return whole && own.end == own.start.distance ? own.start : by_trials(&own, split_mix{word});
+  }
+
+ private:
+  static constexpr bool whole = std::is_integral_v<Length>;
+  static constexpr std::size_t most_stairs = 2000;
+
+  struct stair {
+    place start;
+    Length end;  ///< A distance. A stair of counts holds both its ends.
+    real depth;  ///< Of its slope.
+    real top;    ///< The fall at its start.
+    real sure;   ///< The law's least height on it, as a share of the stair's.
+    real area;
+  };
+
+  [[nodiscard]] ZIGGURAT_INLINE const stair& stair_of(std::uint64_t word) const {
+    return stairs_[pick(entries_.data(), entries_.size(), word)];
+  }
+
+  ZIGGURAT_NOINLINE place by_trials(const stair* own, split_mix stream) const {
+    for (;; own = &stair_of(stream())) {
+      place found = own->start;
+      if constexpr (whole) {
+        found.distance += next_below(stream, own->end - found.distance + 1);
+      } else {
+        found.distance += (own->end - found.distance) * unit_of(stream());
+      }
+      const real u = unit_of(stream());
+      if (ZIGGURAT_LIKELY(u < own->sure) || u < exp(own->top - fall_to(found))) {
+        return found;
+      }
+    }
+  }
+
+  [[nodiscard]] ZIGGURAT_NOINLINE real fall_to(const place& at) const {
+    return at.distance == 0 ? 0 : lesser<real>(greater<real>(fall_(at), 0), 0x1p1000);
+  }
+
+  [[nodiscard]] stair stair_from(const place& start, Length end, real depth) const {
+    const real top = fall_to(start);
+    const real bottom = greater(top, fall_to({start.top, start.downward, end}));
+    const real width = real{static_cast<double>(end - start.distance)} + (whole ? 1 : 0);
+    return {start, end, depth, top, exp(top - bottom), exp(-(depth + top), width)};
+  }
+
+  [[nodiscard]] real area() const {
+    real sum = 0;
+    for (const stair& own : stairs_) {
+      sum += own.area;
+    }
+    return sum;
+  }
+
+  /// Reals are halved by their bits, which finds any scale in a dozen steps.
+  static Length middle_of(Length start, Length end) {
+    if constexpr (whole) {
+      return start + (end - start) / 2;
+    } else {
+      const std::uint64_t bits = (bits_of(value_of(start)) + bits_of(value_of(end))) / 2;
+      return bits >> 52 == 0 ? start : bit_cast<double>(bits);
+    }
+  }
+
+  /// Returns whether it halved any stair.
+  bool refine() {
+    const real tolerated = area() * 0x1p-17;
+    const std::size_t count = stairs_.size();
+    for (std::size_t i = 0; i < count; ++i) {
+      const stair own = stairs_[i];
+      place second = own.start;
+      second.distance = middle_of(own.start.distance, own.end);
+      bool halves = own.area * (1 - own.sure) > tolerated;
+      if constexpr (whole) {
+        halves = halves || own.end - own.start.distance == UINT64_MAX;  // Too many to count.
+      } else {
+        halves = halves && second.distance > own.start.distance;
+      }
+      if (halves) {
+        stairs_[i] = stair_from(own.start, second.distance, own.depth);
+        second.distance += whole ? 1 : 0;
+        stairs_.push_back(stair_from(second, own.end, own.depth));
+      }
+    }
+    return stairs_.size() > count;
+  }
+
+  std::function<real(const place&)> fall_;
+  std::vector<stair> stairs_{};
+  std::vector<std::uint64_t> entries_{};
+};
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,62 @@
+// The word method (see formula_method.hpp) of the noncentral chi-squared law. It finds each
+// element's `noncentral_terms`, which are then the parameters of a formula.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "../method/noncentral.hpp"
+#include "../simd/convert.hpp"
+#include "formula_method.hpp"
+
+namespace ziggurat::detail {
+
+struct by_noncentral_terms {
+  using kernel_value = double;
+
+  template <class Law>
+  static real value(const Law& law, std::uint64_t word) {
+    const real n = law.n();
+    const real arrival = n > 1 ? 0 : exponential::one(third_word(word));
+    const auto terms = noncentral_terms<real>::of(n, law.lambda(), arrival);
+    return sum::value_for(word, value_of(terms.freedom), value_of(terms.shift));
+  }
+
+  template <std::size_t Count>
+  void draw(const element_block& block, const safe_values& safe, double* out, marks& doubts) {
+    double extremes[2];
+    simd::dispatch_wide<simd::extremes_kernel>(block.parameters[0], block.count, &extremes[0]);
+    const bool waits = extremes[0] <= 1;
+    if (waits) {
+      arrivals_.draw(block.with_words(third_words(block).data()));
+    }
+    alignas(64) double freedoms[each_block];
+    alignas(64) double shifts[each_block];
+    const double* const parameters[] = {freedoms, shifts};
+    simd::dispatch_vectors<by_noncentral_terms>(&block, waits ? arrivals_.values() : nullptr,
+                                                &freedoms[0], &shifts[0]);
+    sum_.draw<2>({block.count, block.words, parameters, block.fixed && !waits}, safe, out, doubts);
+  }
+
+  template <class Isa>
+  ZIGGURAT_PART static void run(const element_block* block, const double* arrivals,
+                                double* freedoms, double* shifts) {
+    using reals = simd::reals<Isa>;
+    for (std::size_t i = 0; i < block->count; i += reals::size) {
+      const auto terms = noncentral_terms<reals>::of(
+          reals::load(block->parameters[0] + i), reals::load(block->parameters[1] + i),
+          arrivals != nullptr ? reals::load(arrivals + i) : reals{0});
+      terms.freedom.store(freedoms + i);
+      terms.shift.store(shifts + i);
+    }
+  }
+
+ private:
+  using exponential = word_variate_of<exponential_variate>;
+  using sum = by_formula<noncentral_terms, gamma_variate<0, 2>, normal_variate>;
+
+  uncleared<exponential> arrivals_{};
+  uncleared<sum> sum_{};
+};
+
+}  // namespace ziggurat::detail

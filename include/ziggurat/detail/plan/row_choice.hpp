@@ -1,0 +1,247 @@
+// One index from each row of weights or logits: the first whose running sum reaches a uniform share
+// of the row's sum.
+//
+// Short rows go on vectors side by side, a row in each lane. A long row goes on vectors along its
+// length. The order of every sum depends on the row's length alone, so all paths agree.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+
+#include "../method/sum_tree.hpp"
+#include "column.hpp"
+#include "each_writer.hpp"
+
+namespace ziggurat::detail {
+
+/// A row's weights, from its entries and the greatest of those.
+template <bool Logits, class Number>
+class row_weights {
+ public:
+  ZIGGURAT_INLINE explicit row_weights(const Number& greatest)
+      : key_{Logits ? greatest : moderating_scale(abs(greatest))} {}
+
+  ZIGGURAT_PART Number operator()(const Number& entry) const {
+    if constexpr (Logits) {
+      // At half the size, so that the difference cannot overflow.
+      const Number level = greater(entry * 0.5 - key_ * 0.5, Number{-350}) * 2;
+      return if_negative(level + 600, Number{0}, moderate_exp(level));
+    } else {
+      return entry * key_;
+    }
+  }
+
+ private:
+  Number key_;
+};
+
+/// The lanes of a kernel that also runs without vectors.
+template <class Isa, bool = (Isa::lanes > 1)>
+struct row_lanes {
+  using number = real;
+  static constexpr std::size_t size = 1;
+  ZIGGURAT_INLINE static real load(const double* from) { return *from; }
+  ZIGGURAT_INLINE static real load(const double* from, std::size_t /*stride*/) { return *from; }
+  ZIGGURAT_INLINE static void store(real x, double* to) { *to = value_of(x); }
+};
+template <class Isa>
+struct row_lanes<Isa, true> {
+  using number = simd::reals<Isa>;
+  static constexpr std::size_t size = number::size;
+  ZIGGURAT_INLINE static number load(const double* from) { return number::load(from); }
+  ZIGGURAT_INLINE static number load(const double* from, std::size_t stride) {
+    return {from, stride};
+  }
+  ZIGGURAT_INLINE static void store(const number& x, double* to) { x.store(to); }
+};
+
+/// The most entries of a short row, and how many such rows are taken together.
+inline constexpr std::size_t short_row = 64;
+inline constexpr std::size_t rows_abreast = 32;
+
+template <bool Logits>
+struct short_rows_kernel {
+  /// Replaces each of `rows_abreast` uniforms by its row's index.
+  template <class Isa>
+  ZIGGURAT_PART static void run(const double* entries, std::size_t length, double* uniforms) {
+    using lanes = row_lanes<Isa>;
+    using number = typename lanes::number;
+    alignas(64) double sums[short_row][lanes::size];
+    for (std::size_t row = 0; row < rows_abreast; row += lanes::size) {
+      const double* const first = entries + row * length;
+      number greatest = lanes::load(first, length);
+      for (std::size_t i = 0; i < length; ++i) {
+        const number entry = lanes::load(first + i, length);
+        lanes::store(entry, sums[i]);
+        greatest = greater(greatest, entry);
+      }
+      const row_weights<Logits, number> weight{greatest};
+      number sum = 0;
+      for (std::size_t i = 0; i < length; ++i) {
+        sum = sum + weight(lanes::load(sums[i]));
+        lanes::store(sum, sums[i]);
+      }
+      const number share = sum * lanes::load(uniforms + row);
+      number index = 0;
+      for (std::size_t i = 0; i + 1 < length; ++i) {
+        index = index + if_negative(lanes::load(sums[i]) - share, number{1}, number{0});
+      }
+      lanes::store(index, uniforms + row);
+    }
+  }
+};
+
+template <bool Logits>
+struct long_row_kernel {
+  static constexpr std::size_t strands = 8;
+
+  /// Writes the weights of `count` entries, a multiple of `strands`, and returns their sum. Each
+  /// strand adds up every eighth.
+  template <class Isa>
+  ZIGGURAT_PART static double run(const double* entries, std::size_t count, double greatest,
+                                  double* weights) {
+    using lanes = row_lanes<Isa>;
+    using number = typename lanes::number;
+    const row_weights<Logits, number> weight{greatest};
+    double sums[strands];
+    for (std::size_t strand = 0; strand < strands; strand += lanes::size) {
+      number sum = 0;
+      for (std::size_t i = strand; i < count; i += strands) {
+        const number own = weight(lanes::load(entries + i));
+        lanes::store(own, weights + i);
+        sum = sum + own;
+      }
+      lanes::store(sum, sums + strand);
+    }
+    return add(add(add(sums[0], sums[1]), add(sums[2], sums[3])),
+               add(add(sums[4], sums[5]), add(sums[6], sums[7])));
+  }
+};
+
+/// Entries is a column (see column.hpp), of rows that have been checked.
+template <bool Logits, class Entries>
+class row_choice {
+ public:
+  row_choice(Entries entries, std::size_t length) : entries_{entries}, length_{length} {}
+
+  /// Calls `put` with each row's index in turn.
+  template <class Engine, class Put>
+  void draw(Engine& engine, Put put) const {
+    const std::size_t rows = entries_.size / length_;
+    if (length_ > short_row) {
+      for (std::size_t row = 0; row < rows; ++row) {
+        put(in_long_row(row * length_, next_unit(engine)));
+      }
+      return;
+    }
+    alignas(64) double buffer[rows_abreast * short_row];
+    double found[rows_abreast];
+    for (std::size_t row = 0; row < rows; row += rows_abreast) {
+      const std::size_t count = lesser(rows - row, rows_abreast);
+      for (std::size_t i = 0; i < rows_abreast; ++i) {
+        found[i] = i < count ? value_of(next_unit(engine)) : 0.5;
+      }
+      simd::dispatch_to_avx2<short_rows_kernel<Logits>>(
+          read(row * length_, count * length_, rows_abreast * length_, buffer), length_, &found[0]);
+      for (std::size_t i = 0; i < count; ++i) {
+        put(static_cast<std::size_t>(static_cast<int>(found[i])));
+      }
+    }
+  }
+
+ private:
+  /// A long row is summed in at most this many groups, and only the chosen one is read again.
+  static constexpr std::size_t most_groups = 128;
+
+  /// Entries as doubles, with entries of no weight after them up to `padded`.
+  const double* read(std::size_t from, std::size_t count, std::size_t padded,
+                     double* buffer) const {
+    const double* const found = read_block<double>(entries_, from, count, padded, true, buffer);
+    for (std::size_t i = count; i < padded; ++i) {
+      buffer[i] = Logits ? (length_ > short_row ? -infinity() : 0) : 0;
+    }
+    return found;
+  }
+
+  /// Calls `use(offset, weights, count, their sum)` for each block of a stretch, until it is true.
+  template <class Use>
+  void weigh(std::size_t from, std::size_t size, double greatest, Use use) const {
+    using kernel = long_row_kernel<Logits>;
+    alignas(64) double buffer[each_block];
+    alignas(64) double weights[each_block];
+    for (std::size_t done = 0; done < size; done += each_block) {
+      const std::size_t count = lesser(size - done, each_block);
+      const std::size_t padded = (count + kernel::strands - 1) / kernel::strands * kernel::strands;
+      const real sum = simd::dispatch_to_avx2<kernel>(read(from + done, count, padded, buffer),
+                                                      padded, greatest, &weights[0]);
+      if (use(done, weights, count, sum)) {
+        return;
+      }
+    }
+  }
+
+  [[nodiscard]] double greatest_from(std::size_t from) const {
+    alignas(64) double buffer[each_block];
+    auto greatest = static_cast<double>(entries_[from]);
+    for (std::size_t done = 0; done < length_; done += each_block) {
+      const std::size_t count = lesser(length_ - done, each_block);
+      double extremes[2];
+      simd::dispatch_wide<simd::extremes_kernel>(read(from + done, count, count, buffer), count,
+                                                 &extremes[0]);
+      greatest = greater(greatest, extremes[1]);
+    }
+    return greatest;
+  }
+
+  /// Takes weights off `share` until one is at least what is left, and returns true. `index` is
+  /// that one, or else the last that is positive, since rounding may leave their sum short.
+  static bool spend(real& share, const double* weights, std::size_t count, std::size_t offset,
+                    std::size_t& index) {
+    for (std::size_t i = 0; i < count; ++i) {
+      if (weights[i] > 0) {
+        index = offset + i;
+        if (share <= weights[i]) {
+          return true;
+        }
+        share -= weights[i];
+      }
+    }
+    return false;
+  }
+
+  [[nodiscard]] std::size_t in_long_row(std::size_t from, real u) const {
+    const double greatest = greatest_from(from);
+    const std::size_t span = ((length_ - 1) / (most_groups * short_row) + 1) * short_row;
+    const std::size_t groups = (length_ - 1) / span + 1;
+    const auto weigh_group = [&](std::size_t group, auto use) {
+      this->weigh(from + group * span, lesser(span, length_ - group * span), greatest, use);
+    };
+    double sums[most_groups];
+    real total = 0;
+    for (std::size_t group = 0; group < groups; ++group) {
+      real sum = 0;
+      weigh_group(group, [&](std::size_t, const double*, std::size_t, real part) {
+        sum += part;
+        return false;
+      });
+      sums[group] = value_of(sum);
+      total += sum;
+    }
+    real share = total * u;
+    std::size_t group = 0;
+    if (!spend(share, sums, groups, 0, group)) {
+      share = sums[group];
+    }
+    std::size_t index = 0;
+    weigh_group(group, [&](std::size_t offset, const double* weights, std::size_t count, real) {
+      return spend(share, weights, count, offset, index);
+    });
+    return group * span + index;
+  }
+
+  Entries entries_;
+  std::size_t length_;
+};
+
+}  // namespace ziggurat::detail
