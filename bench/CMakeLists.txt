@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
-add_executable(ziggurat-bench each.cpp headline.cpp jobs.cpp laws.cpp peers.cpp quantiles.cpp
-                              registry.cpp released.cpp samplers.cpp table2.cpp variations.cpp)
+add_executable(ziggurat-bench each.cpp further_laws.cpp headline.cpp jobs.cpp laws.cpp peers.cpp
+                              quantiles.cpp registry.cpp released.cpp samplers.cpp table2.cpp variations.cpp)
 target_link_libraries(ziggurat-bench PRIVATE ziggurat::ziggurat benchmark::benchmark_main)
 target_compile_definitions(ziggurat-bench PRIVATE NDEBUG WHO="ziggurat" SPACE=ziggurat FOR_US)
 
@@ -30,6 +30,11 @@ find_package(absl QUIET)
 use_peer(ABSEIL "${absl_FOUND}" absl::random_random)
 find_package(GSL QUIET)
 use_peer(GSL "${GSL_FOUND}" GSL::gsl)
+# NumPy's wheel holds its C code as a static library.
+find_package(Python3 QUIET COMPONENTS Interpreter Development.Module NumPy)
+find_library(ZIGGURAT_NPYRANDOM npyrandom HINTS ${Python3_NumPy_INCLUDE_DIRS}/../../random/lib)
+find_library(ZIGGURAT_NPYMATH npymath HINTS ${Python3_NumPy_INCLUDE_DIRS}/../lib)
+use_peer(NUMPY "${ZIGGURAT_NPYRANDOM}" Python3::NumPy ${ZIGGURAT_NPYRANDOM} ${ZIGGURAT_NPYMATH})
 set(MKL_THREADING sequential)
 set(MKL_INTERFACE lp64)
 find_package(MKL CONFIG QUIET)

@@ -77,6 +77,16 @@ void add_row(const std::string& name, const Columns&... columns) {
 #if defined(FOR_BOOST) || defined(FOR_US)
   add_row<space::beta_distribution<>>("beta, 0.5 to 20", spread(0.5, 20), spread(0.5, 20, 2));
 #endif
+#ifdef FOR_US
+  add_row<space::gamma_poisson_distribution<>>("gamma_poisson, mean 0.1 to 100, shape 0.5 to 20",
+                                               spread(0.1, 100), spread(0.5, 20, 2));
+  add_row<space::beta_binomial_distribution<>>("beta_binomial, t 10 to 1000, shapes 1 to 20",
+                                               spread<int>(10, 1000), spread(1, 20, 2),
+                                               spread(1, 20, 3));
+  using noncentral = space::noncentral_chi_squared_distribution<>;
+  add_row<noncentral>("noncentral_chi_squared, n 3 to 10", spread(3, 10), spread(0.1, 100, 2));
+  add_row<noncentral>("noncentral_chi_squared, n 0.1 to 3", spread(0.1, 3), spread(0.1, 100, 2));
+#endif
   add_row<space::normal_distribution<>>("normal", spread(1, 10), spread(1, 10, 2));
   add_row<space::exponential_distribution<>>("exponential", spread(1, 10));
   return true;

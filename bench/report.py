@@ -85,7 +85,7 @@ BARS = {
     "GSL": "*/GSL/",
     "std": "*/std/",
 }
-PEERS = ("libstdc++", "libc++", "Boost")
+PEERS = ("libstdc++", "libc++", "Boost", "GSL", "NumPy")
 
 
 def typical(samples: list[float]) -> float:

@@ -21,7 +21,7 @@ released=$build/released/include
 mkdir -p "$build/released"
 git archive 59864cd include | tar -x -C "$build/released" || released=""
 cmake -S . -B "$build" -DZIGGURAT_RELEASED="$released" \
-  -DCMAKE_CXX_COMPILER=g++ -DCMAKE_PREFIX_PATH="$build/venv" \
+  -DCMAKE_CXX_COMPILER=g++ -DCMAKE_PREFIX_PATH="$build/venv" -DPython3_EXECUTABLE="$build/venv/bin/python" \
   -DZIGGURAT_BUILD_BENCHMARKS=ON -DZIGGURAT_BUILD_TESTS=OFF
 cmake --build "$build" --parallel 2
 rm -rf "$results"
