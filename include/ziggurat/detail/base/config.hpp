@@ -29,7 +29,11 @@
 // these.
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(ZIGGURAT_PLAIN_CXX)
 #define ZIGGURAT_GNU
+#ifdef ZIGGURAT_UNFORCED  // For CI's sanitizers, which would instrument each inlined copy anew.
+#define ZIGGURAT_INLINE inline
+#else
 #define ZIGGURAT_INLINE inline __attribute__((always_inline))
+#endif
 #define ZIGGURAT_NOINLINE __attribute__((noinline))
 #define ZIGGURAT_FLATTEN __attribute__((flatten))
 #define ZIGGURAT_LIKELY(condition) (__builtin_expect(static_cast<long>(condition), 1) != 0)

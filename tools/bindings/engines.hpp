@@ -1,0 +1,170 @@
+// Any of the library's engines, chosen by name at run time, and its words.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <sstream>
+#include <stdexcept>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <variant>
+#include <ziggurat/each.hpp>
+
+namespace binding {
+
+using any_engine = std::variant<ziggurat::sfmt19937, ziggurat::xoshiro256pp_x8,
+                                ziggurat::philox4x32, ziggurat::philox4x64>;
+inline constexpr std::array engine_names{"sfmt19937", "xoshiro256pp_x8", "philox4x32",
+                                         "philox4x64"};
+
+template <class Engine>
+struct kind {
+  using type = Engine;
+};
+
+/// `make(kind)`, for the kind of engine that has a name.
+template <std::size_t Index = 0, class Make>
+any_engine engine_named(const std::string& name, Make make) {
+  if constexpr (Index == engine_names.size()) {
+    throw std::invalid_argument{
+        "engine must be 'sfmt19937', 'xoshiro256pp_x8', 'philox4x32' or 'philox4x64', not '" +
+        name + "'"};
+  } else {
+    return name == engine_names[Index]
+               ? any_engine{make(kind<std::variant_alternative_t<Index, any_engine>>{})}
+               : engine_named<Index + 1>(name, make);
+  }
+}
+
+inline any_engine seeded_engine(const std::string& name, std::uint64_t seed,
+                                std::optional<std::uint64_t> stream) {
+  return engine_named(name, [&](auto chosen) {
+    using Engine = typename decltype(chosen)::type;
+    // For the others a lone seed is stream 0, and so philox4x32 keeps all 64 bits of it.
+    const bool lone = !stream && std::is_same_v<Engine, ziggurat::sfmt19937>;
+    return lone ? Engine{seed} : Engine{seed, stream.value_or(0)};
+  });
+}
+
+inline std::string text_of(const any_engine& engine) {
+  std::ostringstream text;
+  text.exceptions(std::ios::badbit);  // Or a lack of memory would cut the text short.
+  std::visit([&](const auto& own) { text << own; }, engine);
+  return text.str();
+}
+
+/// The engine of some saved text, which names its own kind. There is none if it is damaged.
+inline std::optional<any_engine> engine_from(const std::string& saved) {
+  for (const char* const name : engine_names) {
+    std::istringstream text{saved};
+    const any_engine found = engine_named(name, [&](auto chosen) {
+      typename decltype(chosen)::type engine;
+      text >> engine;
+      return engine;
+    });
+    if (text) {
+      return found;
+    }
+  }
+  return std::nullopt;
+}
+
+/// An array that is someone else's.
+template <class Number>
+struct span {
+  Number* first;
+  std::size_t count;
+
+  [[nodiscard]] Number* begin() const { return first; }
+  [[nodiscard]] Number* end() const { return first + count; }
+};
+
+inline std::uint64_t next_word(any_engine& engine) {
+  return std::visit(
+      [](auto& own) { return ziggurat::uniform_int_distribution<std::uint64_t>{}(own); }, engine);
+}
+
+/// A known number of words from anywhere, as one type of engine. So each law is compiled once, and
+/// not for every engine.
+class words {
+ public:
+  using result_type = std::uint64_t;
+  using source = std::function<void(span<std::uint64_t>)>;
+  static constexpr result_type min() { return 0; }
+  static constexpr result_type max() { return UINT64_MAX; }
+
+  /// The source is asked for just `count` words, if all are used.
+  words(source from, std::size_t count) : source_{std::move(from)}, left_{count} {}
+
+  words(any_engine& engine, std::size_t count)
+      : words{[&engine](span<std::uint64_t> out) {
+                std::visit([out](auto& own) { write_from(own, out); }, engine);
+              },
+              count} {}
+
+  explicit words(span<const std::uint64_t> given)
+      : words{[next = given.first](span<std::uint64_t> out) mutable {
+                std::copy_n(std::exchange(next, next + out.count), out.count, out.first);
+              },
+              given.count} {}
+
+  words(std::uint64_t seed, span<const std::uint64_t> ids, std::uint64_t step)
+      : words{
+            [=, next = ids.first](span<std::uint64_t> out) mutable {
+              const span<const std::uint64_t> own{std::exchange(next, next + out.count), out.count};
+              ziggurat::fill(out, ziggurat::keyed{seed, own, step},
+                             ziggurat::each<ziggurat::uniform_int_distribution<std::uint64_t>>());
+            },
+            ids.count} {}
+
+  result_type operator()() {
+    if (next_ == ready_) {
+      next_ = 0;
+      ready_ = std::min(left_, buffer_.size());
+      take({buffer_.data(), ready_});
+    }
+    return buffer_[next_++];
+  }
+
+  void write_words(std::uint64_t* out, std::size_t count) {
+    const std::size_t held = std::min(count, ready_ - next_);
+    std::copy_n(buffer_.data() + next_, held, out);
+    next_ += held;
+    take({out + held, count - held});
+  }
+
+ private:
+  template <class Engine>
+  static void write_from(Engine& engine, span<std::uint64_t> out) {
+    if constexpr (Engine::max() == UINT64_MAX) {
+      engine.generate_random(out);
+    } else {  // A word is two of this engine's, the high half first.
+      std::array<typename Engine::result_type, 512> halves;
+      for (std::size_t done = 0; done < out.count;) {
+        const std::size_t count = std::min(2 * (out.count - done), halves.size());
+        engine.generate_random(span<typename Engine::result_type>{halves.data(), count});
+        for (std::size_t i = 0; i < count; i += 2) {
+          out.first[done++] = std::uint64_t{halves[i]} << 32 | halves[i + 1];
+        }
+      }
+    }
+  }
+
+  void take(span<std::uint64_t> out) {
+    left_ -= out.count;
+    source_(out);
+  }
+
+  source source_;
+  std::size_t left_;
+  std::size_t next_ = 0;
+  std::size_t ready_ = 0;
+  std::array<std::uint64_t, 256> buffer_;
+};
+
+}  // namespace binding

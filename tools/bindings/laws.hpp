@@ -1,0 +1,90 @@
+// The laws of laws.def, as types in `binding::laws`, and the code of each. A law is compiled only
+// where its `code` is named.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+#include <ziggurat/each.hpp>
+
+#include "columns.hpp"
+
+namespace binding {
+
+template <template <class> class Distribution, class Signature>
+struct table_law;
+
+template <template <class> class Distribution, class Value, class... Parameters>
+struct table_law<Distribution, Value(Parameters...)> {
+  using value = Value;
+  /// Floats are the doubles, rounded. 32-bit counts have a law of their own, which refuses a mean
+  /// that they cannot hold.
+  template <class Element = Value>
+  using distribution = Distribution<std::conditional_t<std::is_integral_v<Value>, Element, Value>>;
+
+  /// Calls `use` with `each` of the law, for a block.
+  template <class Element = Value, class Use>
+  static void with_each(const parameter_block& block, Use use) {
+    const auto as_each = [&](const Parameters*... data) {
+      if (block.fixed) {
+        use(ziggurat::each<distribution<Element>>(*data...));
+      } else {
+        use(ziggurat::each<distribution<Element>>(span<const Parameters>{data, block.count}...));
+      }
+    };
+    spread(block, as_each, std::index_sequence_for<Parameters...>{});
+  }
+
+  template <class Element>
+  static void check(const parameter_block& block) {
+    with_each<Element>(block, [&](const auto& law) { law.check(block.count); });
+  }
+
+  template <class Element>
+  static void write(const parameter_block& block, void* out, words& source) {
+    with_each<Element>(block, [&](const auto& law) {
+      ziggurat::fill(span<Element>{static_cast<Element*>(out), block.count}, source, law);
+    });
+  }
+
+  template <class Element = Value>
+  static constexpr law_code code{sizeof...(Parameters),
+                                 {type_of<Parameters>...},
+                                 type_of<Element>,
+                                 check<Element>,
+                                 write<Element>};
+
+  /// Code that only checks, for whatever else is done with the law.
+  static constexpr law_code checks{
+      sizeof...(Parameters), {type_of<Parameters>...}, type_of<Value>, check<Value>, nullptr};
+
+ private:
+  template <class Use, std::size_t... Index>
+  static void spread([[maybe_unused]] const parameter_block& block, Use use,
+                     std::index_sequence<Index...> /*all*/) {
+    use(static_cast<const Parameters*>(block.data[Index])...);
+  }
+};
+
+namespace classes {
+using namespace ziggurat;  // NOLINT(google-build-using-namespace): all but this one.
+template <class>
+using bernoulli_distribution = ziggurat::bernoulli_distribution;
+}  // namespace classes
+
+namespace laws {
+
+using std::int64_t;
+
+// NOLINTBEGIN(bugprone-macro-parentheses): these are types.
+#define ZIGGURAT_LAW(Value, name, parameters)             \
+  template <class Own>                                    \
+  using name##_class = classes::name##_distribution<Own>; \
+  using name = table_law<name##_class, Value parameters>;
+// NOLINTEND(bugprone-macro-parentheses)
+#include "laws.def"
+#undef ZIGGURAT_LAW
+
+}  // namespace laws
+}  // namespace binding
