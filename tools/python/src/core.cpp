@@ -7,17 +7,13 @@
 #include <array>
 #include <cstdint>
 #include <optional>
-#include <sstream>
 #include <string>
 
 #include "stream.hpp"
 
 namespace binding {
 
-std::uint64_t word_source::next(any_engine& engine) {
-  return std::visit(
-      [](auto& own) { return ziggurat::uniform_int_distribution<std::uint64_t>{}(own); }, engine);
-}
+std::uint64_t word_source::next(any_engine& engine) { return next_word(engine); }
 
 namespace {
 
@@ -31,70 +27,40 @@ struct plain_key {
   }
 };
 
-template <class Engine>
-struct kind {
-  using type = Engine;
-};
-
-/// Replaces a stream's engine by `make(kind)`, for the kind that has a name.
-template <class Make>
-void start(stream& own, const std::string& name, Make make) {
-  const auto set = [&](auto chosen) {
-    const auto engine = make(chosen);
-    own.use(0, [&](any_engine& any) { any = engine; });
-  };
-  if (name == "sfmt19937") {
-    set(kind<ziggurat::sfmt19937>{});
-  } else if (name == "xoshiro256pp_x8") {
-    set(kind<ziggurat::xoshiro256pp_x8>{});
-  } else if (name == "philox4x32") {
-    set(kind<ziggurat::philox4x32>{});
-  } else if (name == "philox4x64") {
-    set(kind<ziggurat::philox4x64>{});
-  } else {
-    throw std::invalid_argument{
-        "engine must be 'sfmt19937', 'xoshiro256pp_x8', 'philox4x32' or 'philox4x64', not '" +
-        name + "'"};
-  }
+void start(stream& own, const any_engine& engine) {
+  own.use(0, [&](any_engine& any) { any = engine; });
 }
 
 void seed(stream& own, const std::string& name, std::uint64_t value,
           std::optional<std::uint64_t> number) {
-  start(own, name, [&](auto chosen) {
-    using Engine = typename decltype(chosen)::type;
-    // For the others a lone seed is stream 0, and so philox4x32 keeps all 64 bits of it.
-    const bool lone = !number && std::is_same_v<Engine, ziggurat::sfmt19937>;
-    return lone ? Engine{value} : Engine{value, number.value_or(0)};
-  });
+  start(own, seeded_engine(name, value, number));
 }
 
 void seed_key(stream& own, const std::string& name, const key_words& key) {
-  start(own, name, [&](auto chosen) {
-    using Engine = typename decltype(chosen)::type;
-    if constexpr (std::is_same_v<Engine, ziggurat::sfmt19937>) {
-      return Engine::from_key(key.data(), key.size());
-    } else {
-      plain_key sequence{key};
-      return Engine{sequence};
-    }
-  });
+  start(own, engine_named(name, [&](auto chosen) {
+          using Engine = typename decltype(chosen)::type;
+          if constexpr (std::is_same_v<Engine, ziggurat::sfmt19937>) {
+            return Engine::from_key(key.data(), key.size());
+          } else {
+            plain_key sequence{key};
+            return Engine{sequence};
+          }
+        }));
 }
 
 std::string save(stream& own) {
-  std::ostringstream text;
-  own.visit(0, [&](auto& engine) { text << engine; });
-  return text.str();
+  std::string text;
+  own.use(0, [&](const any_engine& engine) { text = text_of(engine); });
+  return text;
 }
 
 void restore(stream& own, const std::string& name, const std::string& saved) {
-  start(own, name, [&](auto chosen) {
-    typename decltype(chosen)::type engine;
-    std::istringstream text{saved};
-    if (!(text >> engine)) {
-      throw std::invalid_argument{"the saved engine is damaged, or from a later release"};
-    }
-    return engine;
-  });
+  const std::optional<any_engine> found = engine_from(saved);
+  if (!found || name != engine_names.at(found->index())) {
+    seeded_engine(name, 0, 0);  // It names the fault, if that is the name.
+    throw std::invalid_argument{"the saved engine is damaged, or from a later release"};
+  }
+  start(own, *found);
 }
 
 /// The bitgen_t of NumPy's C interface, which its headers would make a build dependency.
@@ -106,7 +72,7 @@ struct bit_generator {
   std::uint64_t (*next_raw)(void*);
 };
 
-std::uint64_t next_word(void* state) { return word_source::next(*static_cast<any_engine*>(state)); }
+std::uint64_t word_from(void* state) { return word_source::next(*static_cast<any_engine*>(state)); }
 
 /// Each number takes a whole word, so that the engine is all the state that there is.
 void connect(stream& own, const nb::capsule& capsule) {
@@ -115,20 +81,32 @@ void connect(stream& own, const nb::capsule& capsule) {
     throw nb::python_error{};
   }
   *static_cast<bit_generator*>(target) = {
-      &own.engine, next_word,
-      [](void* state) { return static_cast<std::uint32_t>(next_word(state) >> 32); },
-      [](void* state) { return static_cast<double>(next_word(state) >> 11) * 0x1p-53; },
+      &own.engine, word_from,
+      [](void* state) { return static_cast<std::uint32_t>(word_from(state) >> 32); },
+      [](void* state) { return static_cast<double>(word_from(state) >> 11) * 0x1p-53; },
       [](void* state) {
         return std::visit([](auto& engine) -> std::uint64_t { return engine(); },
                           *static_cast<any_engine*>(state));
       }};
 }
 
-bool acquire(stream& own, bool blocking) {
-  if (blocking) {
-    own.lock.lock();
+/// NumPy's compiled code takes the lock from a field that Python cannot assign. Its public
+/// bit_generator.pxd puts that field just before the bitgen_t.
+void share_lock(nb::handle own, const nb::capsule& capsule, nb::handle numpys) {
+  auto* const field =
+      static_cast<PyObject**>(PyCapsule_GetPointer(capsule.ptr(), "BitGenerator")) - 1;
+  if (*field != numpys.ptr()) {
+    throw std::runtime_error{"this NumPy's BitGenerator has an unknown layout: upgrade ziggurat"};
   }
-  return blocking || own.lock.try_lock();
+  *field = own.inc_ref().ptr();
+  numpys.dec_ref();
+}
+
+bool acquire(stream& own, bool blocking, double timeout) {
+  if (!(timeout == -1 || (blocking && timeout >= 0))) {
+    throw std::invalid_argument{"timeout must be -1, or from 0 up for a call that blocks"};
+  }
+  return own.lock.lock(blocking ? timeout : 0);
 }
 
 void release(stream& own) {
@@ -157,9 +135,10 @@ NB_MODULE(_core, module) {
              own.visit(0, [=](auto& engine) { engine.discard(count); });
            })
       .def("connect", connect)
-      .def("acquire", acquire, nb::arg("blocking") = true)
+      .def("acquire", acquire, nb::arg("blocking") = true, nb::arg("timeout") = -1)
+      .def("share_lock", share_lock)
       .def("release", release)
-      .def("__enter__", [](stream& own) { return acquire(own, true); })
+      .def("__enter__", [](stream& own) { return own.lock.lock(); })
       .def("__exit__", [](stream& own, const nb::args& /*exception*/) { release(own); });
   module.def("renew_locks", [] { ++fork_safe_lock::forks; });
   module.def("active_simd", ziggurat::active_simd,
@@ -170,5 +149,9 @@ NB_MODULE(_core, module) {
   bind_standard(module);
   bind_density(module);
   bind_laws(module);
+  bind_variates(module);
+  bind_quantiles(module);
+  bind_samplers(module);
+  bind_orders(module);
   bind_vectors(module);
 }

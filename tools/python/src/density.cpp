@@ -5,10 +5,12 @@
 #include <cfloat>
 #include <cstddef>
 #include <deque>
+#include <memory>
 #include <unordered_map>
 #include <vector>
 #include <ziggurat/density.hpp>
 
+#include "foresight.hpp"
 #include "prepared.hpp"
 
 namespace binding {
@@ -30,7 +32,7 @@ struct postponement {
   }
 
   void settle(nb::handle batch) {
-    const auto found = nb::cast<input>(batch(questions));
+    const auto found = nb::cast<input>(call_python(batch, nb::cast(questions)));
     for (std::size_t i = 0; i < questions.size(); ++i) {
       answers[questions[i]] = data_of<const double>(found)[i];
     }
@@ -80,25 +82,38 @@ void fill_in_rounds(const Sampler& sampler, nb::handle batch, any_engine& engine
   }
 }
 
-/// The Python layer keeps both functions alive, so that its garbage collector can see them. `batch`
-/// takes a list, and gives an array of its size. It may be None.
+/// The Python layer keeps the functions alive, so that its garbage collector can see them. `batch`
+/// takes a list, and gives an array of its size. `try_batch` is the same for set-up, but gives an
+/// empty one if it fails. Both may be None.
 template <class Density>
-prepared prepare(nb::handle function, nb::handle batch, const std::vector<double>& points) {
-  const auto call = [function](double x) {
-    return postponed != nullptr ? postponed->ask(x) : nb::cast<double>(function(x));
+prepared prepare(nb::handle function, nb::handle batch, nb::handle try_batch,
+                 const std::vector<double>& points) {
+  const auto one = [function](double x) {
+    return nb::cast<double>(call_python(function, nb::float_{x}));
   };
-  return {
-      [batch, sampler = ziggurat::sampler{Density{call, points}}](stream& own, const array& out) {
-        with_data(out, [&](auto* data) {
-          own.use(0, [&](any_engine& engine) {
-            if (batch.is_none()) {
-              fill_from(sampler, engine, data, out.size());
-            } else {
-              fill_in_rounds(sampler, batch, engine, data, out.size());
-            }
-          });
-        });
-      }};
+  foresight setting_up{one, [try_batch](const std::vector<double>& questions) {
+                         const auto found =
+                             nb::cast<input>(call_python(try_batch, nb::cast(questions)));
+                         const auto* const first = data_of<const double>(found);
+                         return std::vector(first, first + found.size());
+                       }};
+  const auto asker = std::make_shared<foresight*>(batch.is_none() ? nullptr : &setting_up);
+  const auto call = [one, asker](double x) {
+    return *asker != nullptr ? (*asker)->ask(x) : postponed != nullptr ? postponed->ask(x) : one(x);
+  };
+  const auto made = setting_up.run([&] { return ziggurat::sampler{Density{call, points}}; });
+  *asker = nullptr;
+  return {[batch, sampler = made](stream& own, const array& out) {
+    with_data(out, [&](auto* data) {
+      own.use(0, [&](any_engine& engine) {
+        if (batch.is_none()) {
+          fill_from(sampler, engine, data, out.size());
+        } else {
+          fill_in_rounds(sampler, batch, engine, data, out.size());
+        }
+      });
+    });
+  }};
 }
 
 }  // namespace
@@ -108,8 +123,10 @@ void bind_density(nb::module_& module) {
       .def(
           "fill", [](const prepared& self, stream& own, const array& out) { self.fill(own, out); },
           nb::arg(), nb::arg().noconvert());
-  module.def("density", prepare<ziggurat::density>, nb::arg(), nb::arg().none(), nb::arg());
-  module.def("log_density", prepare<ziggurat::log_density>, nb::arg(), nb::arg().none(), nb::arg());
+  module.def("density", prepare<ziggurat::density>, nb::arg(), nb::arg().none(), nb::arg().none(),
+             nb::arg());
+  module.def("log_density", prepare<ziggurat::log_density>, nb::arg(), nb::arg().none(),
+             nb::arg().none(), nb::arg());
 }
 
 }  // namespace binding

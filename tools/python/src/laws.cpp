@@ -1,12 +1,14 @@
-// The scalar laws, in NumPy's terms. The Python layer passes only parameters that they take.
+// The calls of the distributions behind a Generator's methods, in NumPy's terms. The list is
+// closed, since the methods that a Generator inherits must keep their values too. The Python layer
+// passes only parameters that they take.
 #include <nanobind/stl/vector.h>
 
 #include <cmath>
 #include <cstdint>
+#include <limits>
 #include <tuple>
 #include <utility>
 #include <vector>
-#include <ziggurat/density.hpp>
 
 #include "prepared.hpp"
 
@@ -37,7 +39,16 @@ auto parts_of(const changed<Law, Change>& both) {
 template <class Value, class Change>
 void apply(const Change& change, Value* out, std::size_t size) {
   if constexpr (!std::is_null_pointer_v<Change>) {
-    std::transform(out, out + size, out, [&](Value x) { return static_cast<Value>(change(x)); });
+    std::transform(out, out + size, out, [&](Value x) {
+      using limits = std::numeric_limits<Value>;
+      if constexpr (std::is_floating_point_v<Value>) {  // The one change of reals keeps them
+                                                        // positive.
+        return static_cast<Value>(
+            std::clamp<double>(change(x), limits::denorm_min(), limits::max()));
+      } else {
+        return static_cast<Value>(change(x));
+      }
+    });
   }
 }
 
@@ -48,36 +59,24 @@ struct negative_binomial {
   double p;
 
   [[nodiscard]] bool is_whole() const { return n == std::floor(n) && n < 0x1p62; }
-  [[nodiscard]] z::negative_binomial_distribution<count> whole() const {
-    if (!is_whole()) {
-      throw std::invalid_argument{"a Sampler of the negative binomial needs a whole n"};
-    }
-    return z::negative_binomial_distribution{static_cast<count>(n), p};
-  }
 
   template <class Engine>
   count operator()(Engine& engine) const {
     if (is_whole()) {
-      return whole()(engine);
+      return z::negative_binomial_distribution{static_cast<count>(n), p}(engine);
     }
     const double mean = z::gamma_distribution{n}(engine) * ((1 - p) / p);
     return mean < 0x1p63 ? z::poisson_distribution<count>{mean}(engine) : INT64_MAX;
   }
 };
 
-template <class Law>
-auto sampler_of(const Law& law) {
-  return z::sampler{law};
-}
-auto sampler_of(const negative_binomial& law) { return z::sampler{law.whole()}; }
-
 /// A parameter is one number for all, or one for each value.
 template <class Number>
-struct column {
+struct numbers {
   const Number* data;
   std::size_t step;
 
-  column(const input& given, std::size_t size)
+  numbers(const input& given, std::size_t size)
       : data{data_of<const Number>(given)}, step{given.size() != 1} {
     if (step == 1 && given.size() != size) {
       throw std::invalid_argument{"a parameter has the wrong size"};
@@ -103,16 +102,6 @@ class binder {
       own.use(1, [&](any_engine& engine) { draw(parts_of(make(given...)), engine, &x); });
       return x;
     });
-    module.def("prepare", [make](Numbers... given) {
-      const auto [law, change] = parts_of(make(given...));
-      return prepared{[draw = sampler_of(law), then = change](stream& own, const array& out) {
-        with_data<value>(out, [&](auto* data) {
-          own.use(out.size(),
-                  [&](any_engine& engine) { fill_from(draw, engine, data, out.size()); });
-          apply(then, data, out.size());
-        });
-      }};
-    });
   }
 
  private:
@@ -128,7 +117,7 @@ class binder {
   static void fill(Make make, stream& own, const array& out, const std::vector<input>& given,
                    std::index_sequence<Index...> /*each*/) {
     const std::size_t size = out.size();
-    [[maybe_unused]] const std::tuple columns{column<Numbers>{given.at(Index), size}...};
+    [[maybe_unused]] const std::tuple columns{numbers<Numbers>{given.at(Index), size}...};
     const auto at = [&]([[maybe_unused]] std::size_t i) {
       return parts_of(make(std::get<Index>(columns).data[i * std::get<Index>(columns).step]...));
     };

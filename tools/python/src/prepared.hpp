@@ -17,4 +17,13 @@ void fill_from(const Source& source, any_engine& engine, Value* out, std::size_t
   std::visit([&](auto& own) { ziggurat::fill(out, out + count, own, source); }, engine);
 }
 
+template <class Value, class Source>
+prepared prepared_from(const Source& source) {
+  return {[source](stream& own, const array& out) {
+    with_data<Value>(out, [&](auto* data) {
+      own.use(out.size(), [&](any_engine& engine) { fill_from(source, engine, data, out.size()); });
+    });
+  }};
+}
+
 }  // namespace binding

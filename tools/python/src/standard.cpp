@@ -75,10 +75,11 @@ template <template <class> class Law>
 void fill(stream& own, const array& out, double shift, double scale) {
   const std::size_t count = out.size();
   if (shift == 0 && scale == 1) {
-    with_data(out, [&](auto* data) {
+    const auto write = [&](auto* data) {
       const Law<std::decay_t<decltype(*data)>> law;
       own.visit(count, [&](auto& engine) { ziggurat::fill(data, data + count, engine, law); });
-    });
+    };
+    out.dtype() == nb::dtype<float>() ? write(data_of<float>(out)) : write(data_of<double>(out));
   } else {
     auto* const data = data_of<double>(out);
     own.visit(count,

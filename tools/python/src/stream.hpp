@@ -4,6 +4,9 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 
+#include <algorithm>
+#include <cfloat>
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <mutex>
@@ -11,16 +14,12 @@
 #include <stdexcept>
 #include <thread>
 #include <variant>
-#include <ziggurat/distributions/uniform_int.hpp>
-#include <ziggurat/engines/philox.hpp>
-#include <ziggurat/ziggurat.hpp>
+
+#include "engines.hpp"
+#include "gil.hpp"
 
 namespace binding {
 
-namespace nb = nanobind;
-
-using any_engine = std::variant<ziggurat::sfmt19937, ziggurat::xoshiro256pp_x8,
-                                ziggurat::philox4x32, ziggurat::philox4x64>;
 using array = nb::ndarray<nb::any_contig, nb::device::cpu>;
 using input = nb::ndarray<nb::ro, nb::c_contig, nb::device::cpu>;
 
@@ -32,12 +31,19 @@ Value* data_of(const Array& values) {
   return static_cast<Value*>(values.data());
 }
 
+/// A double that rounds to infinity becomes the greatest float, as one beyond the doubles does.
+inline void keep_finite(float* values, std::size_t count) {
+  std::transform(values, values + count, values,
+                 [](float x) { return std::min(std::max(x, -FLT_MAX), FLT_MAX); });
+}
+
 /// Calls `write` with a pointer to floats or to Values, as the array has them.
 template <class Value = double, class Write>
 void with_data(const array& out, Write write) {
   if constexpr (std::is_same_v<Value, double>) {
     if (out.dtype() == nb::dtype<float>()) {
       write(data_of<float>(out));
+      keep_finite(data_of<float>(out), out.size());
       return;
     }
   }
@@ -70,7 +76,7 @@ class fork_safe_lock {
   bool try_lock() {
     if (forks_seen_ != forks) {
       forks_seen_ = forks;
-      new (&mutex_) std::mutex;
+      new (&mutex_) std::timed_mutex;
       depth_ = owner_ == std::this_thread::get_id() && depth_ > 0 && mutex_.try_lock() ? depth_ : 0;
     }
     const bool taken = is_mine() || mutex_.try_lock();
@@ -80,13 +86,25 @@ class fork_safe_lock {
     return taken;
   }
 
-  void lock() {
-    if (!try_lock()) {
-      {
-        const nb::gil_scoped_release released;
-        mutex_.lock();
+  /// Waits for at most `seconds`, or for ever if that is negative.
+  bool lock(double seconds = -1) {
+    using clock = std::chrono::steady_clock;
+    if (try_lock()) {
+      return true;
+    }
+    for (const auto start = clock::now();; heed_signals()) {
+      const double spent = std::chrono::duration<double>{clock::now() - start}.count();
+      const std::chrono::duration<double> wait{seconds < 0 ? 0.05
+                                                           : std::min(seconds - spent, 0.05)};
+      if (wait.count() <= 0) {
+        return false;
       }
-      enter();
+      bool taken = false;
+      without_gil([&] { taken = mutex_.try_lock_for(wait); });
+      if (taken) {
+        enter();
+        return true;
+      }
     }
   }
 
@@ -104,28 +122,20 @@ class fork_safe_lock {
     ++depth_;
   }
 
-  std::mutex mutex_;
+  std::timed_mutex mutex_;
   std::thread::id owner_;
   unsigned depth_ = 0;
   unsigned forks_seen_ = forks;
 };
 
 struct stream {
-  /// From this many values on, a fill takes long enough to be worth releasing the GIL.
-  static constexpr std::size_t long_fill = 8192;
-
   any_engine engine{ziggurat::philox4x32{}};  // The cheapest to make, until it is seeded.
   fork_safe_lock lock;
 
   template <class Action>
   void use(std::size_t size, const Action& action) {
     const std::lock_guard held{lock};
-    if (size < long_fill) {
-      action(engine);
-    } else {
-      const nb::gil_scoped_release released;
-      action(engine);
-    }
+    for_values(size, [&] { action(engine); });
   }
 
   template <class Action>
@@ -136,6 +146,10 @@ struct stream {
 
 void bind_standard(nb::module_& module);
 void bind_laws(nb::module_& module);
+void bind_variates(nb::module_& module);
+void bind_quantiles(nb::module_& module);
+void bind_samplers(nb::module_& module);
+void bind_orders(nb::module_& module);
 void bind_vectors(nb::module_& module);
 void bind_density(nb::module_& module);
 

@@ -1,9 +1,12 @@
 // The laws whose parameters are vectors.
+#include <algorithm>
 #include <cstdint>
+#include <mutex>
 #include <vector>
 #include <ziggurat/distributions/dirichlet.hpp>
 #include <ziggurat/distributions/discrete.hpp>
 #include <ziggurat/distributions/multinomial.hpp>
+#include <ziggurat/distributions/multivariate_hypergeometric.hpp>
 #include <ziggurat/distributions/multivariate_normal.hpp>
 
 #include "prepared.hpp"
@@ -18,10 +21,16 @@ std::vector<double> vector_of(const input& given) {
   return {data, data + given.size()};
 }
 
+/// In pieces of whole draws of `width` numbers, between which a signal can end the call.
 template <class Value, class Law>
-void fill(stream& own, const array& out, const Law& law) {
+void fill(stream& own, const array& out, const Law& law, std::size_t width = 1) {
+  const std::size_t piece = ((std::size_t{1} << 20) / width + 1) * width;
+  const std::lock_guard held{own.lock};
   with_data<Value>(out, [&](auto* data) {
-    own.use(out.size(), [&](any_engine& engine) { fill_from(law, engine, data, out.size()); });
+    for (std::size_t done = 0; done < out.size(); done += piece, heed_signals()) {
+      const std::size_t size = std::min(piece, out.size() - done);
+      own.use(size, [&](any_engine& engine) { fill_from(law, engine, data + done, size); });
+    }
   });
 }
 
@@ -37,7 +46,7 @@ void multinomial(stream& own, const array& out, const input& trials, const input
                                               std::vector(row, row + size)};
   };
   if (trials.size() == 1 && weights.size() == size) {
-    fill<count>(own, out, law(0));
+    fill<count>(own, out, law(0), size);
     return;
   }
   auto* const data = data_of<count>(out);
@@ -52,18 +61,24 @@ void multinomial(stream& own, const array& out, const input& trials, const input
 
 void bind_vectors(nb::module_& module) {
   module.def("dirichlet", [](stream& own, const array& out, const input& alpha) {
-    fill<double>(own, out, ziggurat::dirichlet_distribution{vector_of(alpha)});
+    fill<double>(own, out, ziggurat::dirichlet_distribution{vector_of(alpha)}, alpha.size());
   });
   module.def("discrete", [](stream& own, const array& out, const input& weights) {
     fill<count>(own, out, ziggurat::discrete_distribution<count>{vector_of(weights)});
   });
-  module.def("multinomial", multinomial);
-  module.def("multivariate_normal",
-             [](stream& own, const array& out, const input& mean, const input& covariance) {
-               fill<double>(own, out,
-                            ziggurat::multivariate_normal_distribution{vector_of(mean),
-                                                                       vector_of(covariance)});
+  module.def("multivariate_hypergeometric",
+             [](stream& own, const array& out, count draws, const input& counts) {
+               const span<const count> all{data_of<const count>(counts), counts.size()};
+               fill<count>(own, out, ziggurat::multivariate_hypergeometric_distribution{draws, all},
+                           all.count);
              });
+  module.def("multinomial", multinomial);
+  module.def("multivariate_normal", [](stream& own, const array& out, const input& mean,
+                                       const input& covariance) {
+    fill<double>(own, out,
+                 ziggurat::multivariate_normal_distribution{vector_of(mean), vector_of(covariance)},
+                 mean.size());
+  });
 }
 
 }  // namespace binding

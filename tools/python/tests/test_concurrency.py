@@ -1,4 +1,6 @@
 import multiprocessing
+import signal
+import subprocess
 import sys
 import threading
 import time
@@ -37,9 +39,85 @@ def test_threads_share_out_one_stream(engine):
     assert rng.random() == twin.random()
 
 
-def test_a_large_fill_releases_the_gil():
+@pytest.mark.parametrize(
+    "call",
+    [
+        "rng.normal(size=100_000)",
+        "fast.poisson(3, 100_000)",
+        "fast.permutation(3_000_000)",
+        "rng.bit_generator.random_raw(100_000)",
+        "ziggurat.Sampler.from_pdf(lambda x: time.sleep(0) or 1.0, [0, 1])",
+    ],
+)
+def test_a_daemon_thread_does_not_abort_the_exit(call):
+    program = f"""
+import threading, time, ziggurat
+rng, fast = ziggurat.default_rng(1), ziggurat.fast_rng(1)
+def work():
+    while True:
+        {call}
+class Slow:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.1)
+ziggurat.slow = Slow()  # So that the threads wake while Python is ending.
+for _ in range(2):
+    threading.Thread(target=work, daemon=True).start()
+time.sleep(0.1)
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", program], capture_output=True, timeout=120, check=False
+    )
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_numpys_own_code_takes_the_one_lock(engine):
+    rng = ziggurat.default_rng(1, engine=engine)
+    lock = rng.bit_generator.lock
+    assert np.random.BitGenerator.lock.__get__(rng.bit_generator) is lock
+    with ThreadPoolExecutor(4) as pool:
+        with lock:
+            assert pool.submit(lock.acquire, timeout=0.01).result() is False
+            calls = [
+                pool.submit(call, 2)
+                for call in (rng.bit_generator.random_raw, rng.zipf, rng.random)
+            ]
+            time.sleep(0.05)
+            assert not any(call.done() for call in calls)
+        assert all(call.result() is not None for call in calls)
+    assert lock.acquire(timeout=1)
+    lock.release()
+    with pytest.raises(ValueError, match="timeout"):
+        lock.acquire(False, 1)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda rng, out: rng.vonmises(0, 1, out=out),
+        lambda rng, out: rng.shuffle(out),
+        lambda rng, out: rng.dirichlet([1, 2], out.size // 2),
+    ],
+)
+def test_a_signal_ends_a_long_call(call):
+    def ring(*_):
+        raise TimeoutError
+
+    out, stopped, whole = np.zeros(10_000_000), ziggurat.fast_rng(1), ziggurat.fast_rng(1)
+    call(whole, out)
+    before = signal.signal(signal.SIGVTALRM, ring)
+    try:
+        with pytest.raises(TimeoutError):
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0.001)
+            call(stopped, out)
+    finally:
+        signal.signal(signal.SIGVTALRM, before)
+    assert stopped.random() != whole.random()
+
+
+@pytest.mark.parametrize("make", [ziggurat.default_rng, ziggurat.fast_rng])
+def test_a_large_fill_releases_the_gil(make):
     out = np.zeros(20_000_000)
-    rng = ziggurat.default_rng(1)
+    rng = make(1)
     interval = sys.getswitchinterval()
     sys.setswitchinterval(1000)  # Now the filler yields only where it chooses to.
     try:

@@ -120,19 +120,19 @@ def test_a_cycle_through_the_function_is_collected():
 @pytest.mark.parametrize(
     ("call", "error", "message"),
     [
-        (lambda: Sampler("zipf", 2), ValueError, "must be one of"),
+        (lambda: Sampler("shuffle", 2), ValueError, "must be one of"),
         (lambda: Sampler("gamma"), TypeError, "shape"),
         (lambda: Sampler("gamma", -1), ValueError, "shape < 0"),
         (lambda: Sampler("gamma", np.nan), ValueError, "finite"),
         (lambda: Sampler("gamma", [1, 2]), TypeError, "one number"),
-        (lambda: Sampler("standard_normal", 1), TypeError, "fewer"),
-        (lambda: Sampler("negative_binomial", 0.5, 0.5), ValueError, "whole n"),
+        (lambda: Sampler("standard_normal", 1), TypeError, "too many"),
+        (lambda: Sampler("gamma", 2, bounds=1), TypeError, "a pair"),
         (lambda: Sampler("poisson")(ziggurat.default_rng(), dtype="f4"), TypeError, "int64"),
         (lambda: Sampler("normal")(np.random.default_rng()), TypeError, "ziggurat.default_rng"),
         (lambda: Sampler.from_pdf(lambda x: x, [-1, 1]), ValueError, "negative at x"),
         (lambda: Sampler.from_pdf(abs, [1, 0]), ValueError, r"points\[1\]"),
         (lambda: Sampler.from_pdf(3, [0, 1]), TypeError, "needs a function"),
-        (lambda: Sampler.from_scipy(stats.poisson(3)), TypeError, "continuous"),
+        (lambda: Sampler.from_scipy(stats.dirichlet([1, 2])), TypeError, "one variable"),
         (lambda: Sampler.from_scipy(stats.gamma(-1)), ValueError, "valid parameters"),
     ],
 )

@@ -2,7 +2,9 @@ import copy
 import json
 import pickle
 
+import numpy as np
 import pytest
+import released
 from numpy.testing import assert_array_equal
 
 import ziggurat
@@ -35,6 +37,21 @@ def test_a_copy_goes_on_exactly_and_alone(engine, clone):
 def test_pickles_of_version_1_still_open(engine, fixtures):
     restored = pickle.loads((fixtures / f"v1/{engine}.pickle").read_bytes())
     assert_same_future(restored, used_generator(engine))
+
+
+@pytest.mark.parametrize("protocol", range(6))
+@pytest.mark.parametrize("release", ["96174ec", "59864cd"])
+def test_every_released_pickle_opens(release, protocol, fixtures):
+    if release == "59864cd" and np.__version__ < "2":
+        pytest.skip("these also hold objects of NumPy 2")
+    path = fixtures / f"v1/pickles/{release}-{protocol}.pickle"
+    expected = json.loads((fixtures / f"v1/pickles/{release}.json").read_text())
+    with path.open("rb") as file:
+        opened = [ziggurat.load(file), ziggurat.loads(path.read_bytes())]
+    if release != "96174ec" or protocol >= 2:
+        opened.append(pickle.loads(path.read_bytes()))
+    for objects in [*opened, released.objects(release)]:
+        assert {name: released.future(name, x) for name, x in objects.items()} == expected
 
 
 @pytest.mark.parametrize("engine", ["sfmt19937", "xoshiro256pp_x8"])

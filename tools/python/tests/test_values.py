@@ -83,11 +83,11 @@ def test_a_generator_passes_through_default_rng():
         ({"seed": -1}, ValueError, "seed must be from 0"),
         ({"seed": [1, -1]}, ValueError, "non-negative"),
         ({"seed": 1.5}, TypeError, "seed must be an integer"),
-        ({"seed": np.random.PCG64(1)}, TypeError, "seed must be an integer"),
+        ({"seed": np.random.PCG64}, TypeError, "seed must be an integer"),
         ({"stream": -1}, ValueError, "stream must be from 0"),
         ({"seed": ziggurat.default_rng(), "stream": 1}, TypeError, "use spawn"),
         ({"engine": "pcg64"}, ValueError, "not 'pcg64'"),
-        ({"engine": None}, TypeError, "engine must be a name"),
+        ({"engine": 3}, TypeError, "engine must be a name"),
     ],
 )
 def test_bad_seeding_is_refused(arguments, error, message):

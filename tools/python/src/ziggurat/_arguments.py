@@ -3,7 +3,7 @@
 import math
 import operator
 from collections.abc import Sequence
-from typing import Any, SupportsIndex, TypeAlias
+from typing import Any, SupportsIndex, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
@@ -12,6 +12,7 @@ Shape: TypeAlias = SupportsIndex | Sequence[SupportsIndex]
 Doubles: TypeAlias = NDArray[np.float64]
 Parameter: TypeAlias = float | Doubles
 
+_Any = TypeVar("_Any")
 _NUMBERS = (float, int)
 _TIMES = (np.timedelta64, np.datetime64)
 _REAL_TYPES = (np.dtype(np.float64), np.dtype(np.float32))
@@ -26,6 +27,16 @@ def whole_number(name: str, value: SupportsIndex) -> int:
     if not 0 <= number < 2**64:
         raise ValueError(f"{name} must be from 0 to 2**64 - 1, but is {number}")
     return number
+
+
+def blank_like(original: _Any, less: str) -> _Any:
+    """An object of the same class, with all its attributes but one.
+
+    A subclass's __init__ is not run, since it may take any arguments.
+    """
+    found = type(original).__new__(type(original))
+    vars(found).update({name: x for name, x in vars(original).items() if name != less})
+    return found
 
 
 def real_type(dtype: DTypeLike) -> np.dtype[Any]:
@@ -74,6 +85,14 @@ def parameter(name: str, value: ArrayLike) -> Parameter:
 def integer_parameter(name: str, value: ArrayLike) -> int | NDArray[np.int64]:
     array = _array(name, value, np.int64)
     return array if array.ndim else int(array)
+
+
+def uncopied_parameter(name: str, value: ArrayLike, whole: bool) -> Any:
+    """The same as those, but an array that can be converted keeps its dtype."""
+    kind = np.int64 if whole else np.float64
+    if isinstance(value, np.ndarray) and value.ndim and np.can_cast(value.dtype, kind):
+        return np.asarray(value)
+    return (integer_parameter if whole else parameter)(name, value)
 
 
 def _array(name: str, value: ArrayLike, dtype: DTypeLike) -> NDArray[Any]:

@@ -3,21 +3,17 @@
 from __future__ import annotations
 
 import hashlib
-import operator
 import os
 import struct
-from collections.abc import Sequence
 from typing import Any, Literal, SupportsIndex, TypeAlias
 
 import numpy as np
-from numpy.random.bit_generator import ISeedSequence, ISpawnableSeedSequence
-from numpy.typing import NDArray
 
 from . import _core
-from ._arguments import whole_number
+from ._arguments import blank_like, whole_number
+from ._seeds import Lineage, Seed, lineage_of, small_integer
 
 Engine: TypeAlias = Literal["sfmt19937", "xoshiro256pp_x8", "philox4x32", "philox4x64"]
-Seed: TypeAlias = SupportsIndex | Sequence[int] | NDArray[Any] | ISeedSequence | None
 
 _PICKLE_VERSION = 1
 
@@ -25,52 +21,7 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_core.renew_locks)
 
 
-class _Lineage(ISpawnableSeedSequence):
-    """A place in the tree that spawn grows. A child's key hashes its parent's and its index."""
-
-    def __init__(self, key: bytes, children: int = 0) -> None:
-        self.key = key
-        self.children = children
-
-    def generate_state(self, n_words: int, dtype: Any = np.uint32) -> Any:
-        return np.random.SeedSequence(list(self.key)).generate_state(n_words, dtype)
-
-    def spawn(self, n_children: int) -> list[Any]:
-        first = self.children
-        self.children += n_children
-        return [
-            _Lineage(hashlib.sha256(self.key + index.to_bytes(8, "little")).digest())
-            for index in range(first, first + n_children)
-        ]
-
-
-def _integer(seed: Any) -> int | None:
-    """The seed, if it is one integer that the C++ engines take."""
-    if seed is None or type(seed) is _Lineage:
-        return None
-    try:
-        number = operator.index(seed)
-    except TypeError:
-        return None
-    if number < 0:
-        raise ValueError(f"seed must be from 0 up, but is {number}")
-    return number if number < 2**64 else None
-
-
-def _key_of(seed: Any) -> bytes:
-    if seed is None:
-        return os.urandom(32)
-    if type(seed) is _Lineage:
-        return seed.key
-    if not isinstance(seed, ISeedSequence):
-        try:
-            seed = np.random.SeedSequence(seed)
-        except TypeError:
-            raise TypeError(
-                "seed must be an integer, a sequence of them or a SeedSequence, "
-                f"not {type(seed).__name__}"
-            ) from None
-    return struct.pack("<8I", *seed.generate_state(8, np.uint32))
+_Lineage = Lineage  # Released pickles hold this name.
 
 
 def _name(engine: Engine) -> Engine:
@@ -89,35 +40,32 @@ class BitGenerator(np.random.BitGenerator):
         seed: Seed = None,
         *,
         stream: SupportsIndex | None = None,
-        engine: Engine = "sfmt19937",
+        engine: Engine | None = None,
     ) -> None:
         number = None if stream is None else whole_number("stream", stream)
-        value = _integer(seed)
-        core = self._own_stream()
-        if value is None:
-            key = _key_of(seed)
-            if number is not None:
-                key = hashlib.sha256(key + f",{number}".encode()).digest()
-            core.seed_key(_name(engine), struct.unpack("<8I", key))
+        if engine is None:  # SciPy and Dask pass a child's seed_seq alone.
+            engine = getattr(seed, "engine", None) if type(seed) is Lineage else None
+        name = _name("sfmt19937" if engine is None else engine)
+        lineage = lineage_of(seed, number)
+        if (value := small_integer(seed)) is None:
+            self._own_stream().seed_key(name, struct.unpack("<8I", lineage.key))
         else:
-            core.seed(_name(engine), value, number)
-            name = f"{value}" if number is None else f"{value},{number}"
-            key = hashlib.sha256(name.encode()).digest()
-        self._engine = engine
-        self._lineage.key, self._lineage.children = key, 0
+            self._own_stream().seed(name, value, number)
+        self._take_place(lineage, name)
+
+    def _take_place(self, lineage: Lineage, engine: Engine) -> None:
+        """In place, since NumPy holds the lineage as its seed_seq."""
+        self._lineage.__dict__ = lineage.__dict__
+        self._engine = self._lineage.engine = engine
 
     def _own_stream(self) -> _core.Stream:
         """It is made once and seeded in place, since each NumPy generator holds its address."""
         if "_stream" not in self.__dict__:
-            self._lineage = _Lineage(b"")
+            self._lineage = Lineage(b"")
             self._stream = _core.Stream()
             super().__init__(self._lineage)  # type: ignore[arg-type]
             self._stream.connect(self.capsule)
-        return self._stream
-
-    @property
-    def lock(self) -> _core.Stream:  # type: ignore[override]
-        """What every draw holds. Unlike NumPy's own, it is free in a forked child."""
+            self._stream.share_lock(self.capsule, self.lock)
         return self._stream
 
     @property
@@ -130,7 +78,9 @@ class BitGenerator(np.random.BitGenerator):
                 "engine": self._engine,
                 "state": self._stream.save(),
                 "key": self._lineage.key.hex(),
-                "children": self._lineage.children,
+                "children": self._lineage.n_children_spawned,
+                "entropy": self._lineage.entropy,
+                "spawn_key": list(self._lineage.spawn_key),
             }
 
     @state.setter
@@ -140,9 +90,10 @@ class BitGenerator(np.random.BitGenerator):
         if saved["version"] != _PICKLE_VERSION:
             raise ValueError(f"a pickle of version {saved['version']} needs a later ziggurat")
         key, children = bytes.fromhex(saved["key"]), whole_number("children", saved["children"])
+        lineage = Lineage(key, children)
+        lineage.entropy, lineage.spawn_key = saved.get("entropy"), tuple(saved.get("spawn_key", ()))
         self._own_stream().restore(_name(saved["engine"]), saved["state"])
-        self._engine = saved["engine"]
-        self._lineage.key, self._lineage.children = key, children
+        self._take_place(lineage, saved["engine"])
 
     def __reduce__(self) -> Any:
         # Before version 2, NumPy calls the first with one argument, and expects a working engine.
@@ -154,9 +105,24 @@ class BitGenerator(np.random.BitGenerator):
     def spawn(self, n_children: SupportsIndex) -> list[Any]:
         """Return new bit generators, as Generator.spawn describes."""
         count = whole_number("n_children", n_children)
-        with self._stream:
-            lineages = self._lineage.spawn(count)
-        return [BitGenerator(lineage, engine=self._engine) for lineage in lineages]
+        return [self._relative(lineage) for lineage in self._lineage.spawn(count)]
+
+    def jumped(self, jumps: SupportsIndex = 1) -> BitGenerator:
+        """Return an independent bit generator, which depends on this one's state alone.
+
+        A jump seeds the engine with a hash of its state, so two are the same as jumped(2).
+        """
+        found = blank_like(self, "_stream")
+        found.state = self.state
+        for _ in range(whole_number("jumps", jumps)):
+            key = hashlib.sha256(found._stream.save().encode()).digest()
+            BitGenerator.__init__(found, Lineage(key), engine=self._engine)
+        return found
+
+    def _relative(self, lineage: Lineage) -> BitGenerator:
+        found = blank_like(self, "_stream")
+        BitGenerator.__init__(found, lineage)
+        return found
 
     def advance(self, delta: SupportsIndex) -> BitGenerator:
         """Skip as many of the engine's words, in logarithmic time. Return self."""

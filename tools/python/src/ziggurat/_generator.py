@@ -16,6 +16,7 @@ from ._arguments import (
     Doubles,
     Parameter,
     Shape,
+    blank_like,
     check_not_negative,
     check_out,
     parameter,
@@ -23,8 +24,9 @@ from ._arguments import (
     result_shape,
     width,
 )
-from ._bit_generator import BitGenerator, Engine, Seed
+from ._bit_generator import BitGenerator, Engine
 from ._sampling import scaled, standard
+from ._seeds import Seed
 from ._shaped_laws import ShapedLaws
 
 Reals: TypeAlias = NDArray[np.floating[Any]]
@@ -44,11 +46,13 @@ class Generator(ShapedLaws):
 
     def __init__(
         self,
-        seed: Seed | BitGenerator = None,
+        seed: Seed = None,
         *,
         stream: SupportsIndex | None = None,
-        engine: Engine = "sfmt19937",
+        engine: Engine | None = None,
     ) -> None:
+        if isinstance(seed, np.random.Generator) and isinstance(seed.bit_generator, BitGenerator):
+            seed = seed.bit_generator
         if not isinstance(seed, BitGenerator):
             seed = BitGenerator(seed, stream=stream, engine=engine)
         elif stream is not None:
@@ -58,10 +62,10 @@ class Generator(ShapedLaws):
     def _adopt(self, bits: BitGenerator) -> None:
         np.random.Generator.__init__(self, bits)
         self._bits = bits
-        self._stream = bits.lock
+        self._stream = bits._stream
 
     def __repr__(self) -> str:
-        return f"<ziggurat.Generator ({self._bits._engine}) at {id(self):#x}>"
+        return f"<ziggurat.{type(self).__name__} ({self._bits._engine}) at {id(self):#x}>"
 
     def __str__(self) -> str:
         return repr(self)
@@ -82,7 +86,11 @@ class Generator(ShapedLaws):
 
         They depend on the seed and on how many were spawned before, and not on what was drawn.
         """
-        return [Generator(bits) for bits in self._bits.spawn(n_children)]
+        children = []
+        for bits in self._bits.spawn(n_children):
+            children.append(blank_like(self, "_bits"))
+            children[-1]._adopt(bits)
+        return children
 
     beta = _laws.method("beta")
     binomial = _laws.method("binomial")
@@ -292,16 +300,17 @@ class Generator(ShapedLaws):
 
 
 def default_rng(
-    seed: Seed | BitGenerator | Generator = None,
+    seed: Seed = None,
     *,
     stream: SupportsIndex | None = None,
-    engine: Engine = "sfmt19937",
+    engine: Engine | None = None,
 ) -> Generator:
     """Return a Generator. A Generator is returned as it is.
 
     A seed and a stream from 0 to 2**64 - 1 give the values of the C++ engine. The seed may also be
-    a larger integer, a sequence of integers or a SeedSequence. Without one, the operating system
-    gives it. engine is "sfmt19937", "xoshiro256pp_x8", "philox4x32" or "philox4x64".
+    a larger integer, a sequence of integers, a SeedSequence, or one of NumPy's generators to draw
+    it from. Without one, the operating system gives it. engine is "sfmt19937", which is the
+    default, "xoshiro256pp_x8", "philox4x32" or "philox4x64".
     """
     if not isinstance(seed, Generator):
         return Generator(seed, stream=stream, engine=engine)

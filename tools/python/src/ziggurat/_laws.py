@@ -1,4 +1,4 @@
-"""The scalar laws, from one table.
+"""The scalar methods of a Generator, which call the distributions.
 
 The table says which parameters the C++ library takes. Any other is an error or a limit, such as a
 scale of 0 or a NaN. NumPy's own method answers for those, so they behave just as they do there.

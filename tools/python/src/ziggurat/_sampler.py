@@ -2,34 +2,60 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from . import _core
+from . import _core, _elements, _scipy
 from ._arguments import Shape, check_out, count_type, parameter, real_type
 from ._generator import Generator
-from ._laws import LAWS
-from ._shaped_laws import integer_bounds
+from ._quantile import integer_ends
+from ._table import INTEGERS, METHODS, MOST_COUNT, Method
 
 Function = Callable[[Any], Any]
 
-_PICKLE_VERSION = 1
+# Version 2 is only for what version 1 cannot say, so that the last release opens all else.
+_PICKLE_VERSIONS = (1, 2)
 _STANDARD = {
-    "random": "uniform",
-    "standard_exponential": "exponential",
-    "standard_gamma": "gamma",
-    "standard_normal": "normal",
+    "random": ("uniform", [0.0, 1.0]),
+    "standard_exponential": ("exponential", [1.0]),
+    "standard_gamma": ("gamma", [1.0]),
+    "standard_normal": ("normal", [0.0, 1.0]),
 }
 
 
-def _integer_ends(low: Any, high: Any = None, endpoint: bool = False) -> list[Any]:
-    ends = integer_bounds(low, high, np.int64, endpoint)
-    if ends is None:
-        raise ValueError(f"integers needs ascending ends within int64, not {low} and {high}")
-    return ends
+def _law_of(name: str, values: list[Any]) -> tuple[str, tuple[Any, ...]]:
+    """The C++ law of a method, and its parameters."""
+    if name == "negative_binomial":
+        n, p = values
+        return (
+            (name, (int(n), p))
+            if n == int(n) < 2**62
+            else ("gamma_poisson", (n * ((1 - p) / p), n))
+        )
+    method = METHODS.get(name, INTEGERS)
+    return method.law, method.translate(*values)
+
+
+def _law_bounds(name: str, method: Method, values: list[Any], bounds: Sequence[Any]) -> list[Any]:
+    """A method's bounds as its law's."""
+    low, high = bounds
+    if not low <= high:
+        raise ValueError(f"bounds must be two numbers in order, not {low} and {high}")
+    if not method.counts:
+        return [float(x) * (values[0] if name == "pareto" else 1) for x in bounds]
+    if low > MOST_COUNT or high < -MOST_COUNT or math.ceil(max(low, -MOST_COUNT)) > high:
+        raise ValueError(
+            f"bounds must have a value of the law between them, but are {low} and {high}"
+        )
+    less = name == "geometric"  # It counts the success too.
+    return [
+        math.ceil(max(low, -MOST_COUNT - 1 + less)) - less,
+        MOST_COUNT if high >= MOST_COUNT else math.floor(high) - less,
+    ]
 
 
 class _Caller:
@@ -52,16 +78,25 @@ class _Caller:
         values = np.broadcast_to(self.function(np.array(places)), len(places))
         return np.ascontiguousarray(values, np.float64)
 
-    def prepare(self, logarithmic: bool, points: list[float], batch: Any) -> _core.Prepared:
+    def try_many(self, places: list[float]) -> NDArray[np.float64]:
+        """Set-up may never need some of these places, so a failure is left to single calls."""
+        try:
+            return self.many(places)
+        except Exception:
+            return np.empty(0)
+
+    def prepare(self, logarithmic: bool, points: list[float], vectorized: bool) -> _core.Prepared:
         # Python raises these where C++ gives inf or NaN, which is harmless where no mass is near.
         self.excused = (ArithmeticError, ValueError)
-        self.kept = (self.one, batch)
+        self.kept = (self.one, self.many if vectorized else None, self.try_many)
         build = _core.log_density if logarithmic else _core.density
         try:
             with np.errstate(all="ignore"):
                 return build(*self.kept, points)
         except ValueError as refusal:
             # Before it refuses a NaN, the library calls the function there once more.
+            if vectorized and "is NaN at" in str(refusal):  # That call was answered from memory.
+                return self.prepare(logarithmic, points, vectorized=False)
             if self.failure is not None and "is NaN at" in str(refusal):
                 raise self.failure from refusal
             raise
@@ -72,28 +107,40 @@ class _Caller:
 class Sampler:
     """A law that is prepared once, for many draws at full speed.
 
-    The arguments are the name of a Generator's method and its parameters, each one number.
+    The arguments are the name of a Generator's method and its parameters, each one number. With
+    bounds, it draws the law given that low <= X <= high. Either may be infinite.
     """
 
     __module__ = "ziggurat"  # Pickles hold this name, so it must be a public one.
 
-    def __init__(self, name: str, /, *args: Any, **kwargs: Any) -> None:
+    def __init__(
+        self, name: str, /, *args: Any, bounds: Sequence[float] | None = None, **kwargs: Any
+    ) -> None:
         if name == "integers":
-            values = _integer_ends(*args, **kwargs)
-        elif (law := LAWS.get(_STANDARD.get(name, name))) is not None:
-            values = law.read(args, kwargs)
-            if name in _STANDARD and len(args) + len(kwargs) > (name == "standard_gamma"):
-                raise TypeError(f"{name} takes fewer parameters")
-            if not np.all(law.takes(values)):
-                law.ask_numpy(values)
-                raise ValueError(f"a Sampler needs finite parameters of a proper law, not {values}")
-            name = law.name
+            values = integer_ends(*args, **kwargs)
+        elif name in METHODS:
+            values = METHODS[name].read(args, kwargs)
         else:
-            names = ", ".join(sorted([*LAWS, *_STANDARD, "integers"]))
+            names = ", ".join(sorted([*METHODS, "integers"]))
             raise ValueError(f"the law must be one of {names}, not {name!r}")
         if any(isinstance(x, np.ndarray) for x in values):
             raise TypeError("each parameter of a Sampler must be one number")
-        self.__setstate__({"version": _PICKLE_VERSION, "law": name, "parameters": values})
+        name, more = _STANDARD.get(name, (name, []))
+        values += more
+        try:
+            _elements.check(name, METHODS.get(name, INTEGERS), values, 1)
+        except ValueError as refusal:
+            if refusal.__cause__:  # It is NumPy's own error.
+                raise
+            raise ValueError(
+                f"a Sampler needs finite parameters of a proper law, not {values}"
+            ) from refusal
+        recipe: dict[str, Any] = {"version": 1, "law": name, "parameters": values}
+        if bounds is not None:
+            if np.shape(bounds) != (2,):
+                raise TypeError("bounds must be a pair of numbers")
+            recipe |= {"version": 2, "bounds": [np.asarray(x).item() for x in bounds]}
+        self.__setstate__(recipe)
 
     @classmethod
     def from_pdf(cls, f: Function, points: Sequence[float], *, vectorized: bool = False) -> Sampler:
@@ -101,7 +148,7 @@ class Sampler:
 
         The first and the last point are the ends of the support, and may be infinite. Any between
         are hints: a pole, or a peak too narrow or far away to be found. If f is slow to call but
-        also takes an array, vectorized makes a draw ask for all its values at once.
+        also takes an array, vectorized makes set-up and draws ask for many values at once.
         """
         return cls._from_function("pdf", f, points, vectorized)
 
@@ -113,16 +160,36 @@ class Sampler:
         return cls._from_function("logpdf", f, points, vectorized)
 
     @classmethod
-    def from_scipy(cls, frozen: Any) -> Sampler:
-        """For a continuous distribution of scipy.stats, with its parameters given."""
-        if not hasattr(frozen, "logpdf") or hasattr(frozen, "pmf") != hasattr(frozen, "icdf"):
-            raise TypeError("from_scipy needs a continuous distribution of one variable")
-        low, high = frozen.support()
-        if np.ndim(low) or np.isnan(low):
-            raise ValueError("from_scipy needs valid parameters, each one number")
-        median = frozen.median()
-        points = [low, median, high] if low < median < high else [low, high]
-        return cls.from_logpdf(frozen.logpdf, points, vectorized=True)
+    def from_scipy(cls, frozen: Any, *, points: Sequence[float] = ()) -> Sampler:
+        """For a distribution of scipy.stats, with its parameters given.
+
+        points are hints for a continuous one, as for from_pdf. Its tables are held against its
+        distribution function, and made again with more hints if they lack some of its mass.
+        """
+        if _scipy.is_discrete(frozen):
+            return cls._from_recipe({"version": 2} | _scipy.counts_recipe(frozen))
+        first = _scipy.first_points(frozen)
+        hints = np.ravel(parameter("points", points)).tolist() + _scipy.faint_components(frozen)
+        if np.isnan(hints).any():
+            raise ValueError("points must be numbers, not NaN")
+        for _ in range(4):
+            inner = {x for x in hints if first[0] < x < first[-1]}
+            sampler = cls.from_logpdf(frozen.logpdf, sorted({*first, *inner}), vectorized=True)
+            chances = _scipy.missed_chances(frozen, sampler(Generator(0), 2**18))
+            if not chances:
+                return sampler
+            missed = _scipy.quantiles_of(frozen, chances)
+            hints += missed
+        raise ValueError(
+            f"the law's density and its distribution function disagree, near {missed[:1]}: "
+            "give each narrow peak in points"
+        )
+
+    @classmethod
+    def _from_recipe(cls, recipe: dict[str, Any]) -> Sampler:
+        sampler = cls.__new__(cls)
+        sampler.__setstate__(recipe)
+        return sampler
 
     @classmethod
     def _from_function(
@@ -131,30 +198,79 @@ class Sampler:
         places = np.atleast_1d(parameter("points", points))
         if not callable(f) or places.ndim != 1:
             raise TypeError("a density needs a function, and a flat list of points")
-        sampler = cls.__new__(cls)
-        parameters = [f, places.tolist(), vectorized]
-        sampler.__setstate__({"version": _PICKLE_VERSION, "law": law, "parameters": parameters})
-        return sampler
+        return cls._from_recipe(
+            {"version": 1, "law": law, "parameters": [f, places.tolist(), vectorized]}
+        )
 
     def __getstate__(self) -> dict[str, Any]:
         return self._recipe
 
     def __setstate__(self, recipe: dict[str, Any]) -> None:
-        if recipe["version"] != _PICKLE_VERSION:
+        if recipe["version"] not in _PICKLE_VERSIONS:
             raise ValueError(f"a pickle of version {recipe['version']} needs a later ziggurat")
         law, parameters = recipe["law"], recipe["parameters"]
-        caller = None
         if law in ("pdf", "logpdf"):
-            function, points, vectorized = parameters
-            caller = _Caller(function)
-            prepared = caller.prepare(law == "logpdf", points, caller.many if vectorized else None)
+            self._prepare_density(law == "logpdf", *parameters)
+        elif law == "listed":
+            self._prepare_list(*parameters)
+        elif law == "shifted":
+            self._prepare_shifted(*parameters)
         else:
-            prepared = getattr(_core.laws, law).prepare(*parameters)
-        self._recipe, self._prepared, self._caller = recipe, prepared, caller
-        self._counts = law == "integers" or (law in LAWS and LAWS[law].counts)
+            self._prepare_method(law, parameters, recipe.get("bounds"))
+        self._recipe = recipe
+
+    def _prepare_density(
+        self, logarithmic: bool, f: Function, points: list[float], vectorized: bool
+    ) -> None:
+        caller = _Caller(f)
+        prepared = caller.prepare(logarithmic, points, vectorized)
+
+        def write(stream: _core.Stream, out: NDArray[Any], kept: _Caller = caller) -> None:
+            with np.errstate(all="ignore"):
+                prepared.fill(stream, out)
+
+        self._write: Callable[[_core.Stream, NDArray[Any]], None] = write
+        self._counts = False
+
+    def _prepare_list(self, values: list[Any], chances: list[float]) -> None:
+        prepared, table = _core.weighted_index(chances), np.array(values)
+
+        def write(stream: _core.Stream, out: NDArray[Any]) -> None:
+            indices = np.empty_like(out, np.int64)
+            prepared.fill(stream, indices)
+            out[...] = table[indices]
+
+        self._write, self._counts = write, table.dtype.kind == "i"
+
+    def _prepare_shifted(self, law: str, parameters: Sequence[Any], shift: int) -> None:
+        prepared = getattr(_core.samplers, law)([], *parameters)
+
+        def write(stream: _core.Stream, out: NDArray[Any]) -> None:
+            prepared.fill(stream, out)
+            if shift:
+                np.minimum(out, MOST_COUNT - max(shift, 0), out=out)
+                out += shift
+
+        self._write, self._counts = write, True
+
+    def _prepare_method(self, name: str, values: list[Any], bounds: Sequence[Any] | None) -> None:
+        method = METHODS.get(name, INTEGERS)
+        law, parameters = _law_of(name, values)
+        own = [] if bounds is None else _law_bounds(name, method, values, bounds)
+        prepared = getattr(_core.samplers, law)(own, *parameters)
+
+        def write(stream: _core.Stream, out: NDArray[Any]) -> None:
+            prepared.fill(stream, out)
+            method.finish(out, *values)
+            if bounds is not None and name == "pareto":  # Its division rounds.
+                np.clip(out, *bounds, out=out)
+
+        self._write, self._counts = write, method.counts
 
     def __repr__(self) -> str:
-        return f"<ziggurat.Sampler {self._recipe['law']}{self._recipe['parameters']}>"
+        law, bounds = self._recipe["law"], self._recipe.get("bounds")
+        parameters = "" if law == "listed" else self._recipe["parameters"]
+        return f"<ziggurat.Sampler {law}{parameters}{f' within {bounds}' if bounds else ''}>"
 
     def __call__(
         self,
@@ -168,14 +284,10 @@ class Sampler:
         The other arguments are those of Generator.standard_normal.
         """
         if not isinstance(rng, Generator):
-            raise TypeError(f"rng must come from ziggurat.default_rng, not {type(rng)}")
+            raise TypeError(f"rng must come from ziggurat.default_rng or fast_rng, not {type(rng)}")
         kind = count_type(dtype) if self._counts else real_type(dtype)
         if out is not None:
             check_out(out, kind, size)
         result = np.empty(() if size is None else size, kind) if out is None else out
-        if self._caller is None:
-            self._prepared.fill(rng._stream, result)
-        else:
-            with np.errstate(all="ignore"):
-                self._prepared.fill(rng._stream, result)
+        self._write(rng._stream, result)
         return result.item() if size is None and out is None else result

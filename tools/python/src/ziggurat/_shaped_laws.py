@@ -25,14 +25,19 @@ def _doubles(name: str, value: Any) -> NDArray[np.float64]:
         return np.empty(0)
 
 
-def integer_bounds(low: Any, high: Any, dtype: DTypeLike, endpoint: bool) -> list[Any] | None:
-    """The first and the last value as int64, modulo 2**64."""
+def integer_bounds(
+    low: Any, high: Any, dtype: DTypeLike, endpoint: bool, objects: bool = False
+) -> list[Any] | None:
+    """The first and the last value as int64, modulo 2**64. With objects, arrays may hold ints."""
     kind: np.dtype[Any] = np.dtype(dtype)
     ends = [0, low] if high is None else [low, high]
     ends = [x if isinstance(x, int) else np.asarray(x) for x in ends]
     if kind.kind not in "iub" or not kind.isnative:
         return None
-    if not all(isinstance(x, int) or (x.dtype.kind in "iu" and x.size) for x in ends):
+    if not all(
+        isinstance(x, int) or (x.dtype.kind in ("iuO" if objects else "iu") and x.size)
+        for x in ends
+    ):
         return None
     first, end = (x if isinstance(x, int) or x.ndim else int(x) for x in ends)
     least, most = (0, 1) if kind.kind == "b" else (np.iinfo(kind).min, np.iinfo(kind).max)
@@ -44,14 +49,23 @@ def integer_bounds(low: Any, high: Any, dtype: DTypeLike, endpoint: bool) -> lis
         good = good and bool(np.all(first <= end if endpoint else first < end))
     if not good:
         return None
-    return [
-        (x - less + 2**63) % 2**64 - 2**63 if isinstance(x, int) else x.astype(np.int64) - less
-        for x, less in ((first, 0), (end, gap))
-    ]
+    return [_wrapped(x, less) for x, less in ((first, 0), (end, gap))]
+
+
+def _wrapped(x: Any, less: int) -> Any:
+    """x - less as int64, modulo 2**64."""
+    if isinstance(x, int):
+        return (x - less + 2**63) % 2**64 - 2**63
+    if x.dtype.kind == "O":
+        return ((x - less + 2**63) % 2**64 - 2**63).astype(np.int64)
+    return x.astype(np.int64) - less if less else x.astype(np.int64, copy=False)
 
 
 class ShapedLaws(StreamGenerator):
     __slots__ = ()
+
+    def _odd_case(self, name: str, *args: Any, **kwargs: Any) -> Any:
+        return getattr(np.random.Generator, name)(self, *args, **kwargs)
 
     def integers(
         self,
@@ -98,7 +112,7 @@ class ShapedLaws(StreamGenerator):
         real = real_type(dtype)
         given = _doubles("alpha", alpha)
         if given.ndim != 1 or not given.size or not np.all((given > 0) & (given < 1e290)):
-            return super().dirichlet(alpha, size).astype(real, copy=False)
+            return self._odd_case("dirichlet", alpha, size).astype(real, copy=False)
         out = np.empty((*result_shape([], size), given.size), real)
         _core.dirichlet(self._stream, out, given)
         return out
@@ -107,10 +121,10 @@ class ShapedLaws(StreamGenerator):
         """As numpy.random.Generator.multinomial, with the same values on every platform."""
         trials, weights = integer_parameter("n", n), _doubles("pvals", pvals).copy()
         if not (weights.ndim and weights.size and np.all((weights >= 0) & (weights <= 1))):
-            return super().multinomial(n, pvals, size)
+            return self._odd_case("multinomial", n, pvals, size)
         rest = 1 - np.cumsum(weights, axis=-1)[..., -2] if weights.shape[-1] > 1 else np.ones(())
         if np.any(rest < -1e-12) or np.any(trials < 0):
-            return super().multinomial(n, pvals, size)
+            return self._odd_case("multinomial", n, pvals, size)
         weights[..., -1] = np.maximum(rest, 0)  # NumPy gives the last outcome what is left.
         shape = result_shape([trials, weights[..., 0]], size)
         out = np.empty((*shape, weights.shape[-1]), np.int64)
@@ -146,8 +160,7 @@ class ShapedLaws(StreamGenerator):
         np.random.default_rng(0).multivariate_normal(
             mean, cov, None, "ignore" if check_valid == "warn" else check_valid, tol, method=method
         )
-        return (
-            super()
-            .multivariate_normal(mean, cov, size, check_valid, tol, method=method)
-            .astype(real, copy=False)
+        odd = self._odd_case(
+            "multivariate_normal", mean, cov, size, check_valid, tol, method=method
         )
+        return odd.astype(real, copy=False)

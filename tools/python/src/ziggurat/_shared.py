@@ -1,12 +1,14 @@
 """The generator behind the module's functions, which stand in for those of numpy.random."""
 
+import functools
 import os
 from typing import Any, SupportsIndex, overload
 
 from . import _core
 from ._arguments import Doubles, Parameter
-from ._bit_generator import BitGenerator, Seed
-from ._generator import Generator
+from ._bit_generator import BitGenerator
+from ._generator import Generator, default_rng
+from ._seeds import Seed
 
 
 class _SharedGenerator(Generator):
@@ -41,6 +43,10 @@ class _SharedGenerator(Generator):
 
 
 shared = _SharedGenerator()
+
+# Dask takes the name for a module like numpy.random, and looks for default_rng in it.
+random: Any = functools.update_wrapper(functools.partial(shared.random), shared.random)
+random.default_rng = default_rng
 
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=shared.seed)
