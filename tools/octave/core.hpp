@@ -16,6 +16,7 @@
 
 #include "arguments.hpp"
 #include "stream.hpp"
+#include "variates.hpp"
 
 #if __has_include(<sys/mman.h>)
 #include <sys/mman.h>
@@ -24,7 +25,6 @@
 namespace binding {
 
 using engine = ziggurat::sfmt19937;
-using pair = std::array<double, 2>;
 
 /// In small pages, the first touch of a large array takes longer than its variates.
 inline void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
@@ -36,11 +36,11 @@ inline void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std:
 #endif
 }
 
-/// Makes the result, and calls `write(first, last, engine)` with pointers of its class.
+/// Makes the result, and calls `write(first, last, stream)` with pointers of its class.
 template <class Write>
 void make(const allocator& allocate, const shape& size, bool floats, Write write) {
   const std::size_t count = count_that_fits(size, floats);
-  engine& source = shared_stream().engine;
+  stream& source = shared_stream();
   void* const data = allocate(size, floats);
   prefer_huge_pages(data, count * (floats ? 4 : 8));
   if (floats) {
@@ -50,11 +50,22 @@ void make(const allocator& allocate, const shape& size, bool floats, Write write
   }
 }
 
-template <template <class> class Distribution>
+inline reading read_standard(pair /*none*/) { return {{0, 1}}; }
+
+/// Fast is the same law's `table_writer`.
+template <template <class> class Distribution, class Fast>
 void standard(arguments given, const allocator& allocate) {
   const bool floats = take_class(given);
-  make(allocate, shape_of(given), floats, [](auto* first, auto* last, engine& source) {
-    ziggurat::fill(first, last, source, Distribution<std::decay_t<decltype(*first)>>{});
+  make(allocate, shape_of(given), floats, [](auto* first, auto* last, stream& source) {
+    if (source.is_fast()) {
+      Fast::write(first, static_cast<std::size_t>(last - first), source.engine, true,
+                  [](std::size_t) {
+                    return pair{1, 1};
+                  });
+    } else {
+      ziggurat::fill(first, last, std::get<engine>(source.engine),
+                     Distribution<std::decay_t<decltype(*first)>>{});
+    }
   });
 }
 
@@ -62,8 +73,6 @@ template <class Real>
 using normal = ziggurat::normal_distribution<Real>;
 template <class Real>
 using exponential = ziggurat::exponential_distribution<Real>;
-
-inline bool is_positive(double x) { return std::isfinite(x) && x > 0; }
 
 template <class Real>
 void write_nan(Real* first, Real* last) {
@@ -117,8 +126,9 @@ inline constexpr auto write_poisson = [](auto* first, auto* last, engine& source
 };
 
 /// A law whose parameters come first, each a scalar or an array. A second that it lacks is 1. If
-/// `has_class`, the class is an argument, and otherwise that of the parameters.
-template <class Write>
+/// `has_class`, the class is an argument, and otherwise that of the parameters. Fast is the law's
+/// `table_writer`. `write` serves a stream that is not fast, unless it is null.
+template <class Fast, class Write>
 void with_parameters(std::initializer_list<const char*> names, bool has_class, Write write,
                      arguments given, const allocator& allocate) {
   arguments parameters;
@@ -151,11 +161,17 @@ void with_parameters(std::initializer_list<const char*> names, bool has_class, W
     found[0] = has_class && floats ? static_cast<float>(found[0]) : found[0];
     return found;
   };
-  make(allocate, size.value_or(shape{1, 1}), floats, [&](auto* first, auto* last, engine& source) {
-    const std::ptrdiff_t step = scalars ? last - first : 1;
-    for (std::size_t i = 0; first != last; first += step) {
-      write(first, first + step, source, at(i++));
+  make(allocate, size.value_or(shape{1, 1}), floats, [&](auto* first, auto* last, stream& source) {
+    if constexpr (!std::is_null_pointer_v<Write>) {
+      if (!source.is_fast()) {
+        const std::ptrdiff_t step = scalars ? last - first : 1;
+        for (std::size_t i = 0; first != last; first += step) {
+          write(first, first + step, std::get<engine>(source.engine), at(i++));
+        }
+        return;
+      }
     }
+    Fast::write(first, static_cast<std::size_t>(last - first), source.engine, scalars, at);
   });
 }
 
@@ -164,30 +180,41 @@ inline std::optional<std::string> call(arguments given, const allocator& allocat
   const std::string name = given.empty() ? "" : given.front().text;
   given.erase(given.begin(), given.begin() + (given.empty() ? 0 : 1));
   const auto gamma = write_positive<ziggurat::gamma_distribution<>>;
+  using fast_gamma = table_writer<laws::gamma, read_positive>;
+  using fast_poisson = table_writer<laws::poisson, read_poisson>;
+  using fast_exponential = table_writer<laws::exponential, read_exponential>;
   if (name == "rng") {
     return rng(given);
   }
   if (name == "randn") {
-    standard<normal>(given, allocate);
+    standard<normal, table_writer<laws::normal, read_standard>>(given, allocate);
   } else if (name == "rande") {
-    standard<exponential>(given, allocate);
+    standard<exponential, fast_exponential>(given, allocate);
   } else if (name == "rand") {
-    standard<ziggurat::uniform_distribution>(given, allocate);
+    standard<ziggurat::uniform_distribution, table_writer<laws::uniform, read_standard>>(given,
+                                                                                         allocate);
   } else if (name == "randg") {
-    with_parameters({"A"}, true, gamma, given, allocate);
+    with_parameters<fast_gamma>({"A"}, true, gamma, given, allocate);
   } else if (name == "randp") {
-    with_parameters({"L"}, true, write_poisson, given, allocate);
+    with_parameters<fast_poisson>({"L"}, true, write_poisson, given, allocate);
   } else if (name == "normrnd") {
-    with_parameters({"MU", "SIGMA"}, false, write_normal, given, allocate);
+    with_parameters<table_writer<laws::normal, read_normal>>({"MU", "SIGMA"}, false, write_normal,
+                                                             given, allocate);
   } else if (name == "exprnd") {
-    with_parameters({"MU"}, false, write_exponential, given, allocate);
+    with_parameters<fast_exponential>({"MU"}, false, write_exponential, given, allocate);
   } else if (name == "gamrnd") {
-    with_parameters({"A", "B"}, false, gamma, given, allocate);
+    with_parameters<fast_gamma>({"A", "B"}, false, gamma, given, allocate);
   } else if (name == "betarnd") {
-    with_parameters({"A", "B"}, false, write_positive<ziggurat::beta_distribution<>>, given,
-                    allocate);
+    with_parameters<table_writer<laws::beta, read_positive>>(
+        {"A", "B"}, false, write_positive<ziggurat::beta_distribution<>>, given, allocate);
   } else if (name == "poissrnd") {
-    with_parameters({"LAMBDA"}, false, write_poisson, given, allocate);
+    with_parameters<fast_poisson>({"LAMBDA"}, false, write_poisson, given, allocate);
+  } else if (name == "binornd") {
+    with_parameters<table_writer<laws::binomial, read_binomial>>({"N", "P"}, false, nullptr, given,
+                                                                 allocate);
+  } else if (name == "nbinrnd") {
+    with_parameters<table_writer<laws::any_negative_binomial, read_negative_binomial>>(
+        {"R", "P"}, false, nullptr, given, allocate);
   } else {
     throw refusal{"ziggurat:internal", "call this file through the +ziggurat package"};
   }

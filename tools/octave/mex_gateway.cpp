@@ -14,7 +14,7 @@ namespace binding {
 namespace {
 
 /// A character array, or a string object. The C interface cannot read one, so the host converts it.
-std::optional<std::string> text_of(const mxArray* array) {
+std::optional<std::string> characters_of(const mxArray* array) {
   if (array != nullptr && mxIsClass(array, "string")) {
     auto* given = const_cast<mxArray*>(array);
     mxArray* converted = nullptr;
@@ -42,13 +42,13 @@ void read_as(const mxArray* array, argument& found) {
 
 argument argument_of(const mxArray* array) {
   argument found;
-  if (const auto text = text_of(array)) {
+  if (const auto text = characters_of(array)) {
     found.is = argument::kind::text;
     found.text = *text;
   } else if (mxIsStruct(array)) {
     found.is = argument::kind::state;
     found.text =
-        text_of(mxGetNumberOfElements(array) == 1 ? mxGetField(array, 0, "State") : nullptr)
+        characters_of(mxGetNumberOfElements(array) == 1 ? mxGetField(array, 0, "State") : nullptr)
             .value_or("");
   } else if ((mxIsNumeric(array) || mxIsLogical(array)) && !mxIsComplex(array) &&
              !mxIsSparse(array)) {

@@ -6,9 +6,13 @@ function previous = rng(varargin)
 %   ZIGGURAT.RNG('default') is seed 0. One of MATLAB's generators, such as 'twister', may be named
 %   last. That changes nothing: the stream is still that of sfmt19937.
 %
+%   ZIGGURAT.RNG(SEED, 'fast') starts xoshiro256pp_x8{SEED}, and each value is then C++'s variate of
+%   one word. That is several times as fast for arrays of parameters. 'fast' may follow any of the above.
+%
 %   S = ZIGGURAT.RNG() saves the state, and ZIGGURAT.RNG(S) restores it. With arguments, S is the
 %   state before the change.
-state = struct('Type', 'sfmt19937', 'State', ziggurat_core('rng', varargin{:}));
+text = ziggurat_core('rng', varargin{:});
+state = struct('Type', strtok(text(numel('ziggurat ') + 1:end)), 'State', text);
 if nargout > 0 || nargin == 0
   previous = state;
 end

@@ -11,7 +11,7 @@ c++ -std=c++17 -I"$ROOT/include" "$ROOT/tests/programs/reference_values.cpp" -o 
 "$work/reference" >"$REFERENCE"
 mkdir -p "$work/a copy/tools"
 cp -r "$ROOT/include" "$work/a copy"
-cp -r "$ROOT/tools/octave" "$work/a copy/tools"
+cp -r "$ROOT"/tools/{octave,bindings} "$work/a copy/tools"
 export PACKAGE="$work/a copy/tools/octave"
 rm -f "$PACKAGE"/*.{mex,oct}
 cd "$work"
