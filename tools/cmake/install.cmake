@@ -19,6 +19,23 @@ file(RELATIVE_PATH includes_from_pc
 configure_file(tools/cmake/ziggurat.pc.in ziggurat.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/ziggurat.pc DESTINATION ${CMAKE_INSTALL_DATADIR}/pkgconfig)
 
+# For the library of another language. Takes that, the pkg-config packages that it requires, the
+# folder of its headers within the usual one, and what a static build of it must be linked with.
+set(binding_template ${CMAKE_CURRENT_LIST_DIR}/binding.pc.in)
+function(install_binding language requires folder runtime)
+  install(TARGETS ziggurat_${language} EXPORT ziggurat
+          INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}${folder})
+  file(RELATIVE_PATH includes_from_pc
+    ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+  if(BUILD_SHARED_LIBS)
+    set(runtime "")
+  endif()
+  list(JOIN runtime " " runtime)
+  configure_file(${binding_template} ziggurat-${language}.pc @ONLY)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/ziggurat-${language}.pc
+          DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endfunction()
+
 if(top_level)
   set(CPACK_GENERATOR TGZ DEB)
   set(CPACK_PACKAGE_FILE_NAME ziggurat-${PROJECT_VERSION})
@@ -27,7 +44,9 @@ if(top_level)
   set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_NAME libziggurat-dev)
-  set(CPACK_DEBIAN_PACKAGE_ARCHITECTURE all)
+  if(NOT ZIGGURAT_BUILD_C AND NOT ZIGGURAT_BUILD_FORTRAN)
+    set(CPACK_DEBIAN_PACKAGE_ARCHITECTURE all)
+  endif()
   set(CPACK_DEBIAN_PACKAGE_SECTION libdevel)
   include(CPack)
 endif()

@@ -1,0 +1,83 @@
+include(../bindings/read_laws.cmake)
+
+# Each law's functions. They are written out, so that people and other languages' tools can read them.
+set(declarations "")
+set(definitions_double "")
+set(definitions_int64_t "")
+set(entries "")
+foreach(law IN LISTS law_names)
+  set(value ${${law}_value})
+  for_parameters(numbers ${law} ", TYPE NAME")
+  for_parameters(arrays ${law} ", const TYPE *NAME")
+  for_parameters(one ${law} "one(&NAME), ")
+  for_parameters(many ${law} "many(NAME), ")
+  for_parameters(defaults ${law} "static_cast<TYPE>(law.NAME()), ")
+  set(suffix _float)
+  set(elements double float)
+  if(value STREQUAL int64_t)
+    set(suffix _int32)
+    set(elements int64_t int32_t)
+  endif()
+  string(APPEND declarations "\n")
+  foreach(index 0 1)
+    list(GET elements ${index} element)
+    set(name ziggurat_${law})
+    if(index)
+      string(APPEND name ${suffix})
+    endif()
+    set(start "(ziggurat_rng *rng, ${element} *out, size_t count")
+    set(call "return c_api::draw(rng, laws::${law}::code<${element}>, out, count")
+    string(APPEND declarations "ZIGGURAT_API int ${name}${start}${numbers});\n")
+    string(APPEND definitions_${value} "int ${name}${start}${numbers}) { ${call}, {${one}}); }\n")
+    if(numbers)
+      string(APPEND declarations "ZIGGURAT_API int ${name}_each${start}${arrays});\n")
+      string(APPEND definitions_${value}
+        "int ${name}_each${start}${arrays}) { ${call}, {${many}}); }\n")
+    endif()
+    string(APPEND entries "ZIGGURAT_ENTRY(${law}, ${element})\n")
+    string(APPEND definitions_${value} "ZIGGURAT_DEFINE_ENTRY(${law}, ${element}, ${defaults})\n")
+  endforeach()
+endforeach()
+configure_file(ziggurat.h.in include/ziggurat/ziggurat.h @ONLY)
+file(GENERATE OUTPUT entries.inc CONTENT "${entries}")
+set(sources by_name.cpp density.cpp rng.cpp)
+foreach(value double int64_t)
+  set(definitions "${definitions_${value}}")
+  configure_file(laws.cpp.in ${value}_laws.cpp @ONLY)
+  list(APPEND sources ${CMAKE_CURRENT_BINARY_DIR}/${value}_laws.cpp)
+endforeach()
+
+add_library(ziggurat_c ${sources})
+add_library(ziggurat::c ALIAS ziggurat_c)
+set_target_properties(ziggurat_c PROPERTIES
+  EXPORT_NAME c VERSION ${PROJECT_VERSION} SOVERSION 0 POSITION_INDEPENDENT_CODE ON
+  CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON DEFINE_SYMBOL ZIGGURAT_BUILDING)
+# The headers are not linked as a target, or a user's project would need C++.
+target_compile_features(ziggurat_c PRIVATE cxx_std_17)
+target_include_directories(ziggurat_c
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/include>
+  PRIVATE ${PROJECT_SOURCE_DIR}/include . ${CMAKE_CURRENT_BINARY_DIR})
+if(NOT MSVC AND NOT CMAKE_BUILD_TYPE)  # Unoptimised, it would be a hundred times as slow.
+  target_compile_options(ziggurat_c PRIVATE -O2)
+endif()
+
+# What C++ links and C does not.
+set(runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(REMOVE_ITEM runtime c gcc gcc_s ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
+list(REMOVE_DUPLICATES runtime)
+if(NOT BUILD_SHARED_LIBS)
+  target_link_libraries(ziggurat_c INTERFACE ${runtime})
+elseif(WIN32)
+  target_compile_definitions(ziggurat_c PUBLIC ZIGGURAT_DLL)
+elseif(APPLE)
+  target_link_options(ziggurat_c PRIVATE LINKER:-exported_symbol,_ziggurat_*)
+else()  # The standard library's templates would be exported too.
+  target_link_options(ziggurat_c PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+endif()
+
+if(ZIGGURAT_INSTALL)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/include/ziggurat/ziggurat.h
+          DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ziggurat)
+  list(TRANSFORM runtime PREPEND -l)
+  install_binding(c "" "" "${runtime}")
+endif()

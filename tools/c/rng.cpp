@@ -1,0 +1,219 @@
+// Generators: their seeds, states and failures, and the draws that need no law's code.
+#include "rng.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+#include <numeric>
+#include <vector>
+#include <ziggurat/shuffle.hpp>
+
+namespace c_api {
+
+int report(ziggurat_rng& rng) noexcept {
+  const auto tell = [&](const char* message, int status) {
+    std::snprintf(rng.message.data(), rng.message.size(), "%s", message);
+    return status;
+  };
+  const char* const no_memory = "ziggurat: there is not enough memory";
+  try {
+    throw;
+  } catch (const failure& error) {
+    return tell(error.what(), error.status);
+  } catch (const std::bad_alloc&) {
+    return tell(no_memory, ZIGGURAT_NO_MEMORY);
+  } catch (const std::length_error&) {
+    return tell(no_memory, ZIGGURAT_NO_MEMORY);
+  } catch (const std::exception& error) {
+    return tell(error.what(), ZIGGURAT_BAD_PARAMETER);
+  } catch (...) {
+    return tell("ziggurat: the density's function threw an exception", ZIGGURAT_BAD_PARAMETER);
+  }
+}
+
+binding::any_engine& engine_of(ziggurat_rng& rng) {
+  if (rng.keyed) {
+    throw failure{ZIGGURAT_BAD_PARAMETER, "a keyed generator has no stream. Seed it first"};
+  }
+  return rng.engine;
+}
+
+binding::words words_of(ziggurat_rng& rng, std::size_t count) {
+  if (!rng.keyed) {
+    return {rng.engine, count};
+  }
+  const auto& [seed, ids, step] = *rng.keyed;
+  if (ids.count != count) {
+    throw failure{ZIGGURAT_BAD_SHAPE, "the output must have an element for each of the " +
+                                          std::to_string(ids.count) + " ids, but has " +
+                                          std::to_string(count)};
+  }
+  return {seed, ids, step};
+}
+
+int draw(ziggurat_rng* rng, const binding::law_code& law, void* out, std::size_t count,
+         const binding::columns& given) noexcept {
+  return guarded(rng, [&] {
+    require(out, "out", count);
+    for (std::size_t i = 0; i < law.arity; ++i) {
+      require(given[i].data, "a parameter", given[i].is_one ? 1 : count);
+    }
+    binding::words source = words_of(*rng, count);
+    binding::draw(law, given, out, count, source);
+  });
+}
+
+namespace {
+
+template <class Law>
+double next(ziggurat_rng* rng) {
+  double x = NAN;
+  guarded(rng, [&] { x = ziggurat::variate(Law{}, binding::next_word(engine_of(*rng))); });
+  return x;
+}
+
+/// An item of a common size is moved as a whole. It need not be aligned.
+template <std::size_t Size, class Engine>
+void shuffle_whole(void* items, std::size_t count, Engine& engine) {
+  using item = std::array<unsigned char, Size>;
+  ziggurat::shuffle(static_cast<item*>(items), static_cast<item*>(items) + count, engine);
+}
+
+template <class Engine>
+void shuffle_any(char* items, std::size_t count, std::size_t size, Engine& engine) {
+  std::vector<std::size_t> order(count);
+  const std::vector<char> before(items, items + count * size);
+  std::iota(order.begin(), order.end(), std::size_t{0});
+  ziggurat::shuffle(order, engine);
+  for (std::size_t i = 0; i < count; ++i) {
+    std::copy_n(before.data() + order[i] * size, size, items + i * size);
+  }
+}
+
+}  // namespace
+}  // namespace c_api
+
+using c_api::engine_of;
+using c_api::guarded;
+using c_api::require;
+
+ziggurat_rng* ziggurat_new(const char* engine, uint64_t seed, uint64_t stream) {
+  try {
+    require(engine, "engine");
+    return new ziggurat_rng{binding::seeded_engine(engine, seed, stream)};
+  } catch (const std::exception&) {
+    return nullptr;
+  }
+}
+
+void ziggurat_free(ziggurat_rng* rng) { delete rng; }
+
+size_t ziggurat_size() { return sizeof(ziggurat_rng) + alignof(ziggurat_rng); }
+
+// The first byte says how far in the generator lies. A copy may have to shift it, to align it
+// again.
+ziggurat_rng* ziggurat_in(void* memory) {
+  static_assert(alignof(ziggurat_rng) <= UINT8_MAX);
+  if (memory == nullptr) {
+    return nullptr;
+  }
+  auto* const bytes = static_cast<std::uint8_t*>(memory);
+  const auto offset = static_cast<std::uint8_t>(
+      alignof(ziggurat_rng) - reinterpret_cast<std::uintptr_t>(memory) % alignof(ziggurat_rng));
+  if (*bytes == 0) {
+    new (bytes + offset) ziggurat_rng{ziggurat::xoshiro256pp_x8{0}};
+  } else if (*bytes != offset) {
+    std::memmove(bytes + offset, bytes + *bytes, sizeof(ziggurat_rng));
+  }
+  *bytes = offset;
+  return std::launder(reinterpret_cast<ziggurat_rng*>(bytes + offset));
+}
+
+const char* ziggurat_error(const ziggurat_rng* rng) {
+  return rng != nullptr ? rng->message.data()
+                        : "ziggurat: the generator is a null pointer, as it is for an unknown "
+                          "engine or a lack of memory";
+}
+
+int ziggurat_seed(ziggurat_rng* rng, const char* engine, uint64_t seed, const uint64_t* stream) {
+  return guarded(rng, [&] {
+    require(engine, "engine");
+    rng->engine = binding::seeded_engine(engine, seed,
+                                         stream != nullptr ? std::optional{*stream} : std::nullopt);
+    rng->keyed.reset();
+  });
+}
+
+int ziggurat_skip(ziggurat_rng* rng, uint64_t count) {
+  return guarded(rng, [&] {
+    const auto skip = [count](auto& engine) {
+      engine.discard(count);
+      engine.discard(engine.max() == UINT64_MAX ? 0 : count);  // A value takes 64 bits.
+    };
+    std::visit(skip, engine_of(*rng));
+  });
+}
+
+int ziggurat_save(ziggurat_rng* rng, char* text, size_t size) {
+  return guarded(rng, [&] {
+    require(text, "text");
+    const std::string saved = binding::text_of(engine_of(*rng));
+    if (saved.size() >= size) {
+      throw c_api::failure{ZIGGURAT_BAD_SHAPE, "the saved text needs " +
+                                                   std::to_string(saved.size() + 1) +
+                                                   " bytes, but has " + std::to_string(size)};
+    }
+    std::copy_n(saved.c_str(), saved.size() + 1, text);
+  });
+}
+
+int ziggurat_restore(ziggurat_rng* rng, const char* text) {
+  return guarded(rng, [&] {
+    require(text, "text");
+    const auto found = binding::engine_from(text);
+    if (!found) {
+      throw c_api::failure{ZIGGURAT_BAD_PARAMETER,
+                           "the saved text is damaged, or from a later release"};
+    }
+    rng->engine = *found;
+    rng->keyed.reset();
+  });
+}
+
+int ziggurat_key(ziggurat_rng* rng, uint64_t seed, const uint64_t* ids, size_t count,
+                 uint64_t step) {
+  return guarded(rng, [&] {
+    require(ids, "ids", count);
+    rng->keyed = {seed, {ids, count}, step};
+  });
+}
+
+double ziggurat_next_uniform(ziggurat_rng* rng) {
+  return c_api::next<ziggurat::uniform_distribution<>>(rng);
+}
+double ziggurat_next_normal(ziggurat_rng* rng) {
+  return c_api::next<ziggurat::normal_distribution<>>(rng);
+}
+double ziggurat_next_exponential(ziggurat_rng* rng) {
+  return c_api::next<ziggurat::exponential_distribution<>>(rng);
+}
+
+int ziggurat_shuffle(ziggurat_rng* rng, void* items, size_t count, size_t size) {
+  return guarded(rng, [&] {
+    require(items, "items", count);
+    if (size == 0 || count > PTRDIFF_MAX / size) {
+      throw c_api::failure{ZIGGURAT_BAD_SHAPE, "no array has " + std::to_string(count) +
+                                                   " items of " + std::to_string(size) + " bytes"};
+    }
+    const auto shuffle = [&](auto& engine) {
+      if (size == 4) {
+        c_api::shuffle_whole<4>(items, count, engine);
+      } else if (size == 8) {
+        c_api::shuffle_whole<8>(items, count, engine);
+      } else {
+        c_api::shuffle_any(static_cast<char*>(items), count, size, engine);
+      }
+    };
+    std::visit(shuffle, engine_of(*rng));
+  });
+}
