@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Builds each gateway in a copy of the sources, whose path has a space in it, and tests it there.
+# Given an absolute path, it leaves the built package in that folder.
 set -euo pipefail
 ROOT=$(cd "$(dirname "$0")/../../.." && pwd)
 "$ROOT/tools/apt_install.sh" g++ octave octave-dev octave-statistics || true
@@ -23,6 +24,8 @@ run() {
 [[ $(run 'try, ziggurat.randn(); catch e, disp(e.identifier); end') == ziggurat:notBuilt ]]
 run 'try, ziggurat.randn(); end; build_ziggurat; ziggurat.randn();'
 
+[[ -z ${1:-} ]] || { rm -rf "$1" && cp -r "$PACKAGE" "$1"; }
+
 draw='printf("%.17g\n", ziggurat.randn());'
 forked="ziggurat.randn(); split = @() fork(); child = split(); if child, waitpid(child); end; $draw"
 check() {
@@ -42,7 +45,7 @@ run 'peak = @() getrusage().maxrss; before = peak(); x = ziggurat.randn(5e7, 1);
      exit(peak() - before > 450e3)'
 
 # MATLAB's gateway, with a class that stands in for its strings.
-(cd "$PACKAGE" && rm ./*.oct && mkoctfile --mex -std=gnu++17 -O1 -I../../include -o ziggurat_core mex_gateway.cpp)
+(cd "$PACKAGE" && rm ./*.oct && mkoctfile --mex -std=gnu++17 -O0 -DZIGGURAT_NO_SIMD -I../../include -o ziggurat_core mex_gateway.cpp)
 check
 mkdir @string
 echo "function s = string(text), s = class(struct('text', text), 'string'); end" >@string/string.m

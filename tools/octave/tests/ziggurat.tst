@@ -172,3 +172,50 @@
 %! for state = {cut, struct(), struct('State', 5), struct('State', {}), [cut, cut]}
 %!   refuses('badState', 'rng', state{1});
 %! end
+
+%!test % binornd and nbinrnd have the sizes, classes and NaNs of Octave's own, on both streams.
+%! calls = {{5}, {5, 0.3}, {single(5), 0.3, 2, 3}, {[5 -1 NaN Inf], 0.3}, {5, [1 1.5 -1 NaN 0.5]}, ...
+%!          {[1 2], [0.1; 0.2]}, {5, 0.3, [2 0]}, {1i, 0.5}};
+%! for mode = {'twister', 'fast'}
+%!   ziggurat.rng(1, mode{1});
+%!   compare('binornd', [calls, {{[0 2.5], 0.5}}]);
+%!   compare('nbinrnd', calls);
+%! end
+
+%!test % They have their means, to within a false alarm in a million each.
+%! ziggurat.rng(1);
+%! assert(mean(ziggurat.binornd(1000, 0.3, 1e5, 1)), 300, 4.9 * sqrt(210 / 1e5));
+%! r = repmat([2.5 3], 1e5, 1);
+%! assert(mean(ziggurat.nbinrnd(r, 0.2)), [10 12], 4.9 * sqrt(60 / 1e5));
+
+%!test % A fast stream takes one word for each element, whatever its parameters.
+%! laws = {'normrnd', {1, 2}; 'exprnd', {2}; 'gamrnd', {0.5, 2}; 'betarnd', {2, 3}; 'poissrnd', {30}; ...
+%!         'randg', {2}; 'randp', {3}; 'binornd', {40, 0.3}; 'nbinrnd', {2.5, 0.3}};
+%! for k = 1:rows(laws)
+%!   [name, given] = deal(['ziggurat.' laws{k, 1}], laws{k, 2});
+%!   ziggurat.rng(7, 'fast');
+%!   expected = feval(name, given{:}, 1, 3000);
+%!   given{1} = repmat(given{1}, 1, 3000);
+%!   [given{1}(2), expected(2)] = deal(NaN);
+%!   ziggurat.rng(7, 'FAST');
+%!   assert(feval(name, given{:}), expected);
+%! end
+%! for pair = {'randn', 'normrnd', {0, 1}; 'rande', 'exprnd', {1}}'
+%!   ziggurat.rng(7, 'fast');
+%!   standard = feval(['ziggurat.' pair{1}], 1, 50, 'single');
+%!   ziggurat.rng(7, 'fast');
+%!   assert(standard, single(feval(['ziggurat.' pair{2}], pair{3}{:}, 1, 50)));
+%! end
+%! assert(ziggurat.poissrnd([1 1e30])(2), 1e30, 1e16);
+
+%!test % Being fast is part of the saved state, and a plain seed ends it.
+%! ziggurat.rng(7, 3, 'fast');
+%! saved = ziggurat.rng();
+%! expected = ziggurat.rand(1, 20);
+%! assert(ziggurat.rng(7).Type, 'xoshiro256pp_x8');
+%! refuses('badState', 'rng', ziggurat.rng(), 'fast');
+%! assert(ziggurat.rng(saved).Type, 'sfmt19937');
+%! assert(ziggurat.rand(1, 20), expected);
+%! ziggurat.rng('shuffle', 'fast');
+%! assert(ziggurat.rng().Type, 'xoshiro256pp_x8');
+%! ziggurat.rng('default');

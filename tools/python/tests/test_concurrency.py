@@ -106,8 +106,8 @@ def test_a_signal_ends_a_long_call(call):
     call(whole, out)
     before = signal.signal(signal.SIGVTALRM, ring)
     try:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0.01)
         with pytest.raises(TimeoutError):
-            signal.setitimer(signal.ITIMER_VIRTUAL, 0.001)
             call(stopped, out)
     finally:
         signal.signal(signal.SIGVTALRM, before)
