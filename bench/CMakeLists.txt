@@ -43,6 +43,13 @@ if(MKL_FOUND)
   target_sources(ziggurat-bench PRIVATE mkl.cpp)
 endif()
 
+if(TARGET ziggurat_fortran)
+  add_library(fortran_cases OBJECT languages.f90)
+  target_link_libraries(fortran_cases PUBLIC ziggurat::fortran)
+  target_sources(ziggurat-bench PRIVATE languages.cpp)
+  target_link_libraries(ziggurat-bench PRIVATE fortran_cases)
+endif()
+
 # Builds a file once more, as WHO. Its namespace is renamed, so that the linker cannot take one
 # build's code for another's.
 file(GLOB_RECURSE headers ${PROJECT_SOURCE_DIR}/include/*.hpp *.hpp)

@@ -66,6 +66,9 @@ SINGLE_RATIOS = [
     ("Python gamma Sampler, over NumPy", "python/law/gamma/NumPy", "python/sampler/gamma"),
     ("Python from_pdf, over SciPy", "python/sampler/pdf/SciPy", "python/sampler/pdf/ziggurat"),
     ("Python from_scipy, the same", "python/sampler/scipy/SciPy", "python/sampler/scipy/ziggurat"),
+    ("Octave, over poissrnd of a matrix", "octave/poissrnd/own", "octave/poissrnd/ziggurat"),
+    ("the same on a fast stream", "octave/poissrnd/own", "octave/poissrnd/fast"),
+    ("the same for binornd", "octave/binornd/own", "octave/binornd/fast"),
     ("Octave, over exprnd", "octave/exprnd/own", "octave/exprnd/ziggurat"),
     ("compile time, as a multiple of the last release's", "include/ziggurat", "include/released"),
     ("compile time, as a multiple of <random>'s", "include/ziggurat", "include/std"),
@@ -200,12 +203,28 @@ def print_bulk(times: Times) -> None:
     print_table([*heading, "repaid after: thousands"], rows)
 
 
+def print_languages(times: Times) -> None:
+    others = ("C", "Fortran", "GSL", "Box and Muller")
+    rows = []
+    for law in names_under(times, "language/"):
+        ours = times[f"language/{law}/C++"]
+        rows.append(
+            (law, [ours, *(look_up(times, f"language/{law}/{x}", "") / ours for x in others)])
+        )
+    print_table(["Time as a multiple of C++'s", "C++: ns", *others], rows)
+    rows = []
+    for case in names_under(times, "python/fast/"):
+        ours = times[f"python/fast/{case}/fast"]
+        rows.append((case, [ours, times[f"python/fast/{case}/rival"] / ours]))
+    print_table(["fast_rng", "ns", "speed"], rows)
+
+
 def print_report(times: Times) -> None:
     def each(pattern: str) -> list[float]:
         return [look_up(times, pattern, density) for density in DENSITIES]
 
     cases = sorted(name.replace("normal/", "*/") for name in times if re.search(r"\bnormal/", name))
-    cases = [case for case in cases if not case.startswith("law/")]
+    cases = [case for case in cases if not case.startswith(("law/", "language/", "python/fast/"))]
     print_table(["ns for each value", *DENSITIES], ((case, each(case)) for case in cases))
     others = sorted(
         name for name in times if name.startswith(("limit/", "engine/", "job/", "truncated/"))
@@ -223,6 +242,7 @@ def print_report(times: Times) -> None:
     print_calls(times)
     print_kept(times)
     print_bulk(times)
+    print_languages(times)
     print_table(
         ["Python", "over NumPy"],
         (

@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
-# Gets the peers that it can, runs every benchmark, and prints the ratios. It takes ten to twenty
-# minutes, on a machine that is doing nothing else. Arguments go to Google Benchmark.
+# Gets the peers that it can, runs every benchmark, and prints the ratios. It takes about half an
+# hour, on a machine that is doing nothing else. Arguments go to Google Benchmark.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 build=$PWD/build/bench
 results=$build/results
 
 tools/apt_install.sh g++ cmake make libbenchmark-dev python3-dev python3-venv || true
-for packages in clang "libc++-dev libc++abi-dev" libboost-dev libabsl-dev libgsl-dev "octave octave-dev octave-statistics"; do
+for packages in clang gfortran "libc++-dev libc++abi-dev" libboost-dev libabsl-dev libgsl-dev "octave octave-dev octave-statistics"; do
   # shellcheck disable=SC2086
   tools/apt_install.sh $packages || true
 done
@@ -20,7 +20,8 @@ if "${pip[@]}" randompack; then echo "Peer Randompack: included"; else echo "Pee
 released=$build/released/include
 mkdir -p "$build/released"
 git archive 59864cd include | tar -x -C "$build/released" || released=""
-cmake -S . -B "$build" -DZIGGURAT_RELEASED="$released" \
+fortran=$(command -v gfortran >/dev/null && echo ON || echo OFF)
+cmake -S . -B "$build" -DZIGGURAT_RELEASED="$released" -DZIGGURAT_BUILD_FORTRAN="$fortran" \
   -DCMAKE_CXX_COMPILER=g++ -DCMAKE_PREFIX_PATH="$build/venv" -DPython3_EXECUTABLE="$build/venv/bin/python" \
   -DZIGGURAT_BUILD_BENCHMARKS=ON -DZIGGURAT_BUILD_TESTS=OFF
 cmake --build "$build" --parallel 2

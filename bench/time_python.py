@@ -14,7 +14,7 @@ import numpy as np
 import ziggurat
 
 SIZE = 100_000
-ROUNDS = 51
+ROUNDS = 21
 Cases = dict[str, tuple[Callable[[], object], int]]
 
 
@@ -98,8 +98,82 @@ def law_cases() -> Cases:
     return cases
 
 
+FURTHER_LAWS: dict[str, tuple[Any, ...]] = {
+    "exponential": (2.0,),
+    "hypergeometric": (60, 120, 60),
+    "logseries": (0.9,),
+    "noncentral_chisquare": (4, 5),
+    "noncentral_f": (4, 10, 5),
+    "normal": (1, 2),
+    "power": (3,),
+    "random": (),
+    "triangular": (0, 1, 3),
+    "vonmises": (1, 4),
+    "wald": (2, 3),
+    "zipf": (3,),
+}
+
+
+def fast_cases() -> Cases:
+    """Each is timed for fast_rng, and for its rival."""
+    fast, ours, theirs = ziggurat.fast_rng(1), ziggurat.default_rng(1), np.random.default_rng(1)
+    stats = importlib.import_module("scipy.stats")
+    cases: Cases = {}
+
+    def add(
+        name: str, own: Callable[[], object], rival: Callable[[], object], size: int = SIZE
+    ) -> None:
+        cases[f"fast/{name}/fast"], cases[f"fast/{name}/rival"] = (own, size), (rival, size)
+
+    def spread(low: float, high: float) -> Any:
+        return low * (high / low) ** theirs.random(SIZE)
+
+    weights = theirs.dirichlet(np.ones(SIZE))
+    each: dict[str, tuple[Any, ...]] = {
+        "poisson": (spread(0.01, 1e4),),
+        "binomial": (spread(1, 1e4).astype(int), spread(0.01, 0.5)),
+        "gamma": (spread(1, 100),),
+        "beta": (spread(0.5, 20), spread(0.5, 20)),
+        "negative_binomial": (spread(1, 100).astype(int), spread(0.1, 0.9)),
+        "normal": (spread(1, 10), spread(1, 10)),
+        "permutation": (SIZE,),
+        "choice": (SIZE, SIZE // 10, False, weights),
+    }
+    for name, args in each.items():
+        add(
+            f"each, over NumPy: {name}",
+            partial(getattr(fast, name), *args),
+            partial(getattr(theirs, name), *args),
+        )
+    for name, args in (LAWS | FURTHER_LAWS).items():
+        own, rival = (partial(getattr(rng, name), *args, size=SIZE) for rng in (fast, ours))
+        add(f"fixed, over default_rng: {name}", own, rival)
+    for name, args in (("normal", (1.0, 2.0)), ("gamma", (2.5,))):
+        add(
+            f"one value, over default_rng: {name}",
+            partial(getattr(fast, name), *args),
+            partial(getattr(ours, name), *args),
+            1,
+        )
+    u = theirs.random(SIZE // 10)  # SciPy's counts are slow.
+    for name, law in (
+        ("poisson", stats.poisson),
+        ("binomial", stats.binom),
+        ("normal", stats.norm),
+        ("gamma", stats.gamma),
+    ):
+        args = tuple(x[: u.size] for x in each[name])
+        add(
+            f"quantile, over SciPy: {name}",
+            partial(ziggurat.quantile, name, u, *args),
+            partial(law.ppf, u, *args),
+            u.size,
+        )
+    return cases
+
+
 def all_cases() -> Cases:
-    cases = randompack_cases() | law_cases()
+    cases = randompack_cases() | law_cases() | fast_cases()
     cases |= generator_cases("sfmt", ziggurat.default_rng(1))
     cases |= generator_cases("xoshiro", ziggurat.default_rng(1, engine="xoshiro256pp_x8"))
     cases |= generator_cases("NumPy/PCG64", np.random.default_rng(1))
