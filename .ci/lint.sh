@@ -2,16 +2,22 @@
 # The linters and mypy. The argument is a build directory with every option on.
 set -euo pipefail
 
-git ls-files '*.cpp' '*.hpp' ':!include/ziggurat/tables' | xargs clang-format --dry-run -Werror
+git ls-files '*.cpp' '*.hpp' '*.c' ':!include/ziggurat/tables' | xargs clang-format --dry-run -Werror
 git ls-files '*.sh' .ci/run | xargs shellcheck --external-sources
 ruff check .
 ruff format --check .
 MYPYPATH=tools/python/src mypy --strict tools/python/src tools/tables bench
 
+# This writes the C header, and the files of the C library that come from the table of laws.
+cmake -S . -B build/ci/tidy/c -DZIGGURAT_BUILD_FORTRAN=ON -DZIGGURAT_BUILD_TESTS=OFF >/dev/null
+generated=$PWD/build/ci/tidy/c/tools
+git ls-files '*.c' | xargs -P 2 -I {} clang-tidy --quiet {} -- -std=c99 -Wall -Wextra -Wpedantic \
+  -Wconversion -Wshadow -Werror "-I$generated/c/include" -isystem "$generated/fortran/descriptors"
+
 # The bindings and a few programs are not built by CMake, so their flags are given here.
 read -ra mpi < <(mpicxx --showme:incdirs)
-flags=(-std=c++17 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -Iinclude -DMISUSE=0
-  -fvisibility=hidden -isystem build/ci/venv/include
+flags=(-std=c++17 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -Iinclude -Itools/bindings -DMISUSE=0
+  "-I$generated/c" "-I$generated/c/include" -fvisibility=hidden -isystem build/ci/venv/include
   -DOMPI_SKIP_MPICXX "${mpi[@]/#/-isystem}" -isystem "$(mkoctfile -p OCTINCLUDEDIR)"
   -isystem "$(mkoctfile -p OCTINCLUDEDIR)/.."
   -isystem "$(python -c 'import nanobind; print(nanobind.include_dir())')"
@@ -34,15 +40,20 @@ unite docs/examples/*.cpp >build/ci/tidy/UnifiedSource_examples.cpp
 mapfile -t benchmarks < <(git ls-files 'bench/*.cpp' ':!bench/registry.cpp')
 unite "${benchmarks[@]}" >build/ci/tidy/bench/UnifiedSource_bench.cpp
 flags+=(-Idocs/examples -Ibench -isystem /usr/include/eigen3 -DWHO='"ziggurat"' -DSPACE=ziggurat -DFOR_US
-  -DWITH_{BOOST,ABSEIL,GSL})
+  -DWITH_{BOOST,ABSEIL,GSL,NUMPY} -isystem "$(python -c 'import numpy; print(numpy.get_include())')")
 
 mapfile -t built < <(jq -r '.[].file' "$1/compile_commands.json" |
   grep -vE 'catch_main|/docs/examples/|/bench/' | sort -u)
-mapfile -t others < <(git ls-files '*.cpp' ':!tests/unit' ':!tests/support' ':!docs' ':!bench' |
+mapfile -t others < <(git ls-files '*.cpp' ':!tests/unit' ':!tests/support' ':!docs' ':!bench' \
+  ':!tests/programs/digests_elsewhere.cpp' |
   grep -vxFf <(printf '%s\n' "${built[@]#"$PWD/"}"))
 
-printf '%s\n' "${built[@]}" | xargs -P 2 -n 1 clang-tidy --quiet -p "$1"
+# The kernels are the same templates for every instruction set, so fewer instantiations will do.
+tidy=(clang-tidy --quiet --extra-arg=-DZIGGURAT_NO_AVX512)
+failed=0
+printf '%s\n' "${built[@]}" | xargs -P 2 -n 1 "${tidy[@]}" -p "$1" || failed=1
 printf '%s\n' build/ci/tidy/{,bench/}*.cpp bench/registry.cpp "${others[@]}" |
-  xargs -P 2 -I {} clang-tidy --quiet {} -- "${flags[@]}"
+  xargs -P 2 -I {} "${tidy[@]}" {} -- "${flags[@]}" || failed=1
 printf '%s\n' "${others[@]}" bench/mkl.cpp docs/examples/mpi_ranks.cpp |
-  xargs -P 2 -n 1 g++ -fsyntax-only "${flags[@]}"
+  xargs -P 2 -n 1 g++ -fsyntax-only -DZIGGURAT_NO_AVX512 "${flags[@]}"
+exit $failed

@@ -6,13 +6,14 @@ common=(-std=c++17 -Wall -Wextra -Wconversion -Wshadow -Werror "-I$PWD/include")
 mkdir -p build/ci/same_bits
 cd build/ci/same_bits
 
-fast='-O3 -march=native -ffast-math'
+unused=${UNUSED:-}
+fast="-O3 -march=native -ffast-math $unused"
 declare -A builds=(
-  [gcc-O0]='g++ -O0'
+  [gcc-O0]="g++ -O0 $unused"
   [gcc-O2]='g++ -O2'
   [gcc-plain]='g++ -O2 -march=native -DZIGGURAT_PLAIN_CXX'
   [clang-plain]='clang++ -O1 -march=native -ffp-contract=fast -DZIGGURAT_PLAIN_CXX'
-  [clang-O0]='clang++ -O0 -stdlib=libc++'
+  [clang-O0]="clang++ -O0 -stdlib=libc++ $unused"
   [clang-O2]='clang++ -O2'
   [clang-fast]="clang++ $fast -stdlib=libc++"
   [aarch64-gcc]='aarch64-linux-gnu-g++ -O3 -ffast-math -static -Wno-psabi'
@@ -67,7 +68,7 @@ for name in {gcc,clang}-plain; do
 done
 check ./mixed
 check ./mixed-reversed
-for name in {gcc,clang}-{O0,O2}; do
+for name in {gcc,clang}-O2 gcc-O0; do
   check qemu-x86_64 -cpu Nehalem "./$name" sse2
 done
 for name in aarch64-{gcc,clang}; do

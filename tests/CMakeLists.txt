@@ -1,7 +1,7 @@
 # For programs that instantiate much and run little, where the optimiser costs more than it saves.
 function(optimise_lightly program)
   if(CMAKE_CXX_FLAGS MATCHES -fsanitize=address)
-    set(level -O0)
+    set(level -O0 -DZIGGURAT_UNFORCED)
   elseif(NOT MSVC AND NOT CMAKE_BUILD_TYPE)
     set(level -O1)
   else()

@@ -1,0 +1,55 @@
+#!/usr/bin/env bash
+# Installs the C and Fortran libraries, and tests them from projects that do not enable C++. GCC builds
+# them shared, and Clang builds the C library static, under the sanitizers.
+set -euo pipefail
+warnings='-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror'
+export FFLAGS='-std=f2018 -Wall -Wextra -Werror'
+
+# Each takes a name, and then options for CMake.
+install() {
+  cmake -S . -B "build/ci/$1/library" -DZIGGURAT_BUILD_TESTS=OFF -DCMAKE_INSTALL_LIBDIR=lib "${@:2}"
+  cmake --build "build/ci/$1/library" --parallel 2
+  rm -rf "build/ci/$1/prefix"
+  cmake --install "build/ci/$1/library" --prefix "build/ci/$1/first" >/dev/null
+  mv "build/ci/$1/first" "build/ci/$1/prefix"
+}
+use() {
+  cmake -S "tools/$2/tests" -B "build/ci/$1/$2" -DCMAKE_PREFIX_PATH="$PWD/build/ci/$1/prefix"
+  cmake --build "build/ci/$1/$2"
+}
+test_c() {
+  use "$1" c
+  "build/ci/$1/c/c_test"
+  "build/ci/$1/c/shot_noise"
+}
+
+export CFLAGS="-std=c99 $warnings" CXXFLAGS="${CXXFLAGS:-} $warnings"
+install shared -DZIGGURAT_BUILD_FORTRAN=ON -DBUILD_SHARED_LIBS=ON
+prefix=$PWD/build/ci/shared/prefix
+nm -D --defined-only --format=just-symbols "$prefix/lib/libziggurat_c.so" >build/ci/shared/symbols
+grep -qx ziggurat_gamma_each build/ci/shared/symbols
+diff /dev/null <(grep -v '^ziggurat_' build/ci/shared/symbols)
+test_c shared
+c++ -std=c++17 -I"$prefix/include" tools/c/tests/every_law.cpp -L"$prefix/lib" -lziggurat_c \
+  -o build/ci/shared/every_law
+LD_LIBRARY_PATH=$prefix/lib build/ci/shared/every_law
+use shared fortran
+(
+  cd build/ci/shared/fortran
+  ./fortran_test
+  ./fortran_test stop 2>stopped && exit 1
+  grep -q 'ERROR STOP ziggurat: alpha must be positive' stopped
+  for count in 1 3; do OMP_NUM_THREADS=$count ./langevin >threads$count; done
+  cmp threads1 threads3
+)
+
+sanitize='-fsanitize=address,undefined -fno-sanitize-recover=all'
+export CC=clang CXX=clang++ CFLAGS="$CFLAGS $sanitize" CXXFLAGS="$CXXFLAGS $sanitize -DZIGGURAT_UNFORCED"
+install static -DZIGGURAT_BUILD_C=ON -DCMAKE_BUILD_TYPE=None
+# The sanitizers' C++ parts are not linked into a C program unasked.
+export LDFLAGS=-fsanitize-link-c++-runtime
+test_c static
+read -ra flags < <(PKG_CONFIG_PATH=build/ci/static/prefix/lib/pkgconfig pkg-config --cflags --libs ziggurat-c)
+# shellcheck disable=SC2086
+clang $sanitize $LDFLAGS docs/examples/shot_noise.c "${flags[@]}" -lm -o build/ci/static/by_pkg_config
+build/ci/static/by_pkg_config
