@@ -36,6 +36,17 @@ else()
   message(STATUS "OpenMP is not available: skipping its example")
 endif()
 
+# The manual shows its examples in C and Fortran whole.
+set(page_path ${PROJECT_SOURCE_DIR}/docs/c_and_fortran.md)
+file(READ ${page_path} page)
+foreach(name shot_noise.c langevin.f90)
+  file(READ ${name} example)
+  string(FIND "${page}" "${example}" place)
+  if(place EQUAL -1)
+    message(SEND_ERROR "${page_path} differs from ${name}")
+  endif()
+endforeach()
+
 # The README's program, cut out of the README itself.
 set(readme_path ${PROJECT_SOURCE_DIR}/README.md)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${readme_path})
