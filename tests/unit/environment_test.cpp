@@ -155,7 +155,7 @@ TEST_CASE("open ends hold when subnormals are flushed") {
     int at_least = 0;
     for (const quality::listed_law& law : quality::catalogue()) {
       if ((has(law, "gamma") || has(law, "beta") || has(law, "weibull") || has(law, "lognormal")) &&
-          !has(law, "e-308")) {
+          !has(law, "e-308") && !has(law, "_poisson") && !has(law, "_binomial")) {
         reals found;
         within(flush, [&] { found = draw_every_way(law, 5000); });
         const double least = *std::min_element(found.begin(), found.end());

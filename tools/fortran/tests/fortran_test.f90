@@ -175,7 +175,7 @@ contains
     real(real64), allocatable :: x(:)
 
     order = [(i, i = 1, 20)]
-    names = [(repeat(achar(64 + i / 2), 3), i = 1, 40)]
+    names = [(repeat(achar(64 + shiftr(i, 1)), 3), i = 1, 40)]
     rng = start
     call rng%shuffle(order)
     rng = start
