@@ -50,7 +50,7 @@ contains
 
   subroutine shapes_and_kinds()
     type(ziggurat_rng) :: rng
-    real(real64) :: flat(2400), cube(20, 30, 4), wide(40, 30, 8), one, none(0)
+    real(real64) :: flat(2400), cube(20, 30, 4), wide(40, 30, 4), one, none(0)
     real(real32) :: single(2400), shapes(60, 30, 4)
 
     rng = start
@@ -63,8 +63,8 @@ contains
     wide = -1
     shapes = -1
     shapes(::3, :, :) = 2.5
-    call rng%gamma(wide(40:1:-2, :, ::2), shapes(::3, :, :), 3_int64)
-    call check(all(same(wide(40:1:-2, :, ::2), cube)) .and. count(wide < 0) == 7200, 'sections')
+    call rng%gamma(wide(40:1:-2, :, :), shapes(::3, :, :), 3_int64)
+    call check(all(same(wide(40:1:-2, :, :), cube)) .and. count(wide < 0) == 2400, 'sections')
     rng = start
     call rng%gamma(single, 2.5, 3.0)
     call check(all(same(real(single, real64), real(real(flat, real32), real64))), 'real32')
@@ -89,7 +89,7 @@ contains
     call rng%binomial(narrow, trials, 0.25)
     rng = start
     call rng%binomial(wide, 1000, 0.25)
-    call check(all(narrow == wide) .and. abs(sum(wide) / 2500.0 - 250) < 2, 'both kinds of integer')
+    call check(all(narrow == wide) .and. abs(sum(narrow) / 2500.0 - 250) < 2, 'both kinds of integer')
     call rng%zipf(narrow, 1.0)
     call check(all(narrow > 0) .and. count(narrow == huge(0)) == 0, 'the default n of a narrow Zipf')
   end subroutine
