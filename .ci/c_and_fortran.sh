@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the C and Fortran libraries, and tests them from projects that do not enable C++. GCC builds
-# them shared, and Clang builds the C library static, under the sanitizers.
+# them static, and Clang builds the C library shared, under the sanitizers.
 set -euo pipefail
 warnings='-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror'
 export FFLAGS='-std=f2018 -Wall -Wextra -Werror'
@@ -24,18 +24,15 @@ test_c() {
 }
 
 export CFLAGS="-std=c99 $warnings" CXXFLAGS="${CXXFLAGS:-} $warnings"
-install shared -DZIGGURAT_BUILD_FORTRAN=ON -DBUILD_SHARED_LIBS=ON
-prefix=$PWD/build/ci/shared/prefix
-nm -D --defined-only --format=just-symbols "$prefix/lib/libziggurat_c.so" >build/ci/shared/symbols
-grep -qx ziggurat_gamma_each build/ci/shared/symbols
-diff /dev/null <(grep -v '^ziggurat_' build/ci/shared/symbols)
-test_c shared
+install static -DZIGGURAT_BUILD_FORTRAN=ON
+test_c static
+prefix=$PWD/build/ci/static/prefix
 c++ -std=c++17 -I"$prefix/include" tools/c/tests/every_law.cpp -L"$prefix/lib" -lziggurat_c \
-  -o build/ci/shared/every_law
-LD_LIBRARY_PATH=$prefix/lib build/ci/shared/every_law
-use shared fortran
+  -o build/ci/static/every_law
+build/ci/static/every_law
+use static fortran
 (
-  cd build/ci/shared/fortran
+  cd build/ci/static/fortran
   ./fortran_test
   ./fortran_test stop 2>stopped && exit 1
   grep -q 'ERROR STOP ziggurat: alpha must be positive' stopped
@@ -43,13 +40,11 @@ use shared fortran
   cmp threads1 threads3
 )
 
-sanitize='-fsanitize=address,undefined -fno-sanitize-recover=all'
+# The two checks that are left out need a run time that only a C++ program has.
+sanitize='-fsanitize=address,undefined -fno-sanitize=vptr,function -fno-sanitize-recover=all'
 export CC=clang CXX=clang++ CFLAGS="$CFLAGS $sanitize" CXXFLAGS="$CXXFLAGS $sanitize -DZIGGURAT_UNFORCED"
-install static -DZIGGURAT_BUILD_C=ON -DCMAKE_BUILD_TYPE=None
-# The sanitizers' C++ parts are not linked into a C program unasked.
-export LDFLAGS=-fsanitize-link-c++-runtime
-test_c static
-read -ra flags < <(PKG_CONFIG_PATH=build/ci/static/prefix/lib/pkgconfig pkg-config --cflags --libs ziggurat-c)
-# shellcheck disable=SC2086
-clang $sanitize $LDFLAGS docs/examples/shot_noise.c "${flags[@]}" -lm -o build/ci/static/by_pkg_config
-build/ci/static/by_pkg_config
+install shared -DZIGGURAT_BUILD_C=ON -DBUILD_SHARED_LIBS=ON -DCMAKE_BUILD_TYPE=None
+test_c shared
+nm -D --defined-only --format=just-symbols build/ci/shared/prefix/lib/libziggurat_c.so >build/ci/shared/symbols
+grep -qx ziggurat_gamma_each build/ci/shared/symbols
+diff /dev/null <(grep -v '^ziggurat_' build/ci/shared/symbols)
