@@ -8,11 +8,13 @@ ruff check .
 ruff format --check .
 MYPYPATH=tools/python/src mypy --strict tools/python/src tools/tables bench
 
+failed=0
 # This writes the C header, and the files of the C library that come from the table of laws.
 cmake -S . -B build/ci/tidy/c -DZIGGURAT_BUILD_FORTRAN=ON -DZIGGURAT_BUILD_TESTS=OFF >/dev/null
 generated=$PWD/build/ci/tidy/c/tools
 git ls-files '*.c' | xargs -P 2 -I {} clang-tidy --quiet {} -- -std=c99 -Wall -Wextra -Wpedantic \
-  -Wconversion -Wshadow -Werror "-I$generated/c/include" -isystem "$generated/fortran/descriptors"
+  -Wconversion -Wshadow -Werror "-I$generated/c/include" -isystem "$generated/fortran/descriptors" ||
+  failed=1
 
 # The bindings and a few programs are not built by CMake, so their flags are given here.
 read -ra mpi < <(mpicxx --showme:incdirs)
@@ -50,7 +52,6 @@ mapfile -t others < <(git ls-files '*.cpp' ':!tests/unit' ':!tests/support' ':!d
 
 # The kernels are the same templates for every instruction set, so fewer instantiations will do.
 tidy=(clang-tidy --quiet --extra-arg=-DZIGGURAT_NO_AVX512)
-failed=0
 printf '%s\n' "${built[@]}" | xargs -P 2 -n 1 "${tidy[@]}" -p "$1" || failed=1
 printf '%s\n' build/ci/tidy/{,bench/}*.cpp bench/registry.cpp "${others[@]}" |
   xargs -P 2 -I {} "${tidy[@]}" {} -- "${flags[@]}" || failed=1

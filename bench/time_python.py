@@ -155,19 +155,18 @@ def fast_cases() -> Cases:
             partial(getattr(ours, name), *args),
             1,
         )
-    u = theirs.random(SIZE // 10)  # SciPy's counts are slow.
+    u = theirs.random(SIZE)
     for name, law in (
         ("poisson", stats.poisson),
         ("binomial", stats.binom),
         ("normal", stats.norm),
         ("gamma", stats.gamma),
     ):
-        args = tuple(x[: u.size] for x in each[name])
+        args = each[name]
         add(
             f"quantile, over SciPy: {name}",
             partial(ziggurat.quantile, name, u, *args),
             partial(law.ppf, u, *args),
-            u.size,
         )
     return cases
 

@@ -105,7 +105,9 @@ class words {
       : words{[&engine](span<std::uint64_t> out) {
                 std::visit([out](auto& own) { write_from(own, out); }, engine);
               },
-              count} {}
+              count} {
+    engine_ = &engine;
+  }
 
   explicit words(span<const std::uint64_t> given)
       : words{[next = given.first](span<std::uint64_t> out) mutable {
@@ -121,6 +123,10 @@ class words {
                              ziggurat::each<ziggurat::uniform_int_distribution<std::uint64_t>>());
             },
             ids.count} {}
+
+  /// The engine behind the words, if there is one and they hold none of its words back. To use it
+  /// spares a copy of each word.
+  [[nodiscard]] any_engine* engine() const { return next_ == ready_ ? engine_ : nullptr; }
 
   result_type operator()() {
     if (next_ == ready_) {
@@ -162,6 +168,7 @@ class words {
 
   source source_;
   std::size_t left_;
+  any_engine* engine_ = nullptr;
   std::size_t next_ = 0;
   std::size_t ready_ = 0;
   std::array<std::uint64_t, 256> buffer_;

@@ -2,8 +2,10 @@
 // where its `code` is named.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <type_traits>
 #include <utility>
 #include <ziggurat/each.hpp>
@@ -11,6 +13,28 @@
 #include "columns.hpp"
 
 namespace binding {
+
+/// Something that gives a law's `variate` of each word, but sooner than `each` does. A few laws
+/// have one, at parameters where no value can overflow.
+inline auto short_cut(const ziggurat::normal_distribution<>& law) {
+  const bool suits = std::abs(law.mean()) < 1e300 && law.stddev() > 1e-290 && law.stddev() < 1e300;
+  return suits ? std::optional{ziggurat::sampler{law}} : std::nullopt;
+}
+inline auto short_cut(const ziggurat::exponential_distribution<>& law) {
+  const bool suits = law.lambda() > 1e-280 && law.lambda() < 1e280;
+  return suits ? std::optional{ziggurat::sampler{law}} : std::nullopt;
+}
+inline auto short_cut(const ziggurat::uniform_distribution<>& law) {
+  return std::optional{ziggurat::sampler{law}};
+}
+inline auto short_cut(const ziggurat::uniform_real_distribution<>& law) {
+  return std::optional{law};
+}
+
+template <class Law, class = void>
+inline constexpr bool has_short_cut = false;
+template <class Law>
+inline constexpr bool has_short_cut<Law, std::void_t<decltype(binding::short_cut(Law{}))>> = true;
 
 template <template <class> class Distribution, class Signature>
 struct table_law;
@@ -43,8 +67,14 @@ struct table_law<Distribution, Value(Parameters...)> {
 
   template <class Element>
   static void write(const parameter_block& block, void* out, words& source) {
+    const span<Element> all{static_cast<Element*>(out), block.count};
+    if (block.fixed && source.engine() != nullptr && take_short_cut(block, all, *source.engine())) {
+      return;
+    }
+    // The usual engine of these draws is the one that has code of its own.
+    auto* const usual = std::get_if<ziggurat::xoshiro256pp_x8>(source.engine());
     with_each<Element>(block, [&](const auto& law) {
-      ziggurat::fill(span<Element>{static_cast<Element*>(out), block.count}, source, law);
+      usual != nullptr ? ziggurat::fill(all, *usual, law) : ziggurat::fill(all, source, law);
     });
   }
 
@@ -60,6 +90,24 @@ struct table_law<Distribution, Value(Parameters...)> {
       sizeof...(Parameters), {type_of<Parameters>...}, type_of<Value>, check<Value>, nullptr};
 
  private:
+  template <class Element>
+  static bool take_short_cut([[maybe_unused]] const parameter_block& block,
+                             [[maybe_unused]] span<Element> out,
+                             [[maybe_unused]] any_engine& engine) {
+    bool taken = false;
+    if constexpr (has_short_cut<distribution<Element>>) {
+      const auto take = [&](const Parameters*... data) {
+        const auto draw = short_cut(distribution<Element>(*data...));
+        taken = draw.has_value();
+        if (taken) {
+          std::visit([&](auto& own) { ziggurat::fill(out, own, *draw); }, engine);
+        }
+      };
+      spread(block, take, std::index_sequence_for<Parameters...>{});
+    }
+    return taken;
+  }
+
   template <class Use, std::size_t... Index>
   static void spread([[maybe_unused]] const parameter_block& block, Use use,
                      std::index_sequence<Index...> /*all*/) {

@@ -23,7 +23,11 @@ static ziggurat_rng* fresh(void) { return ziggurat_new("xoshiro256pp_x8", 42, 0)
 static int same(const void* a, const void* b, size_t bytes) { return memcmp(a, b, bytes) == 0; }
 
 static void one_word_a_value(const char* engine) {
-  static double shapes[size], scales[size], fixed[size], each[size], by_name[size];
+  static double shapes[size];
+  static double scales[size];
+  static double fixed[size];
+  static double each[size];
+  static double by_name[size];
   static float floats[size];
   for (int i = 0; i < size; ++i) {
     shapes[i] = 2.5;
@@ -69,7 +73,8 @@ static void keyed(void) {
 }
 
 static void failures_change_nothing(void) {
-  static double out[size], shapes[size];
+  static double out[size];
+  static double shapes[size];
   for (int i = 0; i < size; ++i) {
     out[i] = shapes[i] = i < size - 1 ? 1 : -1;
   }

@@ -46,15 +46,37 @@ void check_all(const variates& law, std::size_t count, const nb::tuple& given) {
   check(*law.wide, python_columns{*law.wide, given, count}.get(), count);
 }
 
-/// One value, without an array.
+/// Whether an argument is one of Python's own numbers, and one that a Number holds.
+template <class Number>
+bool read_plain(nb::handle given, Number& number) {
+  return (PyLong_CheckExact(given.ptr()) ||
+          (PyFloat_CheckExact(given.ptr()) && std::is_same_v<Number, double>)) &&
+         nb::try_cast(given, number);
+}
+
+/// One value, without an array. It is None unless the arguments are plain numbers that the law
+/// takes: to ask that in Python would take longer than the draw.
 template <class Law, class... Parameters>
 void bind_one(nb::module_& ones, const char* name,
               typename Law::value (* /*types*/)(Parameters...)) {
-  ones.def(name, [](stream& own, Parameters... given) {
-    const typename Law::template distribution<> law(given...);
-    std::uint64_t word = 0;
-    own.use(1, [&](any_engine& engine) { word = word_source::next(engine); });
-    return static_cast<typename Law::value>(ziggurat::variate(law, word));
+  ones.def(name, [](stream& own, const nb::tuple& given, const nb::tuple& defaults) -> nb::object {
+    const auto draw = [&](Parameters... numbers) -> nb::object {
+      std::size_t i = 0;
+      [[maybe_unused]] const auto next = [&] { return (i < given.size() ? given : defaults)[i]; };
+      if (given.size() > sizeof...(Parameters) ||
+          !((read_plain(next(), numbers) && ++i > 0) && ...)) {
+        return nb::none();
+      }
+      const typename Law::template distribution<> law(numbers...);
+      std::uint64_t word = 0;
+      own.use(1, [&](any_engine& engine) { word = word_source::next(engine); });
+      return nb::cast(static_cast<typename Law::value>(ziggurat::variate(law, word)));
+    };
+    try {
+      return draw(Parameters{}...);
+    } catch (const std::invalid_argument&) {
+      return nb::none();
+    }
   });
 }
 

@@ -83,6 +83,16 @@ def test_a_method_has_numpys_law_and_the_same_values_however_it_is_called(name):
     assert rng.bit_generator.state == ziggurat.fast_rng(1).bit_generator.advance(size).state
 
 
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+@pytest.mark.parametrize("name", ["normal", "exponential", "uniform", "gamma"])
+def test_every_engine_has_the_same_values_for_numbers_and_arrays(engine, name, dtype):
+    args, _ = LAWS[name]
+    fixed, each = (getattr(ziggurat.fast_rng(1, engine=engine), name) for _ in range(2))
+    arrays = [np.full(20_001, x) for x in args]
+    for _ in range(2):
+        assert_array_equal(fixed(*args, 20_001, dtype=dtype), each(*arrays, dtype=dtype))
+
+
 @every_law
 def test_a_keyed_value_is_that_of_its_own_philox_word(name):
     args, _ = LAWS[name]

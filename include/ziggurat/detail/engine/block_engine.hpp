@@ -4,6 +4,8 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
+#include <iterator>
 #include <type_traits>
 #include <utility>
 
@@ -76,6 +78,24 @@ class block_engine : public word_source, public engine_base<Engine> {
 
   template <class Range>
   void copy_words(Range& range) {
+    using std::begin;
+    using std::end;
+    if constexpr (std::is_same_v<decltype(begin(range)), std::uint64_t*> &&
+                  std::is_same_v<decltype(end(range)), std::uint64_t*>) {
+      block_reader<Engine> reader{this->self()};
+      for (std::uint64_t* out = begin(range); out != end(range);) {
+        const std::size_t count = reader.ready(static_cast<std::size_t>(end(range) - out));
+        std::memcpy(out, reader.words(), count * sizeof *out);
+        reader.skip(count);
+        out += count;
+      }
+    } else {
+      copy_singly(range);
+    }
+  }
+
+  template <class Range>
+  void copy_singly(Range& range) {
     // A local, since a store to the range could alias a member. It is kept even if a store throws.
     struct cursor {
       std::size_t& kept;

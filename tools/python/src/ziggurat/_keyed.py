@@ -17,6 +17,8 @@ from ._variates import VariateLaws
 class Keyed(VariateLaws):
     """The scalar methods of a FastGenerator, without a stream. See keyed."""
 
+    _stream = None
+
     def __init__(self, seed: int, ids: NDArray[Any], step: int) -> None:
         self._seed, self._ids, self._step = seed, ids, step
 

@@ -15,7 +15,7 @@ from ._arguments import uncopied_parameter
 MOST_COUNT = 2**63 - 1
 
 
-def _same(*values: Any) -> tuple[Any, ...]:
+def same(*values: Any) -> tuple[Any, ...]:
     return values
 
 
@@ -30,7 +30,7 @@ class Method:
     law: str
     parameters: str
     counts: bool = False
-    translate: Callable[..., tuple[Any, ...]] = _same  # To the law's parameters.
+    translate: Callable[..., tuple[Any, ...]] = same  # To the law's parameters.
     finish: Callable[..., None] = _keep  # Changes the law's values in place, to the method's.
     limits: tuple[str, ...] = ()  # A 0 for one of these gives a constant, which the law refuses.
     signature: inspect.Signature = field(init=False)

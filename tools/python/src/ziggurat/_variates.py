@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._arguments import Shape, count_type, real_type, result_shape
 from ._shaped_laws import integer_bounds
-from ._table import INTEGERS, METHODS, Method
+from ._table import INTEGERS, METHODS, Method, same
 
 _PLAIN = frozenset((float, int))
 # As in NumPy, these methods take dtype and out by position too.
@@ -48,20 +48,35 @@ def output_for(
     return out
 
 
+def _one_value(method: Method) -> Any:
+    """Takes a stream, arguments and defaults. Gives None unless those are plain, and good."""
+    one = getattr(_core.one, method.law, None)
+    if one and method.is_plain and (method.translate is same or not method.wholes):
+        return one
+
+    def translated(stream: _core.Stream, args: tuple[Any, ...], defaults: tuple[Any, ...]) -> Any:
+        args += defaults[len(args) :]
+        if one and method.is_plain and _PLAIN.issuperset(map(type, args)):
+            return one(stream, method.translate(*args), ())
+        return None
+
+    return translated
+
+
 def _method(name: str) -> Any:
     method = METHODS[name]
     count = len(method.wholes)
     extras = _EXTRAS.get(name, ("size",))
-    one = getattr(_core.one, method.law, None) if method.is_plain else None
+    one = _one_value(method)
     defaults = tuple(own.default for own in method.signature.parameters.values())
-    translate = method.translate
+    defaults = defaults or method.translate()
 
     def draw(self: VariateLaws, *args: Any, **kwargs: Any) -> Any:
-        if one and not kwargs and _PLAIN.issuperset(map(type, args)):
-            try:  # One value skips the general checks, which would take most of its time.
-                return one(self._stream, *translate(*args, *defaults[len(args) :]))
-            except (AttributeError, TypeError, ValueError):
-                pass
+        # One value skips the general checks, which would take most of its time.
+        if not kwargs and len(args) <= count and self._stream:
+            value = one(self._stream, args, defaults)
+            if value is not None:
+                return value
         if len(args) > count + len(extras) or kwargs.keys() & extras[: max(len(args) - count, 0)]:
             raise TypeError(f"{name} was given too many arguments")
         kwargs.update(zip(extras, args[count:], strict=False))
@@ -106,7 +121,7 @@ def _whole(bound: Any) -> Any:
 
 class VariateLaws:
     __slots__ = ()
-    _stream: _core.Stream  # If there is one.
+    _stream: Any
 
     def _size(self, size: Shape | None) -> Shape | None:
         return size
