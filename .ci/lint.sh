@@ -19,7 +19,7 @@ git ls-files '*.c' | xargs -P 2 -I {} clang-tidy --quiet {} -- -std=c99 -Wall -W
 # The bindings and a few programs are not built by CMake, so their flags are given here.
 read -ra mpi < <(mpicxx --showme:incdirs)
 flags=(-std=c++17 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -Iinclude -Itools/bindings -DMISUSE=0
-  "-I$generated/c" "-I$generated/c/include" -fvisibility=hidden -isystem build/ci/venv/include
+  "-I$generated/c" -isystem "$generated/c/include" -fvisibility=hidden -isystem build/ci/venv/include
   -DOMPI_SKIP_MPICXX "${mpi[@]/#/-isystem}" -isystem "$(mkoctfile -p OCTINCLUDEDIR)"
   -isystem "$(mkoctfile -p OCTINCLUDEDIR)/.."
   -isystem "$(python -c 'import nanobind; print(nanobind.include_dir())')"

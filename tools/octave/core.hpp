@@ -125,9 +125,24 @@ inline constexpr auto write_poisson = [](auto* first, auto* last, engine& source
   }
 };
 
+/// Fast is the law's `table_writer`. `write` serves a stream that is not fast, unless it is null.
+template <class Fast, class Real, class Write, class At>
+void write_elements(Real* first, Real* last, stream& source, [[maybe_unused]] Write write,
+                    bool scalars, At at) {
+  if constexpr (!std::is_null_pointer_v<Write>) {
+    if (!source.is_fast()) {
+      const std::ptrdiff_t step = scalars ? last - first : 1;
+      for (std::size_t i = 0; first != last; first += step) {
+        write(first, first + step, std::get<engine>(source.engine), at(i++));
+      }
+      return;
+    }
+  }
+  Fast::write(first, static_cast<std::size_t>(last - first), source.engine, scalars, at);
+}
+
 /// A law whose parameters come first, each a scalar or an array. A second that it lacks is 1. If
-/// `has_class`, the class is an argument, and otherwise that of the parameters. Fast is the law's
-/// `table_writer`. `write` serves a stream that is not fast, unless it is null.
+/// `has_class`, the class is an argument, and otherwise that of the parameters.
 template <class Fast, class Write>
 void with_parameters(std::initializer_list<const char*> names, bool has_class, Write write,
                      arguments given, const allocator& allocate) {
@@ -162,16 +177,7 @@ void with_parameters(std::initializer_list<const char*> names, bool has_class, W
     return found;
   };
   make(allocate, size.value_or(shape{1, 1}), floats, [&](auto* first, auto* last, stream& source) {
-    if constexpr (!std::is_null_pointer_v<Write>) {
-      if (!source.is_fast()) {
-        const std::ptrdiff_t step = scalars ? last - first : 1;
-        for (std::size_t i = 0; first != last; first += step) {
-          write(first, first + step, std::get<engine>(source.engine), at(i++));
-        }
-        return;
-      }
-    }
-    Fast::write(first, static_cast<std::size_t>(last - first), source.engine, scalars, at);
+    write_elements<Fast>(first, last, source, write, scalars, at);
   });
 }
 

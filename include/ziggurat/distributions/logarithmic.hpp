@@ -45,7 +45,8 @@ class logarithmic_law : public count_law<Int> {
     const real failure = 1 - success;
     const real two = failure * failure;
     if (u >= two * two) {
-      return static_cast<Int>(1 + int{u < failure} + int{u < two} + int{u < two * failure});
+      const int count = 1 + int{u < failure} + int{u < two} + int{u < two * failure};
+      return static_cast<Int>(count);
     }
     return this->narrow_(saturating_sum(5, geometric_method{success}(engine)));
   }

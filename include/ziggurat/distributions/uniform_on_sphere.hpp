@@ -52,13 +52,13 @@ class uniform_on_sphere_law : public vector_law<uniform_on_sphere_law<Real>, Rea
       const std::size_t part = lesser(left, buffer_size);
       left -= part;
       real own = 0;
-      while (own == 0) {
+      do {
         for (std::size_t i = 0; i < part; ++i) {
           const real z = next_normal(engine);
           normals[i] = value_of(z);
           own += z * z;
         }
-      }
+      } while (own == 0);
       const real later =
           left > 0 ? gamma_method{static_cast<double>(left), 0.5}(engine).times(2) : 0;
       const real scale = length / sqrt(own + later);

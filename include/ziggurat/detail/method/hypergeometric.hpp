@@ -111,8 +111,7 @@ ZIGGURAT_INLINE std::uint64_t hypergeometric_mode(std::uint64_t good, std::uint6
   const real size = real{static_cast<double>(good + bad)} + 2;
   const real rough =
       (real{static_cast<double>(good)} + 1) * (real{static_cast<double>(draws)} + 1) / size;
-  std::uint64_t mode =
-      static_cast<std::uint64_t>(value_of(lesser<real>(rough, 0x1.fffffffffffffp63)));
+  auto mode = static_cast<std::uint64_t>(value_of(lesser<real>(rough, 0x1.fffffffffffffp63)));
   if (rough > 0x1p30) {  // A double may be thousands off.
     mode = lesser(mode, lesser(good, draws));
     const real rest =

@@ -217,7 +217,7 @@ class row_choice {
     const auto weigh_group = [&](std::size_t group, auto use) {
       this->weigh(from + group * span, lesser(span, length_ - group * span), greatest, use);
     };
-    double sums[most_groups];
+    double sums[most_groups]{};
     real total = 0;
     for (std::size_t group = 0; group < groups; ++group) {
       real sum = 0;
