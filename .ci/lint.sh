@@ -47,14 +47,17 @@ flags+=(-Idocs/examples -Ibench -isystem /usr/include/eigen3 -DWHO='"ziggurat"' 
 mapfile -t built < <(jq -r '.[].file' "$1/compile_commands.json" |
   grep -vE 'catch_main|/docs/examples/|/bench/' | sort -u)
 mapfile -t others < <(git ls-files '*.cpp' ':!tests/unit' ':!tests/support' ':!docs' ':!bench' \
-  ':!tests/programs/digests_elsewhere.cpp' |
+  ':!tests/programs/digests*' |
   grep -vxFf <(printf '%s\n' "${built[@]#"$PWD/"}"))
 
-# The kernels are the same templates for every instruction set, so fewer instantiations will do.
-tidy=(clang-tidy --quiet --extra-arg=-DZIGGURAT_NO_AVX512)
-printf '%s\n' "${built[@]}" | xargs -P 2 -n 1 "${tidy[@]}" -p "$1" || failed=1
+# The unit tests and the digests instantiate every kernel. All other files are checked without them.
+# shellcheck disable=SC2016
+printf '%s\n' "${built[@]}" | xargs -P 2 -n 1 sh -c 'case $1 in */tests/unit/*) less=AVX512 ;; *) less=SIMD ;; esac
+  clang-tidy --quiet --extra-arg=-DZIGGURAT_NO_$less -p "$0" "$1"' "$1" || failed=1
+clang-tidy --quiet tests/programs/digests.cpp -- "${flags[@]}" || failed=1
+flags+=(-DZIGGURAT_NO_SIMD)
 printf '%s\n' build/ci/tidy/{,bench/}*.cpp bench/registry.cpp "${others[@]}" |
-  xargs -P 2 -I {} "${tidy[@]}" {} -- "${flags[@]}" || failed=1
+  xargs -P 2 -I {} clang-tidy --quiet {} -- "${flags[@]}" || failed=1
 printf '%s\n' "${others[@]}" bench/mkl.cpp docs/examples/mpi_ranks.cpp |
-  xargs -P 2 -n 1 g++ -fsyntax-only -DZIGGURAT_NO_AVX512 "${flags[@]}"
+  xargs -P 2 -n 1 g++ -fsyntax-only "${flags[@]}"
 exit $failed

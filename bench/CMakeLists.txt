@@ -4,6 +4,9 @@ add_executable(ziggurat-bench each.cpp further_laws.cpp headline.cpp jobs.cpp la
 target_link_libraries(ziggurat-bench PRIVATE ziggurat::ziggurat benchmark::benchmark_main)
 target_compile_definitions(ziggurat-bench PRIVATE NDEBUG WHO="ziggurat" SPACE=ziggurat FOR_US)
 
+set(ZIGGURAT_BENCH_OPTIONS "" CACHE STRING "Further compiler options, for a build that is not to be timed")
+target_compile_options(ziggurat-bench PRIVATE ${ZIGGURAT_BENCH_OPTIONS})
+
 # Some Intel processors slow a loop whose branch crosses a 32-byte boundary. Left to chance, that
 # would move any case, ours or a peer's, by a quarter.
 include(CheckCXXCompilerFlag)
@@ -56,7 +59,7 @@ file(GLOB_RECURSE headers ${PROJECT_SOURCE_DIR}/include/*.hpp *.hpp)
 function(add_build source who)
   string(MAKE_C_IDENTIFIER ${who} id)
   add_custom_command(OUTPUT ${source}.${id}.o DEPENDS ${source} ${headers} VERBATIM
-    COMMAND ${ARGN} -std=c++17 -O2 -fPIE -DNDEBUG "-DWHO=\"${who}\"" -Dziggurat=ziggurat_${id}
+    COMMAND ${ARGN} -std=c++17 -O2 ${ZIGGURAT_BENCH_OPTIONS} -fPIE -DNDEBUG "-DWHO=\"${who}\"" -Dziggurat=ziggurat_${id}
             -I${PROJECT_SOURCE_DIR}/include -c ${CMAKE_CURRENT_SOURCE_DIR}/${source} -o ${source}.${id}.o)
   target_sources(ziggurat-bench PRIVATE ${source}.${id}.o)
 endfunction()

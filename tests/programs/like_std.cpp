@@ -6,6 +6,7 @@
 #include <ziggurat/parallel.hpp>
 #include <ziggurat/quantile.hpp>
 #include <ziggurat/truncated.hpp>
+#include <ziggurat/weighted.hpp>
 
 #include "../../tools/quality/every_law.hpp"
 
@@ -55,6 +56,10 @@ int main(int argc, char** /*argv*/) {
   if (!(text >> rng >> fast >> small >> saved)) {
     return 1;
   }
+  std::vector<int> picks(4);
+  ziggurat::weighted_sample(picks, us, rng);
+  ziggurat::log_categorical(picks, us, rng);
+  ziggurat::fill(picks, fast, ziggurat::sampler{ziggurat::zipf_distribution<>{}});
   ziggurat::shuffle(values, rng);
   return argc > 1 && on_another_target(rng) > 0 ? 1 : 0;
 }

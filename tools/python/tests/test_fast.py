@@ -229,6 +229,7 @@ def test_a_limit_takes_its_word_and_moves_no_other_value():
         lambda rng, big: rng.exponential(big.reshape(1000, -1).T),
         lambda rng, big: rng.normal(big[:1000, None], big[: big.size // 1000]),
         lambda rng, big: ziggurat.quantile("normal", big),
+        lambda rng, big: rng.integers(9, size=big.size, dtype=np.int32),
         lambda rng, big: ziggurat.keyed(1, big.view(np.int32), 0).binomial(9, big),
     ],
 )

@@ -28,7 +28,7 @@ def _pieces(
     """Contiguous pieces of out, with those of the values in their kinds. A number stays one."""
     places = [i for i, x in enumerate(values) if isinstance(x, np.ndarray)]
     arrays = [out, *(values[i] for i in places)]
-    kinds = [out.dtype, *(kinds[i] for i in places)]
+    kinds = [out.dtype if out.dtype.kind == "f" else np.int64, *(kinds[i] for i in places)]
     if out.size <= _PIECE and all(
         x.dtype == kind
         and x.shape == out.shape

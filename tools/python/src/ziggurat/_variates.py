@@ -147,13 +147,13 @@ class VariateLaws:
             if np.size(nothing):
                 raise ValueError(f"integers needs ascending ends within {np.dtype(dtype)}")
             return nothing
-        out = np.empty(result_shape(bounds, self._size(size)), np.int64)
-        if np.dtype(dtype) == np.uint64:  # Moved into the range of int64, and back.
-            self._fill("integers", INTEGERS, [x ^ -(2**63) for x in bounds], out)
-            out ^= -(2**63)
+        result = np.empty(result_shape(bounds, self._size(size)), dtype)
+        if result.dtype == np.uint64:  # Moved into the range of int64, and back.
+            signed = result.view(np.int64)
+            self._fill("integers", INTEGERS, [x ^ -(2**63) for x in bounds], signed)
+            signed ^= -(2**63)
         else:
-            self._fill("integers", INTEGERS, bounds, out)
-        result = out.view(dtype) if np.dtype(dtype).itemsize == 8 else out.astype(dtype)
+            self._fill("integers", INTEGERS, bounds, result)
         if size is None and not result.ndim:
             return result.item() if dtype is int or dtype is bool else result[()]
         return result
