@@ -21,7 +21,8 @@ declare -A builds=(
   [s390x]='s390x-linux-gnu-g++ -O3 -ffast-math -static'
   [i686]='i686-linux-gnu-g++ -O2 -msse2 -mfpmath=sse -static'
   [wasm.js]='em++ -O1 -fexceptions -DTHREADS=1 -sALLOW_MEMORY_GROWTH'
-  [windows-O0.exe]='x86_64-w64-mingw32-g++-posix -O0 -static -Wa,-mbig-obj'
+  # As a whole program, or the linker takes minutes over a section for each inline function.
+  [windows-O0.exe]='x86_64-w64-mingw32-g++-posix -O0 -static -Wa,-mbig-obj -fwhole-program'
   [windows-fast.exe]='x86_64-w64-mingw32-g++-posix -O3 -ffast-math -static'
   [first.o]='g++ -O0 -c -DZIGGURAT_MIXED_FLAGS -DZIGGURAT_NO_SIMD'
 )
