@@ -9,4 +9,5 @@ values = [values; ziggurat.gamrnd(n / 8, 3)];
 values = [values; ziggurat.poissrnd(n .* n / 8)];
 values = [values; ziggurat.binornd(n, 0.25)];
 disp(upper(num2hex(values)));
-disp(ziggurat.rng().State);
+saved = ziggurat.rng();
+disp(saved.State);

@@ -206,16 +206,16 @@
 %!   ziggurat.rng(7, 'fast');
 %!   assert(standard, single(feval(['ziggurat.' pair{2}], pair{3}{:}, 1, 50)));
 %! end
-%! assert(ziggurat.poissrnd([1 1e30])(2), 1e30, 1e16);
+%! assert(max(ziggurat.poissrnd([1 1e30])), 1e30, 1e16);
 
 %!test % Being fast is part of the saved state, and a plain seed ends it.
 %! ziggurat.rng(7, 3, 'fast');
 %! saved = ziggurat.rng();
 %! expected = ziggurat.rand(1, 20);
-%! assert(ziggurat.rng(7).Type, 'xoshiro256pp_x8');
+%! assert(getfield(ziggurat.rng(7), 'Type'), 'xoshiro256pp_x8');
 %! refuses('badState', 'rng', ziggurat.rng(), 'fast');
-%! assert(ziggurat.rng(saved).Type, 'sfmt19937');
+%! assert(getfield(ziggurat.rng(saved), 'Type'), 'sfmt19937');
 %! assert(ziggurat.rand(1, 20), expected);
 %! ziggurat.rng('shuffle', 'fast');
-%! assert(ziggurat.rng().Type, 'xoshiro256pp_x8');
+%! assert(getfield(ziggurat.rng(), 'Type'), 'xoshiro256pp_x8');
 %! ziggurat.rng('default');
