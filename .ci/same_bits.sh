@@ -10,7 +10,7 @@ unused=${UNUSED:-}
 fast="-O3 -march=native -ffast-math $unused"
 declare -A builds=(
   [gcc-O0]="g++ -O0 $unused"
-  [gcc-O2]="g++ -O2 $unused"
+  [gcc-O2]='g++ -O2'
   [gcc-plain]='g++ -O2 -march=native -DZIGGURAT_PLAIN_CXX'
   [clang-plain]='clang++ -O1 -march=native -ffp-contract=fast -DZIGGURAT_PLAIN_CXX'
   [clang-O0]="clang++ -O0 -stdlib=libc++ $unused"

@@ -16,7 +16,10 @@ if grep -q 'Catch2_DIR-NOTFOUND' "$build/CMakeCache.txt"; then
 fi
 echo '#include <boost/version.hpp>' | c++ -E -xc++ - >/dev/null 2>&1 ||
   tools/apt_install.sh libboost-dev || true
-cmake -S . -B "$build" -DZIGGURAT_BUILD_TESTS=ON
+# Kernels that this processor cannot run would take a quarter of the time to compile.
+skip=OFF
+if [[ -r /proc/cpuinfo ]] && ! grep -qw avx512vl /proc/cpuinfo; then skip=ON; fi
+cmake -S . -B "$build" -DZIGGURAT_BUILD_TESTS=ON -DZIGGURAT_SKIP_AVX512=$skip
 cmake --build "$build" --parallel "$jobs"
 cd "$build"
 ctest --parallel "$jobs" --output-on-failure --no-tests=error

@@ -3,6 +3,11 @@ set(CMAKE_CXX_STANDARD 17 CACHE STRING "The C++ standard of the project's own pr
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+option(ZIGGURAT_SKIP_AVX512 "Leave AVX-512 out of the project's own programs" OFF)
+if(ZIGGURAT_SKIP_AVX512)
+  add_compile_definitions(ZIGGURAT_NO_AVX512)
+endif()
+
 if(NOT MSVC)
   add_compile_options(-Wall -Wextra -Wpedantic -Wconversion $<$<COMPILE_LANGUAGE:C,CXX>:-Wshadow>)
   if(NOT CMAKE_BUILD_TYPE)
