@@ -1,12 +1,12 @@
 // A sampler for any density, and for every scalar distribution of the library.
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
+#include "detail/base/shared_function.hpp"
 #include "detail/plan/slope_plans.hpp"
 #include "detail/plan/table_plans.hpp"
 #include "distributions.hpp"
@@ -31,10 +31,7 @@ class basic_density {
     };
     enforced.that(points_->size() >= 2, "the number of points", "at least 2", points_->size());
     enforced.each("points", *points_, "a number above the one before", ascends);
-    // Shared, so that a copy is cheap, and the function need not have one.
-    function_ = [own = std::make_shared<Function>(std::move(function))](double x) {
-      return static_cast<double>(std::invoke(*own, x));
-    };
+    function_ = std::move(function);
   }
 
   /// The function's value.
@@ -54,7 +51,7 @@ class basic_density {
   }
 
   std::shared_ptr<const std::vector<double>> points_;
-  std::function<double(double)> function_{};
+  shared_function<double(double)> function_{};
 };
 
 }  // namespace detail
@@ -71,12 +68,13 @@ class log_density : public detail::basic_density {
   using basic_density::basic_density;
 };
 
-template <>
-struct detail::plan<density> : density_plan<density> {
+// These are partial specialisations, so that a file compiles the builder only if it calls it.
+template <class Curve>
+struct detail::plan<density, Curve> : density_plan<density> {
   explicit plan(density given) : density_plan{std::move(given), false} {}
 };
-template <>
-struct detail::plan<log_density> : density_plan<log_density> {
+template <class Curve>
+struct detail::plan<log_density, Curve> : density_plan<log_density> {
   explicit plan(log_density given) : density_plan{std::move(given), true} {}
 };
 

@@ -235,7 +235,7 @@ TEST_CASE("the normal's tail is judged by Marsaglia's test") {
 TEST_CASE("a power-law end has the mass and the shape of the density that it continues") {
   const auto check_end = [](double power, const std::vector<double>& points) {
     const auto tables =
-        detail::builder::build({[=](double x) { return std::pow(x, -power); }, false, points});
+        detail::builder<>::build({[=](double x) { return std::pow(x, -power); }, false, points});
     REQUIRE(tables.ends.size() == 1);
     const detail::power_end& end = tables.ends[0];
     // Beyond a tail's reach this is all the mass. Within a pole's, it is what stands above the

@@ -58,7 +58,7 @@ const std::vector<example> examples{
 };
 
 detail::built_ziggurat build(const example& own) {
-  return detail::builder::build(
+  return detail::builder<>::build(
       {[f = own.curve](double x) { return static_cast<double>(f(x)); }, false, own.points});
 }
 
@@ -131,7 +131,7 @@ TEMPLATE_TEST_CASE("every path gives the scalar value for built tables", "", dou
     const auto function = [f = own.curve](double x) { return static_cast<double>(f(x)); };
     const auto check = [&](double shift, double scale, detail::interval support) {
       const detail::layer_tables<TestType> tables{
-          detail::builder::build({function, false, own.points}), shift, scale, support};
+          detail::builder<>::build({function, false, own.points}), shift, scale, support};
       check_kernels(tables.make_map());
     };
     check(-0.0, 1, {-INFINITY, INFINITY});
@@ -142,7 +142,7 @@ TEMPLATE_TEST_CASE("every path gives the scalar value for built tables", "", dou
 
 TEST_CASE("a table of counts has each chance, far into the tails") {
   const ziggurat::poisson_distribution<> law{100};
-  const detail::count_table table = tables_of(law, detail::access::curve(law)).value().table;
+  const detail::count_table table = detail::count_table_of(law).value();
   const std::vector<quad> core = alias_probabilities(table.core);
   const std::vector<quad> tails = alias_probabilities(table.tails);
   quad worst = 0;

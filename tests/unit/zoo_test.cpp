@@ -37,7 +37,7 @@ bool refused(const zoo::function& f, const std::vector<double>& points, const ch
 
 /// How many of the layers cover x.
 std::ptrdiff_t layers_over(double x, const zoo::function& f, const std::vector<double>& points) {
-  const auto tables = z::detail::density_builder::build(f, false, points);
+  const auto tables = z::detail::density_builder<>::build(f, false, points);
   return std::count_if(tables.layers.begin(), tables.layers.end(), [x](const auto& own) {
     return (x - own.start) * (x - own.start - own.width) < 0;
   });
@@ -229,7 +229,7 @@ TEST_CASE("noise of 1e-4 is taken in, and more is named") {
 TEST_CASE("a pole that is approached afresh has its mass to one part in ten million") {
   const auto check_pole = [](const zoo::function& f, const std::vector<double>& points,
                              const zoo::function& mass_within, double total) {
-    const auto tables = z::detail::density_builder::build(f, false, points);
+    const auto tables = z::detail::density_builder<>::build(f, false, points);
     REQUIRE(tables.ends.size() == 1);
     const double reach = std::abs(value_of(tables.ends[0].reach));
     const double flat = f(value_of(tables.ends[0].origin + tables.ends[0].reach)) * reach;

@@ -6,7 +6,8 @@
 
 int main() {
   const auto minus_energy = [](double x) { return -2 * std::pow(x * x - 1, 2) + 0.3 * x; };
-  const auto tables = ziggurat::detail::builder::build({minus_energy, true, {-HUGE_VAL, HUGE_VAL}});
+  const auto tables =
+      ziggurat::detail::builder<>::build({minus_energy, true, {-HUGE_VAL, HUGE_VAL}});
   for (std::size_t slot = 0; slot < tables.layer_count; ++slot) {
     const auto [start, width] = tables.layers[slot];
     std::printf("layer %.17g %.17g %.17g\n", start, width, tables.slot_area / std::abs(width));

@@ -9,6 +9,7 @@
 #include <optional>
 #include <vector>
 
+#include "../base/on_demand.hpp"
 #include "log_curve.hpp"
 #include "noise.hpp"
 #include "survey.hpp"
@@ -18,11 +19,12 @@ namespace ziggurat::detail {
 /// The share of the mass by which such a continuation may be off.
 inline constexpr double approach_tolerance = 0x1p-24;
 
+template <class = on_demand>
 class approach_search {
  public:
   /// `found` is an earlier survey, which gives the scale and the mass. Returns whether any distance
   /// changed.
-  static bool refit(log_curve& curve, const survey& found) {
+  static bool refit(log_curve<>& curve, const survey<>& found) {
     bool changed = false;
     for (std::size_t i = 0; i < curve.anchors().size(); ++i) {
       for (const int direction : {-1, 1}) {
@@ -54,7 +56,7 @@ class approach_search {
     real error;
   };
 
-  approach_search(const log_curve& curve, const survey& found, real origin, int direction)
+  approach_search(const log_curve<>& curve, const survey<>& found, real origin, int direction)
       : curve_{curve}, found_{found}, origin_{origin}, direction_{direction}, watch_{curve} {}
 
   void walk(real outer, real inner) {
@@ -100,7 +102,7 @@ class approach_search {
   /// rounds to it; and the mass between the continuation and the function, where that can be asked.
   [[nodiscard]] choice try_reach(real reach) const {
     const auto level_at = [this](real offset) { return curve_.level_beside(origin_, offset); };
-    const mesh& known = found_.known;
+    const mesh<>& known = found_.known;
     choice own{reach, power_end::fit(level_at, origin_, direction_ * reach, true), 0};
     if (own.end) {
       const real grain = spacing_at(origin_) / reach;
@@ -122,8 +124,8 @@ class approach_search {
     return own;
   }
 
-  const log_curve& curve_;
-  const survey& found_;
+  const log_curve<>& curve_;
+  const survey<>& found_;
   real origin_;
   int direction_;
   noise_watch watch_;

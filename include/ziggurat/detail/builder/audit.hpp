@@ -5,13 +5,14 @@
 #include <cstddef>
 #include <vector>
 
+#include "../base/on_demand.hpp"
 #include "survey.hpp"
 
 namespace ziggurat::detail {
 
 /// Probes from `low` to `high`, until no two nodes are more than `spacing(x)` apart.
 template <class Spacing>
-void fill_gaps(mesh& known, real low, real high, Spacing spacing) {
+void fill_gaps(mesh<>& known, real low, real high, Spacing spacing) {
   for (std::size_t i = 1; i < known.nodes.size(); ++i) {
     const real end = lesser(known.nodes[i].x, high);
     real x = greater(known.nodes[i - 1].x, low);
@@ -28,7 +29,8 @@ inline constexpr double anchor_zone = 0x1p-20;
 inline constexpr double anchor_tolerance = 0x1p-24;
 
 /// Keeps the manual's promise: to find what is 2% as wide as its distance from the nearest anchor.
-inline void scan_as_promised(const log_curve& curve, survey& found) {
+template <class = on_demand>
+void scan_as_promised(const log_curve<>& curve, survey<>& found) {
   const real spread = found.spread();
   const real centre = found.quantile(0.5, 0).x;
   const auto spacing = [&](real x) {
@@ -41,11 +43,12 @@ inline void scan_as_promised(const log_curve& curve, survey& found) {
 
 /// One narrow feature is evidence of others, as one bin is of a histogram. A feature is a peak, a
 /// valley or a flat step.
+template <class = on_demand>
 class feature_scan {
  public:
   /// Scans at half the width of the finest feature. Returns false if that would pass the budget,
   /// which it has then spent on a coarser scan.
-  static bool run(const log_curve& curve, survey& found) {
+  static bool run(const log_curve<>& curve, survey<>& found) {
     feature_scan self{curve, found};
     self.find_turns();
     self.find_steps();
@@ -57,7 +60,7 @@ class feature_scan {
   static constexpr double most_probes = 0x1p18;
   static constexpr double few_probes = 0x1p12;
 
-  feature_scan(const log_curve& curve, survey& found)
+  feature_scan(const log_curve<>& curve, survey<>& found)
       : curve_{curve},
         found_{found},
         nodes_{found.known.nodes},
@@ -137,8 +140,8 @@ class feature_scan {
     return spacing == step;
   }
 
-  const log_curve& curve_;
-  survey& found_;
+  const log_curve<>& curve_;
+  survey<>& found_;
   const std::vector<node>& nodes_;
   real low_;
   real high_;

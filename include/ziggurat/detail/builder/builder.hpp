@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "../base/on_demand.hpp"
 #include "built_ziggurat.hpp"
 #include "cover.hpp"
 #include "fit.hpp"
@@ -21,17 +22,18 @@
 
 namespace ziggurat::detail {
 
+template <class = on_demand>
 class builder {
  public:
   /// For one of the library's own curves.
-  static built_ziggurat build(log_curve curve) {
+  static built_ziggurat build(log_curve<> curve) {
     built_ziggurat tables = with_whole_tails(std::move(curve));
     if (const verdict bad = builder{tables}.build()) {
       bad->raise();
     }
     return tables;
   }
-  static std::optional<built_ziggurat> try_build(log_curve curve) {
+  static std::optional<built_ziggurat> try_build(log_curve<> curve) {
     built_ziggurat tables = with_whole_tails(std::move(curve));
     return builder{tables}.build() ? std::nullopt : std::optional{std::move(tables)};
   }
@@ -61,7 +63,7 @@ class builder {
                    too_much_detail};
   }
 
-  [[nodiscard]] survey& found() { return survey_; }
+  [[nodiscard]] survey<>& found() { return survey_; }
 
   /// Calls `visit(i, excess)` for each node that passes its strip's bounds, or has none.
   template <class Visit>
@@ -108,7 +110,7 @@ class builder {
     bool operator<(const part& other) const { return left < other.left; }
   };
 
-  static built_ziggurat with_whole_tails(log_curve curve) {
+  static built_ziggurat with_whole_tails(log_curve<> curve) {
     for (const int direction : {-1, 1}) {
       if (curve.is_endless(direction)) {
         curve.end_tail(direction, std::nullopt);
@@ -135,7 +137,7 @@ class builder {
     // The slots need a little more area than the curve, for what the strips cover above it.
     real total = survey_.area() * (1.0013 + real{0x1p-14} * static_cast<double>(slopes_.size())) +
                  in_ends * 1.001;
-    total += survey_.area() * 12 * (tables_.function.noise() - log_curve::usual_noise);
+    total += survey_.area() * 12 * (tables_.function.noise() - log_curve<>::usual_noise);
     for (int attempt = 0; attempt < 40 && total < 32 * (survey_.area() + in_ends); ++attempt) {
       tables_.slot_area = value_of(total / slot_count);
       stack_layers();
@@ -170,7 +172,7 @@ class builder {
     tables_.unit = 0;
     const bool one_peak = slopes_.size() <= 2 && slopes_.front().peak == slopes_.back().peak;
     if (!one_peak || !fit_layers()) {
-      for (slope& side : slopes_) {
+      for (slope<>& side : slopes_) {
         side.slabs = side.stack(tables_.slot_area);
         side.slabs.resize(lesser(side.slabs.size(), slot_count - tables_.layers.size()));
         for (const auto& [reach, thickness] : side.slabs) {
@@ -186,7 +188,7 @@ class builder {
   /// Returns false if quadratics cannot follow the curve, as on steps or a very strong pole.
   bool fit_layers() {
     slope_hill hill{{nullptr, nullptr}, binade_of(survey_.spread())};
-    for (slope& side : slopes_) {
+    for (slope<>& side : slopes_) {
       hill.sides[side.direction > 0 ? 1 : 0] = &side;
       side.slabs.clear();
     }
@@ -202,7 +204,7 @@ class builder {
       const real sides[2] = {hill.unit * reach[0], hill.unit * reach[1]};
       const real width = sides[0] + sides[1];
       tables_.layers.push_back({value_of(tables_.peak - sides[0]), value_of(width)});
-      for (slope& side : slopes_) {
+      for (slope<>& side : slopes_) {
         side.slabs.emplace_back(sides[side.direction > 0 ? 1 : 0], tables_.slot_area / width);
       }
     }
@@ -213,7 +215,7 @@ class builder {
   real cover(real room) {
     parts_.clear();
     parts_.reserve(most_strips);
-    for (const slope& side : slopes_) {
+    for (const slope<>& side : slopes_) {
       const auto first = static_cast<std::ptrdiff_t>(parts_.size());
       node outer = survey_.known.probe(side.foot);
       real floor = 0;
@@ -307,8 +309,8 @@ class builder {
   }
 
   built_ziggurat& tables_;
-  survey survey_;
-  std::vector<slope> slopes_{};
+  survey<> survey_;
+  std::vector<slope<>> slopes_{};
   std::vector<part> parts_{};
   real worst_{};
 };

@@ -27,7 +27,7 @@ struct built_ziggurat {
     double width;
   };
 
-  log_curve function;
+  log_curve<> function;
   double offset = 0;  ///< Heights are exp(level - offset).
   double slot_area = 0;
   std::size_t layer_count = 0;

@@ -9,14 +9,16 @@
 #include <cstdlib>
 #include <utility>
 
+#include "../base/on_demand.hpp"
 #include "refusal.hpp"
 #include "survey.hpp"
 
 namespace ziggurat::detail {
 
+template <class = on_demand>
 class cliff {
  public:
-  static verdict judge_all(const log_curve& curve, const survey& found) {
+  static verdict judge_all(const log_curve<>& curve, const survey<>& found) {
     const std::vector<node>& nodes = found.known.nodes;
     for (std::size_t i = 1; i < nodes.size(); ++i) {
       if ((nodes[i - 1].level == nothing) != (nodes[i].level == nothing)) {
@@ -40,7 +42,7 @@ class cliff {
 #endif
 
   /// `top` is the last node with any density, and `outward` the direction of the drop.
-  cliff(const log_curve& curve, const survey& found, std::size_t top, int outward)
+  cliff(const log_curve<>& curve, const survey<>& found, std::size_t top, int outward)
       : curve_{curve}, found_{found}, top_{top}, outward_{outward} {}
 
   [[nodiscard]] verdict judge() const {
@@ -145,8 +147,8 @@ class cliff {
     return std::strtod(text, nullptr) == x;
   }
 
-  const log_curve& curve_;
-  const survey& found_;
+  const log_curve<>& curve_;
+  const survey<>& found_;
   std::size_t top_;
   int outward_;
 };

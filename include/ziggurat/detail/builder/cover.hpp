@@ -4,8 +4,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
-#include <queue>
 #include <utility>
 #include <vector>
 
@@ -50,7 +48,11 @@ void refine(std::vector<Part>& parts, Split split, Done done) {
   for (std::size_t i = 0; i < parts.size(); ++i) {
     doubts[i] = {parts[i].doubt(), i};
   }
-  std::priority_queue queue{std::less<>{}, std::move(doubts)};
+  std::make_heap(doubts.begin(), doubts.end());
+  const auto add_to_heap = [&](std::size_t i) {
+    doubts.emplace_back(parts[i].doubt(), i);
+    std::push_heap(doubts.begin(), doubts.end());
+  };
   for (;;) {
     // Summed afresh, since a running total would keep the rounding of its first, huge, terms.
     Real area = 0;
@@ -63,11 +65,12 @@ void refine(std::vector<Part>& parts, Split split, Done done) {
       break;
     }
     for (std::size_t count = parts.size() / 64 + 1; count > 0; --count) {
-      const std::size_t worst = queue.top().second;
-      queue.pop();
+      std::pop_heap(doubts.begin(), doubts.end());
+      const std::size_t worst = doubts.back().second;
+      doubts.pop_back();
       parts.push_back(split(parts[worst]));
-      queue.emplace(parts[worst].doubt(), worst);
-      queue.emplace(parts.back().doubt(), parts.size() - 1);
+      add_to_heap(worst);
+      add_to_heap(parts.size() - 1);
     }
   }
   std::sort(parts.begin() + given, parts.end());

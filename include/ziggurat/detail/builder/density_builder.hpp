@@ -8,11 +8,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <exception>
-#include <functional>
 #include <stdexcept>
 #include <utility>
 #include <vector>
 
+#include "../base/on_demand.hpp"
+#include "../base/shared_function.hpp"
 #include "approach.hpp"
 #include "audit.hpp"
 #include "builder.hpp"
@@ -22,12 +23,13 @@
 
 namespace ziggurat::detail {
 
+template <class = on_demand>
 class density_builder {
  public:
-  static built_ziggurat build(const std::function<double(double)>& function, bool logarithmic,
+  static built_ziggurat build(const shared_function<double(double)>& function, bool logarithmic,
                               const std::vector<double>& points) {
     density_builder self{function, greater<std::size_t>(1'000'000, 10'000 * points.size())};
-    const log_curve given{[&self](double x) { return self.call(x); }, logarithmic, points};
+    const log_curve<> given{[&self](double x) { return self.call(x); }, logarithmic, points};
     built_ziggurat tables{given};
     if (const verdict bad = attempt_twice(given, tables)) {
       if (bad->is_flaw) {
@@ -41,7 +43,7 @@ class density_builder {
   }
 
  private:
-  density_builder(const std::function<double(double)>& function, std::size_t calls)
+  density_builder(const shared_function<double(double)>& function, std::size_t calls)
       : function_{function}, calls_left_{calls - 2} {}
 
   /// The function during set-up. Where it fails by an exception it is taken for NaN, which is
@@ -85,42 +87,42 @@ class density_builder {
     }
   }
 
-  static verdict attempt_twice(const log_curve& given, built_ziggurat& tables) {
-    tail_walk::end_tails(tables.function, false);
-    builder first{tables};
+  static verdict attempt_twice(const log_curve<>& given, built_ziggurat& tables) {
+    tail_walk<>::end_tails(tables.function, false);
+    builder<> first{tables};
     verdict bad = first.build();
     if (!bad) {
       return audit(first, tables.function);
     }
-    survey& found = first.found();
+    survey<>& found = first.found();
     if (!found.restore()) {
       return bad;
     }
-    log_curve careful = given;
+    log_curve<> careful = given;
     careful.allow_noise(8 * noise_of(tables.function, found));
-    tail_walk::end_tails(careful, true);
-    const bool refitted = approach_search::refit(careful, found);
+    tail_walk<>::end_tails(careful, true);
+    const bool refitted = approach_search<>::refit(careful, found);
     if (!refitted && careful.noise() == given.noise() && careful.low() == tables.function.low() &&
         careful.high() == tables.function.high()) {
       return bad;
     }
     tables = {careful};
-    builder second{tables};
+    builder<> second{tables};
     bad = second.build();
     return bad ? bad : audit(second, tables.function);
   }
 
   /// Scans further, and builds again for as long as that finds what the tables lack.
-  ZIGGURAT_NOINLINE static verdict audit(builder& tables, const log_curve& curve) {
-    survey& found = tables.found();
+  ZIGGURAT_NOINLINE static verdict audit(builder<>& tables, const log_curve<>& curve) {
+    survey<>& found = tables.found();
     for (int round = 0; round < 12; ++round) {
       found.restore();
       scan_as_promised(curve, found);
       if (tables_stand(tables, curve)) {
-        const bool fine_enough = feature_scan::run(curve, found);
+        const bool fine_enough = feature_scan<>::run(curve, found);
         if (tables_stand(tables, curve)) {
           const verdict bad = found.judge_late_flaws();
-          return bad ? bad : cliff::judge_all(curve, found);
+          return bad ? bad : cliff<>::judge_all(curve, found);
         }
         if (!fine_enough) {
           break;
@@ -137,8 +139,8 @@ class density_builder {
   }
 
   /// Whether the mass that the tables misplace, by all that is known now, is too little to matter.
-  ZIGGURAT_NOINLINE static bool tables_stand(builder& tables, const log_curve& curve) {
-    survey& found = tables.found();
+  ZIGGURAT_NOINLINE static bool tables_stand(builder<>& tables, const log_curve<>& curve) {
+    survey<>& found = tables.found();
     const real area = found.area();
     const real zone = found.spread() * anchor_zone;
     const auto is_clear = [&](real x) { return abs(x - curve.nearest(x).x) >= zone; };
@@ -155,7 +157,7 @@ class density_builder {
     return beside_anchors <= anchor_tolerance * area && elsewhere <= 0x1p-36 * area;
   }
 
-  const std::function<double(double)>& function_;
+  const shared_function<double(double)>& function_;
   std::size_t calls_left_;
 };
 

@@ -7,11 +7,12 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "../base/on_demand.hpp"
+#include "../base/shared_function.hpp"
 #include "../math/bits.hpp"
 #include "../math/elementary.hpp"
 #include "power_end.hpp"
@@ -27,6 +28,7 @@ inline real binade_of(real x) {
 /// The distance between doubles at x.
 inline real spacing_at(real x) { return greater<real>(binade_of(x), 0x1p-948) * 0x1p-52; }
 
+template <class = on_demand>
 class log_curve {
  public:
   /// That of a formula in doubles or floats, unless it cancels.
@@ -41,7 +43,7 @@ class log_curve {
   };
 
   /// An endless side is not complete until `end_tail`.
-  log_curve(std::function<double(double)> function, bool logarithmic,
+  log_curve(shared_function<double(double)> function, bool logarithmic,
             const std::vector<double>& points)
       : function_{std::move(function)}, logarithmic_{logarithmic} {
     real size = 0x1p390;
@@ -97,7 +99,7 @@ class log_curve {
     }
   }
 
-  void set_function(std::function<double(double)> function) { function_ = std::move(function); }
+  void set_function(shared_function<double(double)> function) { function_ = std::move(function); }
   void allow_noise(real noise) { noise_ = greater(noise_, noise); }
 
   /// A smaller change of level is taken for rounding.
@@ -195,7 +197,7 @@ class log_curve {
     }
   }
 
-  std::function<double(double)> function_;
+  shared_function<double(double)> function_;
   bool logarithmic_;
   std::vector<anchor> anchors_{};
   std::vector<power_end> ends_{};

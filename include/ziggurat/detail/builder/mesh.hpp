@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "../base/on_demand.hpp"
 #include "../math/elementary.hpp"
 #include "log_curve.hpp"
 
@@ -21,6 +22,7 @@ struct node {
   bool operator<(const node& other) const { return x < other.x; }
 };
 
+template <class = on_demand>
 class mesh {
  public:
   /// An answer that no density can have. It counts as 0 until the survey has judged it.
@@ -32,7 +34,7 @@ class mesh {
   std::vector<node> nodes{};
   std::vector<flaw> flaws{};
 
-  explicit mesh(const log_curve& curve) : curve_{curve} {
+  explicit mesh(const log_curve<>& curve) : curve_{curve} {
     nodes.reserve(1 << 14);
     fresh_.reserve(1 << 13);
   }
@@ -231,7 +233,7 @@ class mesh {
     return area();
   }
 
-  const log_curve& curve_;
+  const log_curve<>& curve_;
   real offset_ = 0;
   std::vector<node> fresh_{};
   std::vector<node> aside_{};

@@ -6,10 +6,11 @@
 
 #include <algorithm>
 #include <array>
-#include <bitset>
 #include <cstddef>
-#include <optional>
+#include <cstdint>
+#include <utility>
 
+#include "../base/on_demand.hpp"
 #include "survey.hpp"
 
 namespace ziggurat::detail {
@@ -38,27 +39,32 @@ class noise_watch {
   /// Noise is noticed within this factor of the distance where it began.
   static constexpr double delay = 4;
 
-  explicit noise_watch(const log_curve& curve) : least_{4 * curve.noise()} {}
+  explicit noise_watch(const log_curve<>& curve) : least_{4 * curve.noise()} {}
 
   /// Takes the next level. Rounding grows slowly from nothing, so a large difference is no noise:
   /// it comes from a jump or a real wave.
   bool hears_noise(real level) {
     const real difference = differences_.next(level);
     const real before = std::exchange(last_, abs(difference) > least_ ? difference : 0);
-    flips_ <<= 1;
-    flips_[0] = before * last_ < 0;
+    flips_ = (flips_ << 1 | (before * last_ < 0 ? 1U : 0U)) % (1U << window);
     if (abs(difference) > 0x1p-4) {
-      flips_.reset();
+      flips_ = 0;
       last_ = 0;
     }
-    return flips_.count() > flips_.size() / 3;
+    int count = 0;
+    for (std::uint32_t rest = flips_; rest != 0; rest &= rest - 1) {
+      ++count;
+    }
+    return count > window / 3;
   }
 
  private:
+  static constexpr int window = 2 * steps;
+
   real least_;
   fourth_differences differences_{};
   real last_ = 0;
-  std::bitset<2 * std::size_t{steps}> flips_{};
+  std::uint32_t flips_ = 0;  ///< A bit for each of the last `window` steps that changed the sign.
 };
 
 /// The greatest deviation of noise that is taken in. It leaves room for the error in measuring
@@ -66,7 +72,8 @@ class noise_watch {
 inline constexpr double most_noise = 0x1p-12;
 
 /// The deviation of the level's noise near x. A median, so that a jump or a kink does not count.
-inline real noise_near(const log_curve& curve, real x, real step) {
+template <class = on_demand>
+real noise_near(const log_curve<>& curve, real x, real step) {
   fourth_differences differences;
   std::array<real, 29> sizes{};
   for (std::size_t i = 0; i < sizes.size() + 4; ++i) {
@@ -78,7 +85,8 @@ inline real noise_near(const log_curve& curve, real x, real step) {
 }
 
 /// The greatest such deviation, up to `most_noise`, across the mass and into both tails.
-inline real noise_of(const log_curve& curve, const survey& found) {
+template <class = on_demand>
+real noise_of(const log_curve<>& curve, const survey<>& found) {
   real most = 0;
   for (const double tail : {0x1p-40, 0x1p-20, 0x1p-10, 0.03, 0.1, 0.2, 0.3, 0.45}) {
     for (const double share : {tail, 1 - tail}) {

@@ -5,11 +5,13 @@
 #include <cstddef>
 #include <vector>
 
+#include "../base/on_demand.hpp"
 #include "cover.hpp"
 #include "mesh.hpp"
 
 namespace ziggurat::detail {
 
+template <class = on_demand>
 class slope {
  public:
   real peak;
@@ -124,7 +126,7 @@ class slope {
 
 /// The Hill (see fit.hpp) of the slopes on either side of one peak, in a unit that floats can hold.
 struct slope_hill {
-  const slope* sides[2];
+  const slope<>* sides[2];
   real unit;
 
   [[nodiscard]] real reach(std::size_t side, real y) const {

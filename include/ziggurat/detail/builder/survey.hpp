@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "../base/on_demand.hpp"
 #include "log_curve.hpp"
 #include "mesh.hpp"
 #include "refusal.hpp"
@@ -16,11 +17,12 @@ inline constexpr std::size_t most_turns = 2000;
 /// So small a share of the mass is left out: it is 1/256 of one word's.
 inline constexpr double negligible = 0x1p-72;
 
+template <class = on_demand>
 class survey {
  public:
-  mesh known;
+  mesh<> known;
 
-  explicit survey(const log_curve& curve) : known{curve}, curve_{curve} {}
+  explicit survey(const log_curve<>& curve) : known{curve}, curve_{curve} {}
 
   /// The scans are geometric in the distance from each anchor, so that scale does not matter.
   verdict explore() {
@@ -122,7 +124,7 @@ class survey {
     known.probe(curve_.low());
     known.probe(curve_.high());
     for (std::size_t i = 0; i < curve_.anchors().size(); ++i) {
-      const log_curve::anchor& own = curve_.anchors()[i];
+      const log_curve<>::anchor& own = curve_.anchors()[i];
       for (const int direction : {-1, 1}) {
         const real next = curve_.neighbour(i, direction);
         const real inner = abs((direction < 0 ? own.below : own.above) - own.x);
@@ -216,7 +218,7 @@ class survey {
     return std::nullopt;
   }
 
-  [[nodiscard]] refusal refusal_of(const mesh::flaw& bad) const {
+  [[nodiscard]] refusal refusal_of(const mesh<>::flaw& bad) const {
     if (is_nan(bad.answer)) {
       return {"is NaN at", bad.x,
               "End the support before that. If parts of the formula overflow, give its logarithm "
@@ -244,8 +246,8 @@ class survey {
     const node& centre = quantile(0.5, 0);
     const real low = 2 * known.nodes[first].x - centre.x;
     const real high = 2 * known.nodes[last].x - centre.x;
-    const mesh::flaw* nearest = nullptr;
-    for (const mesh::flaw& bad : known.flaws) {
+    const mesh<>::flaw* nearest = nullptr;
+    for (const mesh<>::flaw& bad : known.flaws) {
       bool harmless = bad.x < low || bad.x > high;
       if (is_finite(bad.answer)) {
         harmless = known.height_of(curve_.level_of(-bad.answer)) * spread() < 0x1p-40 * area();
@@ -282,7 +284,7 @@ class survey {
     return std::nullopt;
   }
 
-  const log_curve& curve_;
+  const log_curve<>& curve_;
   std::vector<real> below_{};  ///< The area to the left of each node.
 };
 

@@ -7,15 +7,17 @@
 #include <array>
 #include <optional>
 
+#include "../base/on_demand.hpp"
 #include "log_curve.hpp"
 #include "noise.hpp"
 
 namespace ziggurat::detail {
 
+template <class = on_demand>
 class tail_walk {
  public:
   /// Ends both tails of a curve. If `avoid_noise`, a tail ends where its formula begins to cancel.
-  static void end_tails(log_curve& curve, bool avoid_noise) {
+  static void end_tails(log_curve<>& curve, bool avoid_noise) {
     tail_walk self{curve};
     self.walk();
     for (const tail& own : self.tails_) {
@@ -48,10 +50,10 @@ class tail_walk {
     [[nodiscard]] bool goes_to(real distance) const { return !stop && distance < room; }
   };
 
-  explicit tail_walk(const log_curve& curve)
+  explicit tail_walk(const log_curve<>& curve)
       : curve_{curve}, tails_{tail_of(curve, -1), tail_of(curve, 1)} {}
 
-  static tail tail_of(const log_curve& curve, int direction) {
+  static tail tail_of(const log_curve<>& curve, int direction) {
     const real origin = direction < 0 ? curve.anchors().front().x : curve.anchors().back().x;
     return {direction, origin, abs((direction < 0 ? curve.low() : curve.high()) - origin),
             noise_watch{curve}};
@@ -98,7 +100,7 @@ class tail_walk {
     own.weight = weight;
   }
 
-  const log_curve& curve_;
+  const log_curve<>& curve_;
   std::array<tail, 2> tails_;
   real best_ = nothing;
   real mass_at_ = 0;  ///< The last distance whose weight was near the best.

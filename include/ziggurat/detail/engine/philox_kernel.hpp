@@ -123,6 +123,9 @@ template <class Part>
 struct philox_kernel {
   static constexpr std::size_t size = 256;
   static constexpr std::size_t per_counter = sizeof(Part) / 2;
+  /// One loop gains a twentieth for narrow parts on AVX2, and little or nothing elsewhere.
+  template <class Isa>
+  static constexpr bool interleaves = sizeof(Part) == 4 && Isa::lanes == 4;
 
   philox_state<Part> start;
   std::uint64_t* block;

@@ -30,6 +30,8 @@ ZIGGURAT_INLINE void xoshiro_step(Words& a, Words& b, Words& c, Words& d) {
 struct xoshiro_kernel {
   static constexpr std::size_t lanes = 8;
   static constexpr std::size_t size = 512;
+  template <class Isa>
+  static constexpr bool interleaves = true;
 
   /// The first word of every lane, then the second, and so on.
   std::uint64_t* state;

@@ -162,6 +162,9 @@ ZIGGURAT_INLINE Number log(const Number& x) {
   return ((k * ln2 + look_up<45, 7>(log_values, biased)) + r) + r2 * series;
 }
 
+/// The same out of line, for a branch that is seldom taken, so that it is compiled only once.
+ZIGGURAT_NOINLINE inline real rare_log(real x) { return log(x); }
+
 /// log(1 + x) within 4 ulp, for x above -1.
 template <class Number>
 ZIGGURAT_INLINE Number log1p(const Number& x) {

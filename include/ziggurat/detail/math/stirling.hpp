@@ -29,7 +29,8 @@ ZIGGURAT_INLINE real stirling_error(real n) {
 /// k log(k / mean) + mean - k, for a positive k that exceeds the mean by `excess`.
 ZIGGURAT_INLINE real deviance(real k, real excess) {
   const real s = excess / ((k + k) - excess);
-  return abs(s) < 0.17 ? s * (excess + k * atanh_excess(s)) : k * log(k / (k - excess)) - excess;
+  return abs(s) < 0.17 ? s * (excess + k * atanh_excess(s))
+                       : k * rare_log(k / (k - excess)) - excess;
 }
 
 /// A probability of exp(-exponent) / sqrt(spread).

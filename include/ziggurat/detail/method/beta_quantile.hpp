@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "../base/config.hpp"
+#include "../base/on_demand.hpp"
 #include "../law/quantile_method.hpp"
 #include "beta_root.hpp"
 
@@ -63,6 +64,7 @@ class word_variate_of<inverse_variate<student_root>> : root_variates<false> {
                 : any_beta_root<false>(0.5, real{parameters[0]} * 0.5, {1 - outside, outside}),
             u};
   }
+  template <class = on_demand>
   void draw(const element_block& block) {
     words_ = block.words;
     find(block, nullptr, block.parameters[0], 0.5);

@@ -62,7 +62,7 @@ class binomial_method {
     const std::uint64_t count = hat_.base + static_cast<std::uint64_t>(offset);
     const real n = static_cast<double>(trials_);
     if (count == 0 || count == trials_) {
-      return {-n * (count == 0 ? log1p(-p_) : log(p_)), 1};
+      return {-n * log_of_outcome(count == 0, p_), 1};
     }
     const real k = static_cast<double>(count);
     const real rest = static_cast<double>(trials_ - count);
@@ -73,6 +73,11 @@ class binomial_method {
   }
 
  private:
+  /// The logarithm of the probability that one trial fails, or else that it succeeds.
+  ZIGGURAT_NOINLINE static real log_of_outcome(bool fails, real p) {
+    return fails ? log1p(-p) : rare_log(p);
+  }
+
   ZIGGURAT_INLINE static real power(real x, std::uint64_t exponent) {
     real product = 1;
     for (; exponent > 0; exponent /= 2, x *= x) {

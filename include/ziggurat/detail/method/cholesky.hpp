@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "../base/config.hpp"
+#include "../base/on_demand.hpp"
 #include "../law/parameters.hpp"
 #include "../math/bits.hpp"
 #include "../math/elementary.hpp"
@@ -111,6 +112,7 @@ class covariance_factor {
   }
 
   /// Finds the columns of the correlations' factor. Returns which rows were pivots.
+  template <class = on_demand>
   std::vector<bool> eliminate(const std::vector<real>& correlations, std::size_t size,
                               limits most) {
     std::vector<bool> pivoted(size);
@@ -143,6 +145,7 @@ class covariance_factor {
 
   /// A row of the correlations, less what the columns so far explain. They are taken off in order,
   /// a few at a time so that they stay in the cache.
+  template <class = on_demand>
   void rest_of_row(const std::vector<real>& correlations, std::size_t size, std::size_t row,
                    std::vector<double>& rest) const {
     constexpr std::size_t few = 8;

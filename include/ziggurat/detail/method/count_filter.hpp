@@ -48,7 +48,7 @@ class count_filter {
 
   /// With x = 2 u - 1 and L = -log(1 - x^2), w / x is smooth in L (Giles, 2011). The polynomials
   /// here are our own minimax fits.
-  ZIGGURAT_INLINE static floats normal_quantile(const ints& top) {
+  ZIGGURAT_PART static floats normal_quantile(const ints& top) {
     // -log(1 + t) / t, from 1/sqrt(2) - 1 to sqrt(2) - 1.
     static constexpr float logarithm[] = {-0.999999821F, 0.500006676F, -0.333361834F, 0.249593407F,
                                           -0.198730275F, 0.173334897F, -0.164201409F, 0.101023495F};
@@ -68,14 +68,14 @@ class count_filter {
   }
 
   /// A bound on the error of `law.offset(w) + fraction`.
-  ZIGGURAT_INLINE static floats allowance(const series& law, const floats& w) {
+  ZIGGURAT_PART static floats allowance(const series& law, const floats& w) {
     return law.allowance(w) +
            multiply_add(law.s, float_quantile_allowance, float_expansion_allowance);
   }
 
   /// The whole part of Q, for a mean of `whole + fraction`.
-  ZIGGURAT_INLINE static estimate by_expansion(const floats& w, const series& law,
-                                               const ints& whole, const floats& fraction) {
+  ZIGGURAT_PART static estimate by_expansion(const floats& w, const series& law, const ints& whole,
+                                             const floats& fraction) {
     const floats offset = law.offset(w) + fraction;
     const ints truncated = offset.template to<std::int32_t>();
     const floats rest = offset - truncated.template to<float>();  // From -1 to 1.
@@ -90,7 +90,7 @@ class count_filter {
     floats rate;
     floats odds;
 
-    ZIGGURAT_INLINE static recurrence of(const floats& mean, const floats& p) {
+    ZIGGURAT_PART static recurrence of(const floats& mean, const floats& p) {
       // 2^-t from 0 to 1, and 2 atanh(s) / s in s^2, up to s = 1/3.
       static constexpr float power[] = {0.99999994F,    -0.693142235F,  0.240172192F,
                                         -0.0552797243F, 0.00918861199F, -0.000938788347F};
@@ -120,7 +120,7 @@ class count_filter {
 
   /// Adds up chances until every lane's sum has passed its u. No mean may be above
   /// `float_sum_limit`.
-  ZIGGURAT_INLINE static estimate by_sum(const ints& top, recurrence law) {
+  ZIGGURAT_PART static estimate by_sum(const ints& top, recurrence law) {
     using bits = simd::pack<Isa, std::uint32_t>;
     constexpr const float* inverse = inverses(std::make_integer_sequence<int, most_terms>{});
     // With the allowance added to u, a step is in doubt if `rest` lands from 0 to twice the

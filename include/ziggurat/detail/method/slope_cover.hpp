@@ -7,11 +7,11 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
+#include "../base/shared_function.hpp"
 #include "../engine/split_mix.hpp"
 #include "../law/standard_variates.hpp"
 #include "../math/alias.hpp"
@@ -35,7 +35,7 @@ class slope_cover {
   };
 
   /// `fall` is that from the top of a place's slope.
-  slope_cover(const std::vector<slope>& slopes, std::function<real(const place&)> fall)
+  slope_cover(const std::vector<slope>& slopes, shared_function<real(const place&)> fall)
       : fall_{std::move(fall)} {
     real least = slopes.front().depth;
     for (const slope& own : slopes) {
@@ -142,7 +142,7 @@ class slope_cover {
     return stairs_.size() > count;
   }
 
-  std::function<real(const place&)> fall_;
+  shared_function<real(const place&)> fall_;
   std::vector<stair> stairs_{};
   std::vector<std::uint64_t> entries_{};
 };

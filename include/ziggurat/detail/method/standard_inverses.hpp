@@ -8,6 +8,7 @@
 #include <cstdint>
 
 #include "../base/config.hpp"
+#include "../base/on_demand.hpp"
 #include "../law/quantile_method.hpp"
 #include "../math/probability.hpp"
 #include "word_variates.hpp"
@@ -113,6 +114,7 @@ class word_variate_of<inverse_variate<normal_inverse>> {
     return normal_quantile_of(probability::of(bit_cast<double>(word)));
   }
 
+  template <class = on_demand>
   void draw(const element_block& block) {
     marks outer;
     simd::dispatch_vectors<centre_kernel>(block.words, block.count, &values_[0], &outer);

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "../base/on_demand.hpp"
 #include "../law/parameters.hpp"
 #include "../math/alias.hpp"
 #include "../math/bits.hpp"
@@ -78,6 +79,7 @@ class weighted_choice {
     return sum > 0x1p-900 && sum < 0x1p900;
   }
 
+  template <class = on_demand>
   void take(const std::vector<double>& weights) {
     if (!take_few(weights.size(), [&](std::size_t i) { return weights[i]; })) {
       const normaliser share{weights};

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "../base/config.hpp"
+#include "../base/on_demand.hpp"
 #include "../law/word_method.hpp"
 #include "gamma.hpp"
 #include "word_variates.hpp"
@@ -47,6 +48,7 @@ class word_gamma {
 
  public:
   /// For the shape `whole * part`.
+  template <class = on_demand>
   ZIGGURAT_INLINE static gamma_parts<real> of(std::uint64_t word, double whole, double part) {
     const real shape = real{whole} * part;
     const real decay =
@@ -54,6 +56,7 @@ class word_gamma {
     return {from_trial(gamma_trials<real>::for_shape(shape), word, normal::one(word)), decay};
   }
 
+  template <class = on_demand>
   void draw(const element_block& block, const double* wholes, double part) {
     const bool sets_up = !block.fixed || !std::exchange(is_set_up_, true);
     normals_.draw(block);
@@ -79,6 +82,7 @@ class word_gamma {
 
  private:
   /// The accepted proposal, given the normal variate of the first trial.
+  template <class = on_demand>
   ZIGGURAT_INLINE static real from_trial(const gamma_trials<real>& trials, std::uint64_t word,
                                          real z) {
     for (std::uint64_t index = first_trial;; index += 2) {

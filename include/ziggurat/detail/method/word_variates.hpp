@@ -8,6 +8,7 @@
 #include <cstdint>
 
 #include "../base/config.hpp"
+#include "../base/on_demand.hpp"
 #include "../engine/split_mix.hpp"
 #include "../law/standard_variates.hpp"
 #include "../sampler/standard_maps.hpp"
@@ -37,6 +38,7 @@ enum side_index : std::uint64_t { second_variate = 1, gamma_boost = 2, first_tri
 /// One side word of each word of a block.
 class side_words {
  public:
+  template <class = on_demand>
   side_words(const element_block& block, std::uint64_t index) {
     simd::dispatch_vectors<side_words>(block.words, block.count, index, &words_[0]);
   }
@@ -59,7 +61,8 @@ class side_words {
 ZIGGURAT_INLINE std::uint64_t third_word(std::uint64_t word) {
   return side_word(side_word(word, second_variate), second_variate);
 }
-inline side_words third_words(const element_block& block) {
+template <class = on_demand>
+side_words third_words(const element_block& block) {
   return {block.with_words(side_words{block, second_variate}.data()), second_variate};
 }
 

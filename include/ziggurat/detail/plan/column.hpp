@@ -4,7 +4,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <iterator>
 #include <limits>
 #include <type_traits>
@@ -115,7 +114,10 @@ template <class Column>
 bool may_overlap([[maybe_unused]] const Column& column, [[maybe_unused]] const void* first,
                  [[maybe_unused]] const void* last) {
   if constexpr (is_array<Column>) {
-    const std::less<const void*> before;  // NOLINT(*-transparent-functors): it converts both.
+    // As integers, since pointers into different arrays have no order.
+    const auto before = [](const void* a, const void* b) {
+      return reinterpret_cast<std::uintptr_t>(a) < reinterpret_cast<std::uintptr_t>(b);
+    };
     return before(column.first, last) && before(first, column.first + column.size);
   } else {
     return !is_one_number<Column>;
@@ -125,8 +127,9 @@ bool may_overlap([[maybe_unused]] const Column& column, [[maybe_unused]] const v
 /// A column's Parameters from element `from` on, as doubles for a kernel. If `padded` is more than
 /// `count`, the first is repeated. A number is written to the buffer once, when `is_first`.
 template <class Parameter, class Column>
-const double* read_block(const Column& column, std::size_t from, std::size_t count,
-                         std::size_t padded, bool is_first, double* buffer) {
+ZIGGURAT_NOINLINE const double* read_block(const Column& column, std::size_t from,
+                                           std::size_t count, std::size_t padded, bool is_first,
+                                           double* buffer) {
   const auto at = [&](std::size_t i) {
     return static_cast<double>(pinned_cast<Parameter>(column[from + i]));
   };

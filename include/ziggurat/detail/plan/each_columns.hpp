@@ -49,7 +49,7 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
   explicit each_columns(Columns... columns) : columns_{columns...} {}
 
   /// Throws unless every range has `size` elements, and every element's parameters are good.
-  void check(std::size_t size) const {
+  ZIGGURAT_NOINLINE void check(std::size_t size) const {
     (check_size<Index>(size), ...);
     if ((size > 0 && corners_are_good()) || (size == 0 && !fixed)) {
       return;

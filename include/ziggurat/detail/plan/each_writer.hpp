@@ -8,56 +8,16 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <limits>
 #include <type_traits>
 #include <utility>
 
 #include "../base/config.hpp"
 #include "../engine/block_engine.hpp"
 #include "../law/bulk.hpp"
-#include "../simd/convert.hpp"
+#include "each_blocks.hpp"
 #include "each_columns.hpp"
 
 namespace ziggurat::detail {
-
-/// Whether an engine has `write_words(out, count)`.
-template <class Engine, class = void>
-inline constexpr bool writes_words = false;
-template <class Engine>
-inline constexpr bool writes_words<Engine, std::void_t<decltype(std::declval<Engine&>().write_words(
-                                               std::declval<std::uint64_t*>(), std::size_t{}))>> =
-    true;
-
-/// The engine's next `count` words, in its own block if they lie there together. The first is
-/// repeated up to `padded`.
-template <class Engine>
-const std::uint64_t* next_words(Engine& engine, std::size_t count, std::size_t padded,
-                                std::uint64_t* buffer) {
-  std::size_t done = 0;
-  if constexpr (is_block_engine<Engine>) {
-    for (block_reader<Engine> reader{engine}; done < count;) {
-      if (reader.spent()) {  // On the widest vectors, which the kernel will use anyway.
-        simd::dispatch_wide<block_kernel>(reader.take_block());
-        reader.rewind();
-      }
-      const std::size_t ready = reader.ready(count - done);
-      const std::uint64_t* const words = reader.words();
-      reader.skip(ready);
-      if (ready == padded) {
-        return words;
-      }
-      std::memcpy(buffer + done, words, ready * sizeof *words);
-      done += ready;
-    }
-  } else if constexpr (writes_words<Engine>) {
-    engine.write_words(buffer, count);
-    done = count;
-  }
-  for (; done < padded; ++done) {
-    buffer[done] = done < count ? next_word(engine) : buffer[0];
-  }
-  return buffer;
-}
 
 template <class Element, class Map, class Distribution>
 Element mapped_element(const Distribution& law, const Map& map, std::uint64_t word) {
@@ -123,40 +83,6 @@ class each_writer {
     return element(columns.at(i), word);
   }
 
-  /// Twice inside the normal numbers of the narrower of Value and Element, and so clear of any
-  /// rounding to 0 or infinity. A support that ends at 1 has its top a float's step below that.
-  static safe_values safe_for(const Distribution& law) {
-    constexpr bool narrow = std::is_same_v<Value, float> || std::is_same_v<Element, float>;
-    using limits = std::numeric_limits<std::conditional_t<narrow, float, double>>;
-    const interval support = access::support(law);
-    const bool positive = support.open_low;
-    const bool below_one = support.open_low && support.open_high;
-    return {positive, double{(limits::min)()} * 2,
-            below_one ? 1 - double{limits::epsilon()} : double{(limits::max)()} / 2,
-            double{limits::epsilon()} * 2};
-  }
-
-  /// From a kernel's values to Elements, through Value.
-  static void convert(double* values, std::size_t count, std::size_t /*padded*/, Element* out) {
-    if constexpr (std::is_floating_point_v<Element>) {
-      simd::dispatch_wide<simd::convert_kernel<Value>>(&values[0], count, out);
-    } else {
-      for (std::size_t i = 0; i < count; ++i) {
-        out[i] =
-            is_finite(values[i]) ? saturated<Element>(pinned_cast<Value>(values[i])) : Element{};
-      }
-    }
-  }
-  static void convert(std::int32_t* counts, std::size_t count, std::size_t padded, Element* out) {
-    const auto most = saturated<std::int32_t>(
-        saturated<std::conditional_t<std::is_integral_v<Element>, Element, Value>>(
-            (std::numeric_limits<Value>::max)()));
-    if (most < INT32_MAX) {
-      simd::dispatch_vectors<simd::limit_kernel>(counts, padded, most);
-    }
-    simd::dispatch_wide<simd::convert_kernel<std::int32_t>>(&counts[0], count, out);
-  }
-
   template <class Iterator, class Engine>
   static void write_blocks(const Columns& columns, std::size_t from, std::size_t count,
                            Iterator out, Engine& engine) {
@@ -168,7 +94,7 @@ class each_writer {
     if constexpr (is_array_of<Iterator, Element>()) {
       array = columns.may_overlap(&*out, &*out + count) ? nullptr : &*out;
     }
-    const safe_values safe = safe_for(columns.at(from));
+    const safe_values safe = safe_values_for<Value, Element>(access::support(columns.at(from)));
 
     method kernel;
     alignas(64) double parameter_buffers[parameter_count + 1][each_block];
@@ -186,10 +112,10 @@ class each_writer {
       Element* const target = array != nullptr && size == padded ? array + done : elements;
       marks doubts;
       if constexpr (std::is_same_v<Made, Value> && std::is_same_v<Made, Element>) {
-        kernel.template draw<parameter_count>(block, safe, target, doubts);
+        run_kernel<parameter_count>(kernel, block, safe, target, doubts);
       } else {
-        kernel.template draw<parameter_count>(block, safe, made, doubts);
-        convert(made, size, padded, target);
+        run_kernel<parameter_count>(kernel, block, safe, made, doubts);
+        convert_block<Value>(made, size, padded, target);
       }
       doubts.visit([&](std::size_t i) {
         if (i < size) {

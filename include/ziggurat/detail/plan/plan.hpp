@@ -28,6 +28,10 @@ struct curve_type<Distribution,
   using type = decltype(access::curve(std::declval<const Distribution&>()));
 };
 
+/// Whether a type is one of our distributions, and not a law of vectors.
+template <class Type>
+inline constexpr bool is_scalar_law = !std::is_void_v<typename curve_type<Type>::type>;
+
 /// Only its specialisations have `per_word` above 0.
 template <class Distribution, class Curve = typename curve_type<Distribution>::type>
 struct plan {

@@ -4,17 +4,18 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <limits>
 #include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "../base/on_demand.hpp"
+#include "../base/shared_function.hpp"
 #include "../law/slopes.hpp"
 #include "../method/concave_warp.hpp"
 #include "../method/slope_cover.hpp"
-#include "piece_plan.hpp"
+#include "table_plans.hpp"
 
 namespace ziggurat::detail {
 
@@ -32,6 +33,7 @@ void for_each_stretch(Point low, Point high, Point peak, Point trough, Visit vis
 }
 
 /// A real law between two different values.
+template <class = on_demand>
 class real_slope_piece {
   using cover = slope_cover<real>;
 
@@ -45,7 +47,7 @@ class real_slope_piece {
   /// How far the logarithm of the density of s has fallen from its peak to this piece.
   [[nodiscard]] real depth() const { return fall(form_.peak, slopes_.front().foot.top); }
 
-  [[nodiscard]] std::function<real(word_stream&)> method() const {
+  [[nodiscard]] shared_function<real(word_stream&)> method() const {
     const auto step = [](const cover::place& at) {
       return at.downward ? -at.distance : at.distance;
     };
@@ -85,16 +87,17 @@ class real_slope_piece {
     for_each_stretch<real>(ends.low, ends.high, form_.peak, form_.trough, add);
   }
 
-  real_slopes<std::function<real(real, real)>> form_;
+  real_slopes<shared_function<real(real, real)>> form_;
   std::vector<cover::slope> slopes_{};
 };
 
-using count_fall_function = std::function<real(count_step)>;
+using count_fall_function = shared_function<real(count_step)>;
 
 /// The chance of all counts from 2^64 - 1 on, over that of the first. There the law's logarithm
 /// is all but straight, so a steep tail is geometric. A gentle one is an integral, which the
 /// trapezoid rule gives to a double's precision in the logarithm of the distance.
-inline real last_counts_weight(const count_fall_function& fall) {
+template <class = on_demand>
+real last_counts_weight(const count_fall_function& fall) {
   const auto fall_by = [&](real distance) {
     return fall({UINT64_MAX, double_double::from_count(UINT64_MAX) + distance});
   };
@@ -119,7 +122,8 @@ ZIGGURAT_INLINE std::uint64_t count_at(const count_cover::place& at) {
   return at.downward ? at.top - at.distance : at.top + at.distance;
 }
 
-inline count_cover cover_of(const count_outline& outline, const count_fall_function& fall) {
+template <class = on_demand>
+count_cover cover_of(const count_outline& outline, const count_fall_function& fall) {
   const auto between = [fall](std::uint64_t from, std::uint64_t to) {
     return from == to ? 0 : lesser<real>(fall({from, double_double::from_count(to)}), 0x1p1000);
   };
@@ -175,7 +179,7 @@ class count_slope_plan : public piece_plan<Int, count_tables<Int>> {
     return static_cast<Int>(lesser(count_at(stairs(word)), std::uint64_t{most}));
   }
 
-  void prepare(const count_outline& part, const std::function<real(std::uint64_t)>& ratio,
+  void prepare(const count_outline& part, const shared_function<real(std::uint64_t)>& ratio,
                const count_fall_function& fall) {
     const std::uint64_t low = part.first;
     if (low == lesser(part.last, std::uint64_t{most})) {

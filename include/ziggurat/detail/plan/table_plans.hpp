@@ -9,8 +9,10 @@
 #include <vector>
 
 #include "../base/environment.hpp"
+#include "../base/shared_function.hpp"
 #include "../builder/builder.hpp"
 #include "../builder/density_builder.hpp"
+#include "../engine/split_mix.hpp"
 #include "../law/bulk.hpp"
 #include "../law/curve.hpp"
 #include "../law/support.hpp"
@@ -86,74 +88,132 @@ class table_plan {
   typename Tables::map map_;
 };
 
-template <class Distribution, class Level, class Real = typename Distribution::result_type>
-std::optional<layer_tables<Real>> tables_of(const Distribution& given,
-                                            const real_curve<Level>& curve) {
-  if (!curve.fits) {
-    return std::nullopt;
+/// Draws a Value from Tables if there are any, and otherwise by a method, on each word's stream.
+/// Its code does not depend on the law, and so is compiled once for all.
+template <class Value, class Tables>
+class piece_plan {
+ public:
+  using result_type = Value;
+  static constexpr std::size_t per_word = 1;
+
+  [[nodiscard]] bool has_tables() const { return tables_.has_value(); }
+
+  [[nodiscard]] ZIGGURAT_INLINE Value value(std::uint64_t word, std::size_t half) const {
+    if (ZIGGURAT_LIKELY(tables_.has_value())) {
+      return tables_->value(word, half);
+    }
+    word_stream stream{word};
+    return method_(stream);
   }
+  template <class Engine>
+  ZIGGURAT_NOINLINE void fill(Engine& engine, std::size_t words, Value* out) const {
+    if (tables_) {
+      tables_->fill(engine, words, out);
+    } else {
+      auto draw = [&](Engine& source) {
+        word_stream stream{source()};
+        return method_(stream);
+      };
+      fill_by_calls(out, out + words, engine, draw);
+    }
+  }
+
+ protected:
+  ZIGGURAT_NOINLINE void take(Tables&& tables) { tables_.emplace(std::move(tables)); }
+  ZIGGURAT_NOINLINE void take(const shared_function<Value(word_stream&)>& method) {
+    method_ = method;
+  }
+
+ private:
+  std::optional<table_plan<Tables>> tables_{};
+  shared_function<Value(word_stream&)> method_{};
+};
+
+/// A `real_curve` whose type does not tell its law.
+using any_curve = real_curve<shared_function<double(double)>>;
+
+template <class Level>
+any_curve any_curve_of(const real_curve<Level>& curve) {
   const auto level = [own = curve.level](double x) { return value_of(own(x)); };
-  return layer_tables<Real>{builder::build({level, true, {curve.low, curve.high}}),
-                            value_of(curve.shift), value_of(curve.scale), access::support(given)};
+  return {curve.fits, curve.low, curve.high, curve.shift, curve.scale, level};
 }
 
-/// There are none if the counts are too spread out, or could pass the range of Int.
-template <class Distribution, class Ratio, class Int = typename Distribution::result_type>
-std::optional<count_tables<Int>> tables_of(const Distribution& given,
-                                           const count_curve<Ratio>& curve) {
+/// Layers and strips from a law's curve. `take_tables` returns whether the curve allows them.
+template <class Real>
+class curve_plan : public piece_plan<Real, layer_tables<Real>> {
+ protected:
+  template <class Distribution>
+  bool take_tables(const Distribution& law) {
+    const auto curve = access::curve(law);
+    if (curve.fits) {
+      build(any_curve_of(curve), access::support(law));
+    }
+    return curve.fits;
+  }
+
+ private:
+  ZIGGURAT_NOINLINE void build(const any_curve& curve, const interval& support) {
+    this->take(layer_tables<Real>{builder<>::build({curve.level, true, {curve.low, curve.high}}),
+                                  value_of(curve.shift), value_of(curve.scale), support});
+  }
+};
+
+/// There is none if the counts are too spread out, or could pass the range of the law's type.
+template <class Distribution>
+std::optional<count_table> count_table_of(const Distribution& law) {
+  const auto curve = access::curve(law);
   if (!curve.fits || curve.mode >= 1e7) {
     return std::nullopt;
   }
   std::optional<count_table> table =
       count_table::of(static_cast<std::uint64_t>(value_of(curve.mode)), curve.last,
                       [&](std::uint64_t k) { return curve.ratio(static_cast<double>(k)); });
-  if (!table || table->greatest() > static_cast<std::uint64_t>((given.max)())) {
-    return std::nullopt;
+  if (table && table->greatest() > static_cast<std::uint64_t>((law.max)())) {
+    table.reset();
   }
-  return count_tables<Int>{std::move(*table)};
+  return table;
 }
 
-/// Tables where the parameters allow them, and otherwise the distribution's own method.
-template <class Distribution, class Tables>
-class mixed_plan : public method_plan<Distribution> {
-  using method = method_plan<Distribution>;
+/// Alias tables from a law's curve, in the same way.
+template <class Int>
+class ratio_plan : public piece_plan<Int, count_tables<Int>> {
+ protected:
+  template <class Distribution>
+  bool take_tables(const Distribution& law) {
+    std::optional<count_table> table = count_table_of(law);
+    if (table) {
+      this->take(count_tables<Int>{std::move(*table)});
+    }
+    return table.has_value();
+  }
+};
 
+/// The tables of a Plan where the parameters allow them, and otherwise the law's own method.
+template <class Distribution, class Plan>
+class mixed_plan : public Plan {
  public:
-  using typename method::result_type;
-
-  explicit mixed_plan(const Distribution& given) : method{given} {
+  explicit mixed_plan(const Distribution& given) : law_{given} {
     const default_arithmetic scope;
-    if (std::optional<Tables> tables = tables_of(given, access::curve(given))) {
-      tables_.emplace(std::move(*tables));
+    if (!this->take_tables(given)) {
+      this->take([given](word_stream& stream) { return given(stream); });
     }
   }
 
-  [[nodiscard]] ZIGGURAT_INLINE result_type value(std::uint64_t word, std::size_t half) const {
-    return ZIGGURAT_LIKELY(tables_.has_value()) ? tables_->value(word, half)
-                                                : method::value(word, half);
-  }
-  template <class Engine>
-  void fill(Engine& engine, std::size_t words, result_type* out) const {
-    if (tables_) {
-      tables_->fill(engine, words, out);
-    } else {
-      method::fill(engine, words, out);
-    }
-  }
+  [[nodiscard]] const Distribution& law() const { return law_; }
 
  private:
-  std::optional<table_plan<Tables>> tables_{};
+  Distribution law_;
 };
 
 template <class Distribution, class Level>
 struct plan<Distribution, real_curve<Level>>
-    : mixed_plan<Distribution, layer_tables<typename Distribution::result_type>> {
+    : mixed_plan<Distribution, curve_plan<typename Distribution::result_type>> {
   using plan::mixed_plan::mixed_plan;
 };
 
 template <class Distribution, class Ratio>
 struct plan<Distribution, count_curve<Ratio>>
-    : mixed_plan<Distribution, count_tables<typename Distribution::result_type>> {
+    : mixed_plan<Distribution, ratio_plan<typename Distribution::result_type>> {
   using plan::mixed_plan::mixed_plan;
 };
 
@@ -169,7 +229,7 @@ class density_plan : public table_plan<layer_tables<double>> {
  private:
   static layer_tables<double> build(const Density& given, bool logarithmic) {
     const default_arithmetic scope;
-    return {density_builder::build(given, logarithmic, given.points()), -0.0, 1,
+    return {density_builder<>::build(given, logarithmic, given.points()), -0.0, 1,
             access::support(given)};
   }
 

@@ -4,23 +4,24 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <limits>
-#include <memory>
 #include <optional>
 #include <type_traits>
 #include <utility>
 
+#include "../base/on_demand.hpp"
+#include "../base/shared_function.hpp"
+#include "../math/saturated.hpp"
 #include "../method/concave_levels.hpp"
 #include "../method/concave_warp.hpp"
 #include "../method/staircase.hpp"
-#include "piece_plan.hpp"
 #include "slope_plans.hpp"
-#include "variate.hpp"
+#include "table_plans.hpp"
 
 namespace ziggurat::detail {
 
 /// A real law between two of its values, seen from the one point that is nearest its peak.
+template <class = on_demand>
 class real_piece {
  public:
   real_piece(const concave_form& form, const interval& ends) : warp_{form}, shape_{form.shape} {
@@ -35,7 +36,7 @@ class real_piece {
   /// How far the logarithm of the density of s has fallen from its peak to this piece.
   [[nodiscard]] real depth() const { return real_fall{shape_, 0}(origin_); }
 
-  [[nodiscard]] std::function<real(word_stream&)> method() const {
+  [[nodiscard]] shared_function<real(word_stream&)> method() const {
     if (most_ - least_ < 0x1p-1000) {
       return [x = warp_(0)](word_stream& /*stream*/) { return x; };
     }
@@ -85,8 +86,8 @@ real_curve<Level> table_curve(real_curve<Level> own) {
 
 /// A curve between two bounds. There are no tables where its unit cannot tell places in the
 /// interval apart, or where that reaches beyond the scales that the builder is sure of.
-inline std::optional<built_ziggurat> shape_between(
-    const real_curve<std::function<double(double)>>& curve, const interval& ends) {
+template <class = on_demand>
+std::optional<built_ziggurat> shape_between(const any_curve& curve, const interval& ends) {
   const auto place = [&](double end) {
     const real x = magnitude(end) < endless ? end : real{end} * 2;
     return confine(value_of((x * 0.5 - curve.shift * 0.5) / curve.scale * 2),
@@ -104,7 +105,7 @@ inline std::optional<built_ziggurat> shape_between(
       last - first < (first < 0 && last > 0 ? 0x1p-300 : least_width)) {
     return std::nullopt;
   }
-  return builder::try_build({curve.level, true, {value_of(first), value_of(last)}});
+  return builder<>::try_build({curve.level, true, {value_of(first), value_of(last)}});
 }
 
 template <class Real>
@@ -113,14 +114,10 @@ class real_piece_plan : public piece_plan<Real, layer_tables<Real>> {
   template <class Distribution>
   real_piece_plan(const Distribution& law, const interval& ends) {
     const default_arithmetic scope;
-    const auto own = table_curve(access::curve(law));
-    const auto level = [level = own.level](double x) { return value_of(level(x)); };
-    prepare(access::form(law), {own.fits, own.low, own.high, own.shift, own.scale, level}, ends);
+    prepare(access::form(law), any_curve_of(table_curve(access::curve(law))), ends);
   }
 
  private:
-  using any_curve = real_curve<std::function<double(double)>>;
-
   template <class Fall>
   void prepare(const real_slopes<Fall>& form, const any_curve& curve, const interval& ends) {
     if (ends.low == ends.high) {
@@ -164,7 +161,7 @@ class count_piece_plan : public piece_plan<Int, count_tables<Int>> {
   }
 
  private:
-  void prepare(count_form form, const std::function<real(real)>& ratio, std::uint64_t low,
+  void prepare(count_form form, const shared_function<real(real)>& ratio, std::uint64_t low,
                std::uint64_t high) {
     if (low == high) {
       return this->take([low](word_stream&) { return static_cast<Int>(low); });
@@ -184,8 +181,8 @@ class count_piece_plan : public piece_plan<Int, count_tables<Int>> {
     this->take(on_stairs(form, origin, low, high));
   }
 
-  static std::function<Int(word_stream&)> on_stairs(count_form form, std::uint64_t origin,
-                                                    std::uint64_t low, std::uint64_t high) {
+  static shared_function<Int(word_stream&)> on_stairs(count_form form, std::uint64_t origin,
+                                                      std::uint64_t low, std::uint64_t high) {
     const count_fall fall{form, origin};
     // The staircase's counts end at 2^64 - 1. The law gives that one for all beyond it too, whose
     // share a second staircase, of reals, draws to within 2^-50.

@@ -3,13 +3,13 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <tuple>
 #include <type_traits>
 
 #include "../base/config.hpp"
 #include "../engine/split_mix.hpp"
 #include "../law/bulk.hpp"
+#include "../math/saturated.hpp"
 #include "count_word_methods.hpp"
 #include "formula_method.hpp"
 #include "noncentral_word_method.hpp"
@@ -25,10 +25,6 @@ auto parameter_tuple(const Distribution& law) {
   return access::inside_of<Distribution>::parameters(law)(
       [](const auto&... each) { return std::make_tuple(each...); });
 }
-
-/// Whether a type is one of our distributions, and not a law of vectors.
-template <class Type>
-inline constexpr bool is_scalar_law = !std::is_void_v<typename curve_type<Type>::type>;
 
 /// How many parameters a law has, if they and its values are all numbers.
 inline constexpr std::size_t not_numeric = SIZE_MAX;
@@ -52,28 +48,6 @@ template <class Source>
 inline constexpr bool takes_one_word = is_each<Source> ||
                                        (is_sampler<Source> && is_own_source<Source> &&
                                         std::is_invocable_v<const Source&, word_stream&>);
-
-/// x as a To, or the end of To's range if that is an integer type which x passes.
-template <class To, class From>
-ZIGGURAT_INLINE To saturated(From x) {
-  using limits = std::numeric_limits<To>;
-  if constexpr (std::is_integral_v<To> && !std::is_same_v<To, bool> &&
-                !std::is_same_v<From, bool>) {
-    if constexpr (std::is_floating_point_v<From>) {
-      constexpr From beyond = 2 * static_cast<From>(((limits::max)() >> 1) + 1);
-      if (x >= beyond || x <= static_cast<From>(limits::lowest())) {
-        return x > 0 ? (limits::max)() : limits::lowest();
-      }
-    } else if (x > 0 && static_cast<std::uint64_t>(x) > std::uint64_t{(limits::max)()}) {
-      return (limits::max)();
-    } else if constexpr (std::is_signed_v<From>) {
-      if (std::int64_t{x} < std::int64_t{limits::lowest()}) {
-        return limits::lowest();
-      }
-    }
-  }
-  return static_cast<To>(x);
-}
 
 /// What a method gives, as a value of the law.
 template <class Distribution, class Number, class Value = typename Distribution::result_type>

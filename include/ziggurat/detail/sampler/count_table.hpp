@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "../base/config.hpp"
+#include "../base/on_demand.hpp"
 #include "../engine/block_engine.hpp"
 #include "../engine/split_mix.hpp"
 #include "../math/alias.hpp"
@@ -31,7 +32,6 @@ struct count_table {
   /// There is none if it would pass 256 kB.
   template <class Ratio>
   static std::optional<count_table> of(std::uint64_t mode, std::uint64_t last, Ratio ratio) {
-    constexpr std::size_t most = 32'000;
     constexpr double least = 0x1p-90;
     std::vector<real> weights{1};
     std::uint64_t first = mode;
@@ -42,6 +42,24 @@ struct count_table {
     for (std::uint64_t k = mode; k < last && weights.back() > least && weights.size() < most; ++k) {
       weights.push_back(weights.back() * ratio(k));
     }
+    return of_weights(first, weights);
+  }
+
+  [[nodiscard]] std::uint64_t greatest() const {
+    return tail_start + tails.size() + core_count - 1;
+  }
+
+  [[nodiscard]] ZIGGURAT_NOINLINE std::uint64_t tail_count(std::uint64_t word) const {
+    const std::uint64_t k = tail_start + pick(tails.data(), tails.size(), split_mix{word}());
+    return k < core_start ? k : k + core_count;
+  }
+
+ private:
+  static constexpr std::size_t most = 32'000;
+
+  /// From the weights of the counts from `first` on, which it uses up.
+  template <class = on_demand>
+  static std::optional<count_table> of_weights(std::uint64_t first, std::vector<real>& weights) {
     const auto common = [](real weight) { return weight > 0x1p-20; };
     const auto from = std::find_if(weights.begin(), weights.end(), common);
     const auto to = std::find_if_not(from, weights.end(), common);
@@ -57,16 +75,7 @@ struct count_table {
     return count_table{core_start, count, first, entries_for(core), entries_for(weights)};
   }
 
-  [[nodiscard]] std::uint64_t greatest() const {
-    return tail_start + tails.size() + core_count - 1;
-  }
-
-  [[nodiscard]] ZIGGURAT_NOINLINE std::uint64_t tail_count(std::uint64_t word) const {
-    const std::uint64_t k = tail_start + pick(tails.data(), tails.size(), split_mix{word}());
-    return k < core_start ? k : k + core_count;
-  }
-
- private:
+  template <class = on_demand>
   static std::vector<std::uint64_t> entries_for(const std::vector<real>& weights) {
     const real sum = sum_of(weights);
     std::vector<std::uint64_t> entries;

@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <type_traits>
 
 #include "../base/config.hpp"
 #include "../engine/block_engine.hpp"
@@ -78,6 +79,9 @@ ZIGGURAT_INLINE void map_each(const Map& map, const std::uint64_t* words, std::s
 
 /// Words that are already made: from `group_size` to `most_mapped` of them.
 struct made_words {
+  template <class Isa>
+  static constexpr bool interleaves = true;
+
   const std::uint64_t* block;
   std::size_t size;
 
@@ -92,25 +96,34 @@ class map_kernel {
   template <class Isa, class Maker, class Map>
   ZIGGURAT_INLINE static void run(Maker maker, miss_queue<Map>* misses,
                                   typename Map::result_type* out) {
-    if constexpr (Isa::lanes > 1) {
+    if constexpr (Isa::lanes > 1 && Maker::template interleaves<Isa>) {
       mapper<Isa, Map> next{misses->map(), *misses, maker.block, out};
       maker.template make<Isa>(next);
-      while (next.done + group_size <= maker.size) {
+      while (next.done < maker.size) {
+        if (!ZIGGURAT_LIKELY(next.done + group_size <= maker.size)) {
+          next.queue_misses();
+          next.done = maker.size - group_size;  // The last group overlaps the one before.
+        }
         next();
       }
       next.queue_misses();
-      if (next.done < maker.size) {
-        next.done = maker.size - group_size;  // This group overlaps the last.
-        next();
-        next.queue_misses();
-      }
+    } else if constexpr (std::is_same_v<Maker, made_words>) {
+      const Map map = misses->map();  // A copy, which no store can alias.
+      map_each(map, maker.block, maker.size, out);
     } else {
-      block_kernel::run<Isa>(maker);
-      map_each(misses->map(), maker.block, maker.size, out);
+      make_then_map(maker, misses, out);
     }
   }
 
  private:
+  /// By two kernels that other Makers and Maps share, so that the pair costs little to compile.
+  template <class Maker, class Map>
+  ZIGGURAT_NOINLINE static void make_then_map(Maker maker, miss_queue<Map>* misses,
+                                              typename Map::result_type* out) {
+    simd::dispatch_wide<block_kernel>(maker);
+    simd::dispatch_wide<map_kernel>(made_words{maker.block, maker.size}, misses, out);
+  }
+
   /// Each call maps the next group.
   template <class Isa, class Map>
   struct mapper {

@@ -1,0 +1,52 @@
+// Any callable object, behind one type.
+#pragma once
+
+#include <memory>
+#include <type_traits>
+#include <utility>
+
+#include "config.hpp"
+
+namespace ziggurat::detail {
+
+template <class Signature>
+class shared_function;
+
+/// Like std::function, whose header is slow to compile. But copies share the object, so a copy
+/// never allocates, and the object itself need not be copyable.
+template <class Result, class... Arguments>
+class shared_function<Result(Arguments...)> {
+ public:
+  /// This one must not be called.
+  shared_function() = default;
+
+  template <class Function, class = std::enable_if_t<!std::is_same_v<Function, shared_function>>>
+  shared_function(Function function)  // NOLINT(*-explicit-*): it stands in for the function.
+      : object_{owner_of(new Function(std::move(function)), &destroy<Function>)},
+        call_{&call<Function>} {}
+
+  Result operator()(Arguments... arguments) const {
+    return call_(object_.get(), std::forward<Arguments>(arguments)...);
+  }
+
+ private:
+  ZIGGURAT_NOINLINE static std::shared_ptr<void> owner_of(void* object, void (*deleter)(void*)) {
+    return {object, deleter};
+  }
+
+  template <class Function>
+  static void destroy(void* object) {
+    delete static_cast<Function*>(object);
+  }
+
+  template <class Function>
+  static Result call(void* object, Arguments... arguments) {
+    return static_cast<Result>(
+        (*static_cast<Function*>(object))(std::forward<Arguments>(arguments)...));
+  }
+
+  std::shared_ptr<void> object_{};
+  Result (*call_)(void*, Arguments...) = nullptr;
+};
+
+}  // namespace ziggurat::detail

@@ -1,0 +1,34 @@
+// A conversion that cannot overflow.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <type_traits>
+
+#include "../base/config.hpp"
+
+namespace ziggurat::detail {
+
+/// x as a To, or the end of To's range if that is an integer type which x passes.
+template <class To, class From>
+ZIGGURAT_INLINE To saturated(From x) {
+  using limits = std::numeric_limits<To>;
+  if constexpr (std::is_integral_v<To> && !std::is_same_v<To, bool> &&
+                !std::is_same_v<From, bool>) {
+    if constexpr (std::is_floating_point_v<From>) {
+      constexpr From beyond = 2 * static_cast<From>(((limits::max)() >> 1) + 1);
+      if (x >= beyond || x <= static_cast<From>(limits::lowest())) {
+        return x > 0 ? (limits::max)() : limits::lowest();
+      }
+    } else if (x > 0 && static_cast<std::uint64_t>(x) > std::uint64_t{(limits::max)()}) {
+      return (limits::max)();
+    } else if constexpr (std::is_signed_v<From>) {
+      if (std::int64_t{x} < std::int64_t{limits::lowest()}) {
+        return limits::lowest();
+      }
+    }
+  }
+  return static_cast<To>(x);
+}
+
+}  // namespace ziggurat::detail
