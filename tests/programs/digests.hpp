@@ -16,6 +16,7 @@
 #include "further_digests.hpp"
 #include "law_digests.hpp"
 #include "quantile_digests.hpp"
+#include "verb_digests.hpp"
 
 #ifndef THREADS
 #define THREADS 2
@@ -165,6 +166,7 @@ inline int check_digests() {
   check_each_digests(check);
   check_quantile_digests(check);
   check_further_digests(check);
+  wrong += check_verb_digests();
   std::printf("%s: %d digests differ\n", ziggurat::active_simd(), wrong);
   return wrong;
 }

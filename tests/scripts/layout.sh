@@ -45,6 +45,15 @@ one_law_is_light() {
   done
 }
 
+# The digests take their laws from the bindings' table. This holds them to the headers too.
+every_law_has_digests() {
+  for header in "$root"/include/ziggurat/distributions/*.hpp; do
+    law=$(basename "$header" .hpp)
+    grep -qF "{\"$law\", \"call\"" "$root"/tests/fixtures/digests/*/verbs.inc ||
+      { echo "$law has no digest" && return 1; }
+  done
+}
+
 released_paths() {
   while read -r header name; do
     echo "#include <ziggurat/$header.hpp>
