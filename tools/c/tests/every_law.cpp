@@ -1,43 +1,137 @@
-// Each law of the C library gives C++'s `variate`. A shuffle has C++'s order.
+// Each law of the C library gives C++'s `variate`, and each of its functions keeps its released
+// values. A shuffle has C++'s order.
 #include <ziggurat/ziggurat.h>
 
 #include <cstdint>
 #include <cstdio>
+#include <memory>
+#include <numeric>
 #include <vector>
 
+#include "../../../tests/programs/digest_table.hpp"
+#include "../../../tests/programs/law_cases.hpp"
 #include "../../bindings/laws.hpp"
 
 namespace {
 
-template <class Law>
-bool agrees(const char* name) {
-  using Value = typename Law::value;
-  ziggurat_rng* const rng = ziggurat_new("xoshiro256pp_x8", 42, 7);
+using generator = std::unique_ptr<ziggurat_rng, decltype(&ziggurat_free)>;
+
+generator seeded(const char* engine = "xoshiro256pp_x8") {
+  return {ziggurat_new(engine, 42, 7), ziggurat_free};
+}
+
+/// Several of the blocks in which the library converts parameters, and a part of one.
+constexpr std::size_t long_size = 2501;
+
+template <class Law, class Value>
+bool are_variates(const std::vector<Value>& values, const Law& law) {
   ziggurat::xoshiro256pp_x8 engine{42, 7};
-  std::vector<Value> values(1000);
-  bool good =
-      ziggurat_draw(rng, name, values.data(), values.size(),
-                    std::is_integral_v<Value> ? ZIGGURAT_INT64 : ZIGGURAT_DOUBLE, nullptr, 0) == 0;
+  bool good = true;
   for (const Value x : values) {
-    good = good && x == ziggurat::variate(typename Law::template distribution<>{}, engine());
-  }
-  std::vector<Value> order = values;
-  ziggurat::shuffle(order, engine);
-  good = good && ziggurat_shuffle(rng, values.data(), values.size(), sizeof(Value)) == 0 &&
-         order == values;
-  ziggurat_free(rng);
-  if (!good) {
-    std::printf("%s differs\n", name);
+    good = good && x == static_cast<Value>(ziggurat::variate(law, engine()));
   }
   return good;
 }
 
+/// By the law's name with its defaults, and by its own function in each case.
+template <class Law, class Value, class... Parameters>
+bool agrees(const char* name, int (*draw)(ziggurat_rng*, Value*, size_t, Parameters...),
+            const law_cases& cases) {
+  using distribution = typename Law::template distribution<>;
+  const int type = std::is_integral_v<Value> ? ZIGGURAT_INT64 : ZIGGURAT_DOUBLE;
+  std::vector<Value> values(1000);
+  bool good =
+      ziggurat_draw(seeded().get(), name, values.data(), values.size(), type, nullptr, 0) == 0 &&
+      are_variates(values, distribution{});
+  for (const parameter_list& list : cases.whole) {
+    good = good && typed_parameters<Value(Parameters...)>::with_numbers(list, [&](auto... numbers) {
+             return draw(seeded().get(), values.data(), values.size(), numbers...) == 0 &&
+                    are_variates(values, distribution(numbers...));
+           });
+  }
+  if (!good) {
+    std::printf("%s differs from C++\n", name);
+  }
+  return good;
+}
+
+/// Adds what `draw(generator, out, count)` gives on every engine, and keyed.
+template <class Element, class Draw>
+void add_draws(digest& sum, Draw draw) {
+  const auto add = [&](ziggurat_rng* rng, std::size_t size) {
+    std::vector<Element> values(size);
+    sum.add(draw(rng, values.data(), size));
+    sum.add(values);
+  };
+  for (const char* const engine : binding::engine_names) {
+    const generator rng = seeded(engine);
+    for (const std::size_t size : {std::size_t{1}, long_size, std::size_t{5}, long_size}) {
+      add(rng.get(), size);
+    }
+  }
+  std::vector<std::uint64_t> ids(long_size);
+  std::iota(ids.begin(), ids.end(), 1000);
+  const generator keyed = seeded();
+  ziggurat_key(keyed.get(), 42, ids.data(), ids.size(), 7);
+  add(keyed.get(), ids.size());
+}
+
+/// A law's two functions for one type of output. 32-bit counts refuse some of the cases.
+template <class Element, class... Parameters>
+void add_functions(digest& numbers_sum, digest& arrays_sum, const law_cases& cases,
+                   int (*by_numbers)(ziggurat_rng*, Element*, size_t, Parameters...),
+                   int (*by_arrays)(ziggurat_rng*, Element*, size_t, const Parameters*...)) {
+  using types = typed_parameters<Element(Parameters...)>;
+  std::vector<parameter_list> taken;
+  for (const parameter_list& list : cases.whole) {
+    types::with_numbers(list, [&](auto... numbers) {
+      add_draws<Element>(numbers_sum, [&](ziggurat_rng* rng, Element* out, std::size_t count) {
+        return by_numbers(rng, out, count, numbers...);
+      });
+      if (Element x{}; by_numbers(seeded().get(), &x, 1, numbers...) == ZIGGURAT_OK) {
+        taken.push_back(list);
+      }
+    });
+  }
+  types::with_columns(taken, long_size, [&](const auto&... columns) {
+    add_draws<Element>(arrays_sum, [&](ziggurat_rng* rng, Element* out, std::size_t count) {
+      return by_arrays(rng, out, count, columns.data()...);
+    });
+  });
+}
+
+bool shuffles_agree() {
+  std::vector<std::int64_t> ours(1000);
+  std::iota(ours.begin(), ours.end(), 0);
+  std::vector<std::int64_t> expected = ours;
+  ziggurat::xoshiro256pp_x8 engine{42, 7};
+  ziggurat::shuffle(expected, engine);
+  return ziggurat_shuffle(seeded().get(), ours.data(), ours.size(), sizeof ours[0]) == 0 &&
+         ours == expected;
+}
+
+// The uniform has no parameters, and so no functions for arrays of them.
+constexpr auto ziggurat_uniform_each = ziggurat_uniform;
+constexpr auto ziggurat_uniform_float_each = ziggurat_uniform_float;
+
 }  // namespace
 
+#define NARROW_double(name, suffix) ziggurat_##name##_float##suffix
+#define NARROW_int64_t(name, suffix) ziggurat_##name##_int32##suffix
+
 int main() {
-  int wrong = 0;
-#define ZIGGURAT_LAW(Value, name, parameters) wrong += !agrees<binding::laws::name>(#name);
+  int wrong = !shuffles_agree();
+  digest_table table;
+#define ZIGGURAT_LAW(Value, name, parameters)                                                \
+  wrong += !agrees<binding::laws::name>(#name, ziggurat_##name, cases::name());              \
+  add_functions(table.at(#name, "64 bits"), table.at(#name, "64 bits, each"), cases::name(), \
+                ziggurat_##name, ziggurat_##name##_each);                                    \
+  add_functions(table.at(#name, "32 bits"), table.at(#name, "32 bits, each"), cases::name(), \
+                NARROW_##Value(name, ), NARROW_##Value(name, _each));
 #include "../../bindings/laws.def"
 #undef ZIGGURAT_LAW
-  return wrong;
+  wrong += table.count_differences({
+#include "../../../tests/fixtures/digests/c8fa096/c.inc"
+  });
+  return wrong == 0 ? 0 : 1;
 }

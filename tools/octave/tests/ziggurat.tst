@@ -142,6 +142,22 @@
 %! ziggurat.rng(saved.state);
 %! assert(ziggurat.randn(50), expected);
 
+%!test % So does a fast stream's, from each format in which Octave saves it.
+%! ziggurat.rng(42, 7, 'fast');
+%! ziggurat.rand(1003, 1);
+%! expected = ziggurat.gamrnd(2.5, 1, 50);
+%! for format = {'text', 'binary', 'v7', 'hdf5'}
+%!   saved = load(fullfile(getenv('ROOT'), 'tests', 'fixtures', 'v1', ['octave_fast_state.' format{1}]));
+%!   ziggurat.rng(0);
+%!   ziggurat.rng(saved.state);
+%!   assert(ziggurat.gamrnd(2.5, 1, 50), expected);
+%! end
+
+%!test % A seed keeps the values of every function, on both kinds of stream.
+%! addpath(fullfile(getenv('PACKAGE'), 'tests'));
+%! released = fileread(fullfile(getenv('ROOT'), 'tests', 'fixtures', 'digests', 'c8fa096', 'octave.txt'));
+%! assert(strsplit(digests(), "\n"), strsplit(released, "\n"));
+
 %!test % rng returns the state before a change, and knows MATLAB's two words.
 %! ziggurat.rng(0);
 %! first = ziggurat.rng();

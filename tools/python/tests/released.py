@@ -9,20 +9,45 @@ import pickle
 import sys
 from pathlib import Path
 
+import digests
 import numpy as np
+import scipy.stats
 
 import ziggurat
 
 
-def used(engine):
+def used(engine, make=ziggurat.default_rng):
     """In the middle of a block, with children."""
-    rng = ziggurat.default_rng(42, stream=7, engine=engine)
+    rng = make(42, stream=7, engine=engine)
     rng.random(1003)
     rng.spawn(2)
     return rng
 
 
+def third_objects():
+    """What c8fa096 added."""
+    found = {f"fast {engine}": used(engine, ziggurat.fast_rng) for engine in digests.ENGINES}
+    found |= {
+        "fast child": used("xoshiro256pp_x8", ziggurat.fast_rng).spawn(1)[0],
+        "fast method": used("xoshiro256pp_x8", ziggurat.fast_rng).standard_normal,
+        "keyed": ziggurat.keyed(42, [7, 2**40], 3),
+        "shifted": ziggurat.Sampler.from_scipy(scipy.stats.poisson(7.5, loc=-3)),
+        "listed": ziggurat.Sampler.from_scipy(
+            scipy.stats.rv_discrete(values=([1, 5, 9], [0.25, 0.25, 0.5]))
+        ),
+        "fractional n": ziggurat.Sampler("negative_binomial", 2.5, 0.1),
+        "one bound": ziggurat.Sampler("poisson", 0.02, bounds=(1, math.inf)),
+    }
+    for name, (args, *_) in digests.SCALAR_LAWS.items():
+        found[f"whole {name}"] = whole = ziggurat.Sampler(name, *args)
+        some = sorted(whole(ziggurat.fast_rng(1), 101))
+        found[f"bounded {name}"] = ziggurat.Sampler(name, *args, bounds=(some[20], some[90]))
+    return found
+
+
 def objects(release):
+    if release == "c8fa096":
+        return objects("59864cd") | third_objects()
     found = {engine: used(engine) for engine in ("sfmt19937", "xoshiro256pp_x8")}
     found |= {"child": used("xoshiro256pp_x8").spawn(1)[0], "function": ziggurat.random}
     if release == "96174ec":
@@ -62,6 +87,10 @@ def future(name, thing):
     if name == "function":
         ziggurat.seed(1)
         return [thing()]
+    if name == "fast method":
+        return [thing()]
+    if name == "keyed":
+        return thing.gamma(2.5).tolist()
     if name == "seed_seq":
         return thing.spawn(1)[0].generate_state(2).tolist()
     if name == "inside NumPy's":

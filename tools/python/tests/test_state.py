@@ -40,9 +40,9 @@ def test_pickles_of_version_1_still_open(engine, fixtures):
 
 
 @pytest.mark.parametrize("protocol", range(6))
-@pytest.mark.parametrize("release", ["96174ec", "59864cd"])
+@pytest.mark.parametrize("release", ["96174ec", "59864cd", "c8fa096"])
 def test_every_released_pickle_opens(release, protocol, fixtures):
-    if release == "59864cd" and np.__version__ < "2":
+    if release != "96174ec" and np.__version__ < "2":
         pytest.skip("these also hold objects of NumPy 2")
     path = fixtures / f"v1/pickles/{release}-{protocol}.pickle"
     expected = json.loads((fixtures / f"v1/pickles/{release}.json").read_text())
