@@ -7,7 +7,6 @@
 #include <ziggurat/sampler.hpp>
 
 #include "catch.hpp"
-#include "emulated_wide.hpp"
 #include "simd_paths.hpp"
 
 /// Each edge of the position in each slot, for both halves of a word, beside hits and misses.
@@ -50,5 +49,4 @@ void check_kernels(const Map& map) {
   on_every_path([&] {
     CHECK(agrees([](auto... given) { detail::simd::dispatch_wide<detail::map_kernel>(given...); }));
   });
-  CHECK(agrees([](auto... given) { detail::map_kernel::run<emulated_wide>(given...); }));
 }

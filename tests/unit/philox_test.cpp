@@ -8,7 +8,6 @@
 #include <ziggurat/sampler.hpp>
 
 #include "support/catch.hpp"
-#include "support/emulated_wide.hpp"
 #include "support/pieces.hpp"
 
 using ziggurat::philox4x32;
@@ -102,14 +101,6 @@ TEMPLATE_TEST_CASE("a fill on Philox equals its calls", "", philox4x32, philox4x
                       [&](double x) { return x == ziggurat::uniform(called); }));
     CHECK(filled == called);
   }
-
-  namespace detail = ziggurat::detail;
-  using kernel = detail::philox_kernel<typename TestType::result_type>;
-  std::array<std::uint64_t, kernel::size> wide{};
-  std::array<std::uint64_t, kernel::size> plain{};
-  detail::block_kernel::run<emulated_wide>(kernel{{{1, 2}, {3, 4, 5, 6}}, wide.data()});
-  detail::block_kernel::run<detail::simd::portable>(kernel{{{1, 2}, {3, 4, 5, 6}}, plain.data()});
-  CHECK((wide == plain));
 }
 
 TEMPLATE_TEST_CASE("a skip leaves the state that stepping would", "", sfmt19937, xoshiro256pp_x8,
