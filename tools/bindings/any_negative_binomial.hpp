@@ -77,8 +77,7 @@ class any_negative_binomial {
     const std::size_t count = own.whole.count;
     std::array<std::uint64_t, part> kept;
     std::array<int64_t, part> others;
-    source.write_words(kept.data(), count);
-    const span<const std::uint64_t> again{kept.data(), count};
+    const span<const std::uint64_t> again{source.lend_words(kept.data(), count), count};
     words copies[] = {words{again}, words{again}};
     negative_binomial::write<int64_t>(own.whole, out, copies[0]);
     gamma_poisson::write<int64_t>(own.other, others.data(), copies[1]);

@@ -91,64 +91,62 @@ inline std::uint64_t next_word(any_engine& engine) {
 
 /// A known number of words from anywhere, as one type of engine. So each law is compiled once, and
 /// not for every engine.
-class words {
+class words : public ziggurat::detail::word_lender {
  public:
-  using result_type = std::uint64_t;
-  using source = std::function<void(span<std::uint64_t>)>;
-  static constexpr result_type min() { return 0; }
-  static constexpr result_type max() { return UINT64_MAX; }
-
-  /// The source is asked for just `count` words, if all are used.
-  words(source from, std::size_t count) : source_{std::move(from)}, left_{count} {}
-
+  /// The engine is asked for just `count` words, if all are used.
   words(any_engine& engine, std::size_t count)
-      : words{[&engine](span<std::uint64_t> out) {
-                std::visit([out](auto& own) { write_from(own, out); }, engine);
-              },
-              count} {
-    engine_ = &engine;
-  }
+      : source_{[&engine](span<std::uint64_t> buffer) {
+          return std::visit([buffer](auto& own) { return take_from(own, buffer); }, engine);
+        }},
+        left_{count},
+        engine_{&engine} {}
 
   explicit words(span<const std::uint64_t> given)
-      : words{[next = given.first](span<std::uint64_t> out) mutable {
-                std::copy_n(std::exchange(next, next + out.count), out.count, out.first);
-              },
-              given.count} {}
+      : source_{[next = given.first](span<std::uint64_t> buffer) mutable {
+          return std::exchange(next, next + buffer.count);
+        }},
+        left_{given.count} {}
 
   words(std::uint64_t seed, span<const std::uint64_t> ids, std::uint64_t step)
-      : words{
-            [=, next = ids.first](span<std::uint64_t> out) mutable {
-              const span<const std::uint64_t> own{std::exchange(next, next + out.count), out.count};
-              ziggurat::fill(out, ziggurat::keyed{seed, own, step},
-                             ziggurat::each<ziggurat::uniform_int_distribution<std::uint64_t>>());
-            },
-            ids.count} {}
+      : source_{[=, next = ids.first](span<std::uint64_t> buffer) mutable {
+          const span<const std::uint64_t> own{std::exchange(next, next + buffer.count),
+                                              buffer.count};
+          ziggurat::fill(buffer, ziggurat::keyed{seed, own, step},
+                         ziggurat::each<ziggurat::uniform_int_distribution<std::uint64_t>>());
+          return buffer.first;
+        }},
+        left_{ids.count} {}
 
-  /// The engine behind the words, if there is one and they hold none of its words back. To use it
-  /// spares a copy of each word.
-  [[nodiscard]] any_engine* engine() const { return next_ == ready_ ? engine_ : nullptr; }
+  words(const words&) = delete;  // It may point into itself.
+  words& operator=(const words&) = delete;
+
+  /// The engine behind the words, if there is one and they hold none of its words back.
+  [[nodiscard]] any_engine* engine() const { return next_ == end_ ? engine_ : nullptr; }
 
   result_type operator()() {
-    if (next_ == ready_) {
-      next_ = 0;
-      ready_ = std::min(left_, buffer_.size());
-      take({buffer_.data(), ready_});
+    if (next_ == end_) {
+      refill();
     }
-    return buffer_[next_++];
+    return *next_++;
   }
 
-  void write_words(std::uint64_t* out, std::size_t count) {
-    const std::size_t held = std::min(count, ready_ - next_);
-    std::copy_n(buffer_.data() + next_, held, out);
-    next_ += held;
-    take({out + held, count - held});
+  /// Returns the place of the next `count` words: the buffer, or wherever they already lie.
+  const std::uint64_t* lend_words(std::uint64_t* buffer, std::size_t count) {
+    if (next_ == end_) {
+      return take({buffer, count});
+    }
+    std::generate_n(buffer, count, std::ref(*this));
+    return buffer;
   }
 
  private:
   template <class Engine>
-  static void write_from(Engine& engine, span<std::uint64_t> out) {
-    if constexpr (Engine::max() == UINT64_MAX) {
+  static const std::uint64_t* take_from(Engine& engine, span<std::uint64_t> out) {
+    if constexpr (ziggurat::detail::is_block_engine<Engine>) {
+      return ziggurat::detail::next_words(engine, out.count, out.count, out.first);
+    } else if constexpr (Engine::max() == UINT64_MAX) {
       engine.generate_random(out);
+      return out.first;
     } else {  // A word is two of this engine's, the high half first.
       std::array<typename Engine::result_type, 512> halves;
       for (std::size_t done = 0; done < out.count;) {
@@ -158,19 +156,26 @@ class words {
           out.first[done++] = std::uint64_t{halves[i]} << 32 | halves[i + 1];
         }
       }
+      return out.first;
     }
   }
 
-  void take(span<std::uint64_t> out) {
-    left_ -= out.count;
-    source_(out);
+  const std::uint64_t* take(span<std::uint64_t> buffer) {
+    left_ -= buffer.count;
+    return source_(buffer);
   }
 
-  source source_;
+  ZIGGURAT_NOINLINE void refill() {
+    const std::size_t count = std::min(left_, buffer_.size());
+    next_ = take({buffer_.data(), count});
+    end_ = next_ + count;
+  }
+
+  std::function<const std::uint64_t*(span<std::uint64_t> buffer)> source_;
   std::size_t left_;
   any_engine* engine_ = nullptr;
-  std::size_t next_ = 0;
-  std::size_t ready_ = 0;
+  const std::uint64_t* next_ = nullptr;  ///< From here to `end_`, words are held for single calls.
+  const std::uint64_t* end_ = nullptr;
   std::array<std::uint64_t, 256> buffer_;
 };
 

@@ -71,19 +71,16 @@ struct table_law<Distribution, Value(Parameters...)> {
     if (block.fixed && source.engine() != nullptr && take_short_cut(block, all, *source.engine())) {
       return;
     }
-    // The usual engine of these draws is the one that has code of its own.
-    auto* const usual = std::get_if<ziggurat::xoshiro256pp_x8>(source.engine());
-    with_each<Element>(block, [&](const auto& law) {
-      usual != nullptr ? ziggurat::fill(all, *usual, law) : ziggurat::fill(all, source, law);
-    });
+    with_each<Element>(block, [&](const auto& law) { ziggurat::fill(all, source, law); });
   }
 
   template <class Element = Value>
-  static constexpr law_code code{sizeof...(Parameters),
-                                 {type_of<Parameters>...},
-                                 type_of<Element>,
-                                 check<Element>,
-                                 write<Element>};
+  static constexpr law_code code{
+      sizeof...(Parameters),
+      {type_of<Parameters>...},
+      type_of<Element>,
+      check<std::conditional_t<std::is_integral_v<Value>, Element, Value>>,
+      write<Element>};
 
   /// Code that only checks, for whatever else is done with the law.
   static constexpr law_code checks{

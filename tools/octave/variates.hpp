@@ -61,7 +61,7 @@ struct table_writer {
     std::array<double, block> firsts;
     std::array<double, block> seconds;
     std::array<reading, block> readings;
-    std::array<std::uint64_t, block> taken;
+    std::array<std::uint64_t, block> buffer;
     const columns given{{{firsts.data(), number_type::real64, scalars},
                          {seconds.data(), number_type::real64, scalars}}};
     for (std::size_t done = 0; done < count; done += block) {
@@ -73,8 +73,8 @@ struct table_writer {
         seconds[i] = own.parameters[1];
         plain = plain && !own.is_nan && own.mean == 0;
       }
-      words{engine, size}.write_words(taken.data(), size);
-      draw_block(given, out + done, size, words{span<const std::uint64_t>{taken.data(), size}});
+      const std::uint64_t* const taken = words{engine, size}.lend_words(buffer.data(), size);
+      draw_block(given, out + done, size, words{span<const std::uint64_t>{taken, size}});
       for (std::size_t i = 0; !plain && i < size; ++i) {
         if (const reading& own = readings[scalars ? 0 : i]; own.is_nan) {
           out[done + i] = NAN;

@@ -16,7 +16,7 @@ namespace binding {
 namespace {
 
 namespace z = ziggurat;
-using count = std::int64_t;
+using std::int64_t;
 
 /// A law, and what NumPy's definition then does to each value.
 template <class Law, class Change>
@@ -54,19 +54,19 @@ void apply(const Change& change, Value* out, std::size_t size) {
 
 /// NumPy's n need not be whole.
 struct negative_binomial {
-  using result_type = count;
+  using result_type = int64_t;
   double n;
   double p;
 
   [[nodiscard]] bool is_whole() const { return n == std::floor(n) && n < 0x1p62; }
 
   template <class Engine>
-  count operator()(Engine& engine) const {
+  int64_t operator()(Engine& engine) const {
     if (is_whole()) {
-      return z::negative_binomial_distribution{static_cast<count>(n), p}(engine);
+      return z::negative_binomial_distribution{static_cast<int64_t>(n), p}(engine);
     }
     const double mean = z::gamma_distribution{n}(engine) * ((1 - p) / p);
-    return mean < 0x1p63 ? z::poisson_distribution<count>{mean}(engine) : INT64_MAX;
+    return mean < 0x1p63 ? z::poisson_distribution<int64_t>{mean}(engine) : INT64_MAX;
   }
 };
 
@@ -148,21 +148,21 @@ void bind_laws(nb::module_& module) {
     decltype(binder_for(&decltype(make)::operator()))::bind(laws.def_submodule(name), make);
   };
   add("beta", [](double a, double b) { return z::beta_distribution{a, b}; });
-  add("binomial", [](count n, double p) { return z::binomial_distribution{n, p}; });
+  add("binomial", [](int64_t n, double p) { return z::binomial_distribution{n, p}; });
   add("chisquare", [](double df) { return z::chi_squared_distribution{df}; });
   add("exponential", [](double scale) { return z::exponential_distribution{1 / scale}; });
   add("f", [](double m, double n) { return z::fisher_f_distribution{m, n}; });
   add("gamma", [](double shape, double scale) { return z::gamma_distribution{shape, scale}; });
   add("geometric", [](double p) {
-    return changed{z::geometric_distribution<count>{p},
-                   [](count k) { return k + (k < INT64_MAX); }};
+    return changed{z::geometric_distribution<int64_t>{p},
+                   [](int64_t k) { return k + (k < INT64_MAX); }};
   });
   add("gumbel", [](double loc, double scale) { return z::extreme_value_distribution{loc, scale}; });
   // Modulo 2^64, so that it serves unsigned ends too.
-  add("integers", [](count low, count last) {
+  add("integers", [](int64_t low, int64_t last) {
     const auto first = static_cast<std::uint64_t>(low);
-    const auto top = static_cast<count>(static_cast<std::uint64_t>(last) - first + (1ULL << 63));
-    return changed{z::uniform_int_distribution<count>{INT64_MIN, top}, [first](count k) {
+    const auto top = static_cast<int64_t>(static_cast<std::uint64_t>(last) - first + (1ULL << 63));
+    return changed{z::uniform_int_distribution<int64_t>{INT64_MIN, top}, [first](int64_t k) {
                      return static_cast<std::uint64_t>(k) + (1ULL << 63) + first;
                    }};
   });
@@ -177,7 +177,7 @@ void bind_laws(nb::module_& module) {
   add("pareto", [](double a) {
     return changed{z::fisher_f_distribution{2.0, 2 * a}, [a](double x) { return x / a; }};
   });
-  add("poisson", [](double lam) { return z::poisson_distribution<count>{lam}; });
+  add("poisson", [](double lam) { return z::poisson_distribution<int64_t>{lam}; });
   add("rayleigh", [](double scale) { return z::rayleigh_distribution{scale}; });
   add("standard_cauchy", [] { return z::cauchy_distribution{}; });
   add("standard_t", [](double df) { return z::student_t_distribution{df}; });

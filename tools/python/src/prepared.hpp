@@ -1,29 +1,74 @@
+// Fills an array from a distribution or a sampler, on any engine.
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <cstddef>
 #include <functional>
+#include <type_traits>
 
 #include "stream.hpp"
 
 namespace binding {
+
+/// Doubles and integers come by each engine's own kernels.
+template <class Source, class Value>
+void fill_from(const Source& source, any_engine& engine, Value* out, std::size_t count) {
+  std::visit([&](auto& own) { ziggurat::fill(out, out + count, own, source); }, engine);
+}
+
+/// Rounds doubles to floats as `fill` would, so that none lands on an open end of the support.
+inline void fill_rounded(const std::function<void(double*, std::size_t)>& fill_doubles,
+                         const ziggurat::detail::interval& support, float* out, std::size_t count) {
+  const auto round = ziggurat::detail::guard_for<float*, double>(support);
+  std::array<double, 2048> block;
+  for (std::size_t done = 0; done < count; done += block.size()) {
+    const std::size_t size = std::min(block.size(), count - done);
+    fill_doubles(block.data(), size);
+    std::transform(block.data(), block.data() + size, out + done, round);
+  }
+}
+
+/// Floats go by way of doubles, so that a scalar law is not compiled again for them.
+template <class Source>
+void fill_from(const Source& source, any_engine& engine, float* out, std::size_t count) {
+  fill_rounded([&](double* block, std::size_t size) { fill_from(source, engine, block, size); },
+               ziggurat::detail::access::support(source), out, count);
+}
 
 /// A sampler of any law.
 struct prepared {
   std::function<void(stream&, const array&)> fill;
 };
 
-/// Doubles and integers come by each engine's own kernels. Floats are those doubles, rounded.
-template <class Source, class Value>
-void fill_from(const Source& source, any_engine& engine, Value* out, std::size_t count) {
-  std::visit([&](auto& own) { ziggurat::fill(out, out + count, own, source); }, engine);
-}
+/// A sampler without its type, so that the code which calls it is compiled only once.
+template <class Value>
+using any_sampler = ziggurat::detail::shared_function<void(any_engine&, Value*, std::size_t)>;
 
-template <class Value, class Source>
-prepared prepared_from(const Source& source) {
-  return {[source](stream& own, const array& out) {
+template <class Value>
+prepared prepared_from(const any_sampler<Value>& sampler,
+                       const ziggurat::detail::interval& support) {
+  return {[=](stream& own, const array& out) {
     with_data<Value>(out, [&](auto* data) {
-      own.use(out.size(), [&](any_engine& engine) { fill_from(source, engine, data, out.size()); });
+      own.use(out.size(), [&](any_engine& engine) {
+        if constexpr (std::is_same_v<decltype(data), float*>) {
+          fill_rounded([&](double* block, std::size_t size) { sampler(engine, block, size); },
+                       support, data, out.size());
+        } else {
+          sampler(engine, data, out.size());
+        }
+      });
     });
   }};
+}
+
+template <class Value, class Law>
+prepared prepared_from(const Law& law) {
+  return prepared_from<Value>(
+      [sampler = ziggurat::sampler{law}](any_engine& engine, Value* out, std::size_t count) {
+        fill_from(sampler, engine, out, count);
+      },
+      ziggurat::detail::access::support(law));
 }
 
 }  // namespace binding

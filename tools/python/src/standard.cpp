@@ -99,7 +99,7 @@ void multiply(stream& own, const array& out, double shift) {
 
 /// Each is a submodule of functions that take a stream.
 template <template <class> class Law>
-void bind(nb::module_& module, const char* name) {
+void bind_standard_law(nb::module_& module, const char* name) {
   module.def_submodule(name)
       .def("draw", draw<Law, double>)
       .def("draw_plain", draw_plain<Law>, nb::arg(), nb::arg().none(), nb::arg().none())
@@ -112,9 +112,9 @@ void bind(nb::module_& module, const char* name) {
 }  // namespace
 
 void bind_standard(nb::module_& module) {
-  bind<normal>(module, "normal");
-  bind<exponential>(module, "exponential");
-  bind<uniform>(module, "uniform");
+  bind_standard_law<normal>(module, "normal");
+  bind_standard_law<exponential>(module, "exponential");
+  bind_standard_law<uniform>(module, "uniform");
 }
 
 }  // namespace binding

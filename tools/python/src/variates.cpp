@@ -1,6 +1,7 @@
 // Every law of the table as C++'s `variate`, for FastGenerator and for keyed draws.
 #include <cstddef>
 #include <cstdint>
+#include <mutex>
 
 #include "any_negative_binomial.hpp"
 #include "parameters.hpp"
@@ -54,30 +55,36 @@ bool read_plain(nb::handle given, Number& number) {
          nb::try_cast(given, number);
 }
 
+std::uint64_t locked_word(stream& own) {
+  const std::lock_guard held{own.lock};
+  return word_source::next(own.engine);
+}
+
 /// One value, without an array. It is None unless the arguments are plain numbers that the law
 /// takes: to ask that in Python would take longer than the draw.
 template <class Law, class... Parameters>
-void bind_one(nb::module_& ones, const char* name,
-              typename Law::value (* /*types*/)(Parameters...)) {
-  ones.def(name, [](stream& own, const nb::tuple& given, const nb::tuple& defaults) -> nb::object {
-    const auto draw = [&](Parameters... numbers) -> nb::object {
-      std::size_t i = 0;
-      [[maybe_unused]] const auto next = [&] { return (i < given.size() ? given : defaults)[i]; };
-      if (given.size() > sizeof...(Parameters) ||
-          !((read_plain(next(), numbers) && ++i > 0) && ...)) {
-        return nb::none();
-      }
-      const typename Law::template distribution<> law(numbers...);
-      std::uint64_t word = 0;
-      own.use(1, [&](any_engine& engine) { word = word_source::next(engine); });
-      return nb::cast(static_cast<typename Law::value>(ziggurat::variate(law, word)));
-    };
-    try {
-      return draw(Parameters{}...);
-    } catch (const std::invalid_argument&) {
+nb::object draw_one(stream& own, const nb::tuple& given, const nb::tuple& defaults) {
+  const auto draw = [&](Parameters... numbers) -> nb::object {
+    std::size_t i = 0;
+    [[maybe_unused]] const auto next = [&] { return (i < given.size() ? given : defaults)[i]; };
+    if (given.size() > sizeof...(Parameters) ||
+        !((read_plain(next(), numbers) && ++i > 0) && ...)) {
       return nb::none();
     }
-  });
+    const typename Law::template distribution<> law(numbers...);
+    return nb::cast(static_cast<typename Law::value>(ziggurat::variate(law, locked_word(own))));
+  };
+  try {
+    return draw(Parameters{}...);
+  } catch (const std::invalid_argument&) {
+    return nb::none();
+  }
+}
+
+template <class Law, class... Parameters>
+void bind_one(nb::module_& ones, const char* name,
+              typename Law::value (* /*types*/)(Parameters...)) {
+  ones.def(name, draw_one<Law, Parameters...>);
 }
 
 template <class Law>

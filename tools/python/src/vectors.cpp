@@ -14,7 +14,7 @@
 namespace binding {
 namespace {
 
-using count = std::int64_t;
+using std::int64_t;
 
 std::vector<double> vector_of(const input& given) {
   const auto* const data = data_of<const double>(given);
@@ -23,13 +23,15 @@ std::vector<double> vector_of(const input& given) {
 
 /// In pieces of whole draws of `width` numbers, between which a signal can end the call.
 template <class Value, class Law>
-void fill(stream& own, const array& out, const Law& law, std::size_t width = 1) {
+void fill_in_pieces(stream& own, const array& out, const Law& law, std::size_t width = 1) {
   const std::size_t piece = ((std::size_t{1} << 20) / width + 1) * width;
   const std::lock_guard held{own.lock};
   with_data<Value>(out, [&](auto* data) {
     for (std::size_t done = 0; done < out.size(); done += piece, heed_signals()) {
       const std::size_t size = std::min(piece, out.size() - done);
-      own.use(size, [&](any_engine& engine) { fill_from(law, engine, data + done, size); });
+      own.visit(size, [&](auto& engine) {
+        ziggurat::fill(data + done, data + done + size, engine, law);
+      });
     }
   });
 }
@@ -38,7 +40,7 @@ void fill(stream& own, const array& out, const Law& law, std::size_t width = 1) 
 void multinomial(stream& own, const array& out, const input& trials, const input& weights) {
   const std::size_t size = weights.shape(weights.ndim() - 1);
   const std::size_t draws = out.size() / size;
-  const auto* const n = data_of<const count>(trials);
+  const auto* const n = data_of<const int64_t>(trials);
   const auto* const p = data_of<const double>(weights);
   const auto law = [&](std::size_t i) {
     const double* const row = p + (weights.size() == size ? 0 : i * size);
@@ -46,10 +48,10 @@ void multinomial(stream& own, const array& out, const input& trials, const input
                                               std::vector(row, row + size)};
   };
   if (trials.size() == 1 && weights.size() == size) {
-    fill<count>(own, out, law(0), size);
+    fill_in_pieces<int64_t>(own, out, law(0), size);
     return;
   }
-  auto* const data = data_of<count>(out);
+  auto* const data = data_of<int64_t>(out);
   own.use(out.size(), [&](any_engine& engine) {
     for (std::size_t i = 0; i < draws; ++i) {
       fill_from(law(i), engine, data + i * size, size);
@@ -61,24 +63,26 @@ void multinomial(stream& own, const array& out, const input& trials, const input
 
 void bind_vectors(nb::module_& module) {
   module.def("dirichlet", [](stream& own, const array& out, const input& alpha) {
-    fill<double>(own, out, ziggurat::dirichlet_distribution{vector_of(alpha)}, alpha.size());
+    fill_in_pieces<double>(own, out, ziggurat::dirichlet_distribution{vector_of(alpha)},
+                           alpha.size());
   });
   module.def("discrete", [](stream& own, const array& out, const input& weights) {
-    fill<count>(own, out, ziggurat::discrete_distribution<count>{vector_of(weights)});
+    fill_in_pieces<int64_t>(own, out, ziggurat::discrete_distribution<int64_t>{vector_of(weights)});
   });
-  module.def("multivariate_hypergeometric",
-             [](stream& own, const array& out, count draws, const input& counts) {
-               const span<const count> all{data_of<const count>(counts), counts.size()};
-               fill<count>(own, out, ziggurat::multivariate_hypergeometric_distribution{draws, all},
-                           all.count);
-             });
+  module.def("multivariate_hypergeometric", [](stream& own, const array& out, int64_t draws,
+                                               const input& counts) {
+    const span<const int64_t> all{data_of<const int64_t>(counts), counts.size()};
+    fill_in_pieces<int64_t>(
+        own, out, ziggurat::multivariate_hypergeometric_distribution{draws, all}, all.count);
+  });
   module.def("multinomial", multinomial);
-  module.def("multivariate_normal", [](stream& own, const array& out, const input& mean,
-                                       const input& covariance) {
-    fill<double>(own, out,
-                 ziggurat::multivariate_normal_distribution{vector_of(mean), vector_of(covariance)},
-                 mean.size());
-  });
+  module.def("multivariate_normal",
+             [](stream& own, const array& out, const input& mean, const input& covariance) {
+               fill_in_pieces<double>(own, out,
+                                      ziggurat::multivariate_normal_distribution{
+                                          vector_of(mean), vector_of(covariance)},
+                                      mean.size());
+             });
 }
 
 }  // namespace binding
