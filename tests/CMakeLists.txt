@@ -1,13 +1,14 @@
+function(leave_unoptimised target)
+  if(NOT MSVC)
+    target_compile_options(${target} PRIVATE -O0 -DZIGGURAT_UNFORCED)
+  endif()
+endfunction()
+
 # For programs that instantiate much and run little, where the optimiser costs more than it saves.
 function(optimise_lightly program)
-  if(CMAKE_CXX_FLAGS MATCHES -fsanitize=address)
-    set(level -O0 -DZIGGURAT_UNFORCED)
-  elseif(NOT MSVC AND NOT CMAKE_BUILD_TYPE)
-    set(level -O1)
-  else()
-    return()
+  if(NOT MSVC AND NOT CMAKE_BUILD_TYPE)
+    target_compile_options(${program} PRIVATE -O1)
   endif()
-  target_compile_options(${program} PRIVATE ${level})
 endfunction()
 
 add_subdirectory(unit)

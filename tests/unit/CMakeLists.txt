@@ -9,31 +9,24 @@ if(NOT Catch2_FOUND)
   set(Catch2_VERSION_MAJOR 3)
 endif()
 
-set(topics covariance density distribution engine extremes fill independence kernel moments overhang parallel sampler
-           shuffle state tables thread weighted)
+# Each topic is a file. The long ones draw many values, and so are optimised. The short ones
+# instantiate much and run little, so that the optimiser would cost more than it saves.
+set(long_topics covariance density distribution extremes independence moments overhang)
+set(short_topics digests each engine fill interface kernel parallel parameters sampler shuffle state tables
+                 thread truncated weighted)
 if(NOT MSVC)
-  list(APPEND topics philox sampler_kernel)
+  list(APPEND long_topics philox)
+  list(APPEND short_topics sampler_kernel)
 endif()
 if(TARGET quad_floats)
-  list(APPEND topics acceptance builder filter math slopes strips)
-endif()
-set(interface_topics digests each interface parameters)
-if(CMAKE_CXX_FLAGS MATCHES -fsanitize=address)  # Unoptimised, its many tables would take minutes.
-  list(APPEND topics truncated)
-else()
-  list(APPEND interface_topics truncated)
+  list(APPEND long_topics acceptance builder filter math slopes strips)
 endif()
 find_package(Boost CONFIG QUIET)
 if(Boost_FOUND)
-  list(APPEND topics edges side_stream zoo)
-  # Under a sanitizer these would take minutes, on code that other tests run too.
-  option(ZIGGURAT_TEST_CATALOGUE "Test every law of the quality tool's catalogue" ON)
-  if(ZIGGURAT_TEST_CATALOGUE)
-    list(APPEND topics environment laws quality)
-  endif()
+  list(APPEND long_topics edges environment laws quality side_stream zoo)
   if(TARGET quad_floats)
-    list(APPEND topics count_quantile real_quantile)
-    list(APPEND interface_topics quantile)
+    list(APPEND long_topics count_quantile real_quantile)
+    list(APPEND short_topics quantile)
     add_library(precise STATIC EXCLUDE_FROM_ALL ../support/precise.cpp)
     target_link_libraries(precise PRIVATE quad_floats Boost::headers)
     target_compile_options(precise PRIVATE -O1 -fno-sanitize=all)  # It is only a reference.
@@ -42,7 +35,8 @@ else()
   message(WARNING "Boost is not installed: skipping the tests that need it")
 endif()
 if(ZIGGURAT_TEST_TOPICS)  # To build only some.
-  set(topics ${ZIGGURAT_TEST_TOPICS})
+  set(long_topics ${ZIGGURAT_TEST_TOPICS})
+  set(short_topics "")
 endif()
 
 if(TARGET Catch2::Catch2WithMain)
@@ -53,10 +47,10 @@ else()
   set(catch_main catch_main)
 endif()
 
-# Most of a test's compile time goes to the library's templates. So a program's files are compiled as
+# Most of a test's compile time goes to the library's templates. So a group's files are compiled as
 # one unit, which instantiates each once. Each file gets a namespace there, and so every header must be
 # included before the first.
-function(compile_together program)
+function(compile_together group)
   if(CMAKE_VERSION VERSION_LESS 3.20)
     return()
   endif()
@@ -67,57 +61,64 @@ function(compile_together program)
   endforeach()
   list(REMOVE_DUPLICATES includes)
   list(JOIN includes "\n" includes)
-  file(CONFIGURE OUTPUT ${program}_headers.hpp CONTENT "#pragma once\n${includes}\n")
+  file(CONFIGURE OUTPUT ${group}_headers.hpp CONTENT "#pragma once\n${includes}\n")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
   set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP UnifiedSource)
-  target_include_directories(${program} PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
-  set_target_properties(${program} PROPERTIES
+  target_include_directories(${group} PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
+  set_target_properties(${group} PROPERTIES
     UNITY_BUILD ON UNITY_BUILD_MODE GROUP UNITY_BUILD_UNIQUE_ID TEST_FILE
-    UNITY_BUILD_CODE_BEFORE_INCLUDE "#include \"${program}_headers.hpp\"\nnamespace TEST_FILE {"
+    UNITY_BUILD_CODE_BEFORE_INCLUDE "#include \"${group}_headers.hpp\"\nnamespace TEST_FILE {"
     UNITY_BUILD_CODE_AFTER_INCLUDE "}")
 endfunction()
 
-function(add_topics program)
+function(add_topics group)
   list(TRANSFORM ARGN APPEND _test.cpp OUTPUT_VARIABLE sources)
-  add_executable(${program} ${sources})
-  compile_together(${program} ${sources})
-  target_include_directories(${program} PRIVATE ..)
-  target_compile_definitions(${program} PRIVATE ZIGGURAT_CATCH_VERSION=${Catch2_VERSION_MAJOR}
+  add_library(${group} OBJECT ${sources})
+  compile_together(${group} ${sources})
+  target_include_directories(${group} PRIVATE ..)
+  target_compile_definitions(${group} PRIVATE ZIGGURAT_CATCH_VERSION=${Catch2_VERSION_MAJOR}
     ZIGGURAT_FIXTURES="${PROJECT_SOURCE_DIR}/tests/fixtures")
-  target_link_libraries(${program} PRIVATE ziggurat::ziggurat ${catch_main}
+  target_link_libraries(${group} PRIVATE ziggurat::ziggurat ${catch_main}
     $<TARGET_NAME_IF_EXISTS:quad_floats> $<TARGET_NAME_IF_EXISTS:Boost::headers>)
-  if(TARGET precise AND ARGN MATCHES quantile)
-    target_link_libraries(${program} PRIVATE precise)
-  endif()
   foreach(topic IN LISTS ARGN)
     add_test(NAME unit.${topic}
-             COMMAND ${program} --filenames-as-tags "[#${topic}_test]" --warn NoAssertions)
+             COMMAND unit_tests --filenames-as-tags "[#${topic}_test]" --warn NoAssertions)
     # Version 2 counts a filter that matches nothing as a pass.
     set_tests_properties(unit.${topic} PROPERTIES FAIL_REGULAR_EXPRESSION "No test")
   endforeach()
 endfunction()
 
-# These have a program of their own, or the linker would give their slow copies of the library's
-# inline functions to the long statistical tests.
-if(NOT ZIGGURAT_TEST_TOPICS)
-  add_topics(interface_tests ${interface_topics})
-  optimise_lightly(interface_tests)
-  foreach(path portable avx3)
-    add_test(NAME digests.${path} COMMAND interface_tests "a seed keeps its values")
-    set_tests_properties(digests.${path} PROPERTIES ENVIRONMENT ZIGGURAT_SIMD=${path})
-  endforeach()
-  set_tests_properties(digests.portable PROPERTIES PASS_REGULAR_EXPRESSION "portable: 0 digests differ")
-  set_tests_properties(digests.avx3 PROPERTIES
-    PASS_REGULAR_EXPRESSION "ignoring ZIGGURAT_SIMD=avx3.*: 0 digests differ")
-endif()
-
-add_topics(unit_tests ${topics})
+add_topics(long_tests ${long_topics})
 if(NOT MSVC AND NOT CMAKE_BUILD_TYPE)  # More would cost more to compile than it saves.
-  target_compile_options(unit_tests PRIVATE -O1)
+  target_compile_options(long_tests PRIVATE -O1)
 endif()
-if(laws IN_LIST topics)
+set(objects $<TARGET_OBJECTS:long_tests>)
+if(long_topics MATCHES "environment|laws|quality")
+  # Only its options: to link it would make one wait until the other is compiled.
+  target_compile_options(long_tests PRIVATE $<TARGET_PROPERTY:law_catalogue,INTERFACE_COMPILE_OPTIONS>)
+  list(APPEND objects $<TARGET_OBJECTS:law_catalogue>)
+  if(CMAKE_CXX_FLAGS MATCHES -fsanitize=address)  # There it draws few values.
+    leave_unoptimised(law_catalogue)
+  endif()
+endif()
+if(laws IN_LIST long_topics)
   set_tests_properties(unit.laws PROPERTIES COST 30)  # So that the longest starts first.
 endif()
-if(topics MATCHES "environment|laws|quality")
-  target_link_libraries(unit_tests PRIVATE law_catalogue)
+
+if(short_topics)
+  add_topics(short_tests ${short_topics})
+  leave_unoptimised(short_tests)
+  list(APPEND objects $<TARGET_OBJECTS:short_tests>)
+  add_test(NAME digests.portable COMMAND unit_tests "a seed keeps its values")
+  set_tests_properties(digests.portable PROPERTIES ENVIRONMENT ZIGGURAT_SIMD=portable
+    PASS_REGULAR_EXPRESSION "portable: 0 digests differ")
+  add_test(NAME unknown_simd COMMAND unit_tests --filenames-as-tags "[#engine_test]")
+  set_tests_properties(unknown_simd PROPERTIES ENVIRONMENT ZIGGURAT_SIMD=avx3
+    PASS_REGULAR_EXPRESSION "ignoring ZIGGURAT_SIMD=avx3.*All tests passed")
 endif()
+
+# A linker keeps the first copy of an inline function. The optimised objects come first, so that the
+# short tests too run on fast copies of whatever the others use, such as the table builder.
+add_executable(unit_tests ${objects})
+target_link_libraries(unit_tests PRIVATE ziggurat::ziggurat ${catch_main} $<TARGET_NAME_IF_EXISTS:quad_floats>
+  $<TARGET_NAME_IF_EXISTS:precise>)

@@ -28,11 +28,14 @@ void within(const std::function<void()>& change, const std::function<void()>& ac
   std::fesetenv(&usual);
 }
 
-/// The values of a law's distribution, sampler and `each`. The sampler is set up here too.
-reals draw_every_way(const quality::listed_law& law, std::size_t size) {
+/// A law's distribution, `each` and sampler. This sets the sampler up.
+std::vector<quality::source> sources_of(const quality::listed_law& law) {
+  return {law.by_distribution, law.by_each, law.by_sampler ? law.by_sampler() : quality::source{}};
+}
+
+reals draw_from(const std::vector<quality::source>& sources, std::size_t size) {
   reals all;
-  for (const quality::source& draw :
-       {law.by_distribution, law.by_each, law.by_sampler ? law.by_sampler() : quality::source{}}) {
+  for (const quality::source& draw : sources) {
     if (draw) {
       reals values(size);
       z::xoshiro256pp_x8 engine{1};
@@ -71,10 +74,10 @@ TEST_CASE("another rounding mode changes last bits, and no more") {
     if (has(law, "e+16") || has(law, "e+19") || has(law, "e-19") || has(law, "2^64")) {
       continue;
     }
-    const reals usual = draw_every_way(law, 1000);
+    const reals usual = draw_from(sources_of(law), 1000);
     for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
       reals found;
-      within([=] { std::fesetround(mode); }, [&] { found = draw_every_way(law, 1000); });
+      within([=] { std::fesetround(mode); }, [&] { found = draw_from(sources_of(law), 1000); });
       const double tolerance = has(law, "<float>") ? 1e-6 : 1e-9;
       CAPTURE(law.name, mode);
       CHECK(std::equal(found.begin(), found.end(), usual.begin(), [=](double a, double b) {
@@ -107,11 +110,15 @@ TEST_CASE("ordinary parameters raise no overflow, invalid operation or division 
            });
     return raised;
   };
-  on_every_path([&] {
-    for (const quality::listed_law& law : quality::catalogue()) {
+  for (const quality::listed_law& law : quality::catalogue()) {
+    if (is_ordinary(law)) {
       CAPTURE(law.name);
-      CHECK((!is_ordinary(law) || raised_by([&] { draw_every_way(law, 5000); }) == 0));
+      std::vector<quality::source> sources;  // Set-up runs no kernel, so once serves every path.
+      CHECK(raised_by([&] { sources = sources_of(law); }) == 0);
+      on_every_path([&] { CHECK(raised_by([&] { draw_from(sources, 5000); }) == 0); });
     }
+  }
+  on_every_path([&] {
     // Floats, in whose idle lanes a double could overflow; constructors; and lanes of every method.
     CHECK(raised_by([] {
             z::xoshiro256pp_x8 engine;
@@ -157,7 +164,7 @@ TEST_CASE("open ends hold when subnormals are flushed") {
       if ((has(law, "gamma") || has(law, "beta") || has(law, "weibull") || has(law, "lognormal")) &&
           !has(law, "e-308") && !has(law, "_poisson") && !has(law, "_binomial")) {
         reals found;
-        within(flush, [&] { found = draw_every_way(law, 5000); });
+        within(flush, [&] { found = draw_from(sources_of(law), 5000); });
         const double least = *std::min_element(found.begin(), found.end());
         CAPTURE(law.name);
         CHECK(least >= DBL_MIN);

@@ -5,7 +5,7 @@ else()
   find_package(Boost CONFIG QUIET)
 endif()
 if(Boost_FOUND)
-  add_library(law_catalogue STATIC EXCLUDE_FROM_ALL catalogue.cpp)
+  add_library(law_catalogue OBJECT EXCLUDE_FROM_ALL catalogue.cpp)
   target_link_libraries(law_catalogue PUBLIC ziggurat::ziggurat Boost::headers)
   if(NOT MSVC AND NOT CMAKE_BUILD_TYPE)  # It is slow to compile, and the time goes to the tally.
     target_compile_options(law_catalogue PRIVATE -O1)

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "catalogue.hpp"
@@ -54,20 +55,13 @@ class binning {
   [[nodiscard]] counts no_counts() const { return counts(edges_.size() + 2); }
 
   void add(const std::vector<double>& samples, counts& cells) const {
-    // Several searches in step, and without branches: 10^10 of them must not take an hour.
     constexpr std::size_t abreast = 8;
-    for (std::size_t first = 0; first < samples.size(); first += abreast) {
-      const std::size_t count = std::min(abreast, samples.size() - first);
-      std::size_t at[abreast]{};
-      for (std::size_t size = edges_.size() + 1; size > 1; size -= size / 2) {
-        for (std::size_t i = 0; i < count; ++i) {
-          at[i] += static_cast<std::size_t>(edges_[at[i] + size / 2 - 1] < samples[first + i]) *
-                   (size / 2);
-        }
-      }
-      for (std::size_t i = 0; i < count; ++i) {
-        ++cells[std::isfinite(samples[first + i]) ? at[i] : cells.size() - 1];
-      }
+    std::size_t done = 0;
+    for (; done + abreast <= samples.size(); done += abreast) {
+      add_abreast(&samples[done], cells, std::make_index_sequence<abreast>{});
+    }
+    for (; done < samples.size(); ++done) {
+      add_abreast(&samples[done], cells, std::make_index_sequence<1>{});
     }
   }
 
@@ -103,6 +97,20 @@ class binning {
   }
 
  private:
+  /// Several searches in step, and without branches: 10^10 of them must not take an hour.
+  template <std::size_t... Index>
+  void add_abreast(const double* samples, counts& cells,
+                   std::index_sequence<Index...> /*all*/) const {
+    const double* const edges = edges_.data();
+    std::size_t at[sizeof...(Index)]{};
+    for (std::size_t size = edges_.size() + 1; size > 1; size -= size / 2) {
+      const std::size_t half = size / 2;
+      ((at[Index] += static_cast<std::size_t>(edges[at[Index] + half - 1] < samples[Index]) * half),
+       ...);
+    }
+    (++cells[std::isfinite(samples[Index]) ? at[Index] : cells.size() - 1], ...);
+  }
+
   std::vector<double> edges_;
   std::vector<long double> below_;
 };
