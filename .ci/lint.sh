@@ -24,40 +24,60 @@ flags=(-std=c++17 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -Iinclu
   -isystem "$(mkoctfile -p OCTINCLUDEDIR)/.."
   -isystem "$(python -c 'import nanobind; print(nanobind.include_dir())')"
   -isystem "$(python -c 'import sysconfig; print(sysconfig.get_path("include"))')")
-# Most of clang-tidy's time goes to the headers, so files are checked together where they can be. CMake
-# already compiles the unit tests so. This writes such a unit, with a namespace for each file. The
-# analyser looks into included sources only if the unit's name has UnifiedSource in it.
-unite() {
-  echo '// NOLINTBEGIN(readability-duplicate-include)'
-  grep -hE '^#(include|if|else|endif|define)' "$@"
-  echo '// NOLINTEND(readability-duplicate-include)'
-  for file; do
-    printf 'namespace file_%s {\n#include "%s"\n}\n' "$(basename "$file" .cpp)" "$PWD/$file"
-  done
-}
-mkdir -p build/ci/tidy/bench
-cp bench/.clang-tidy build/ci/tidy/bench
-cp tests/unit/.clang-tidy "$1/tests/unit"
-unite docs/examples/*.cpp >build/ci/tidy/UnifiedSource_examples.cpp
-mapfile -t benchmarks < <(git ls-files 'bench/*.cpp' ':!bench/registry.cpp')
-unite "${benchmarks[@]}" >build/ci/tidy/bench/UnifiedSource_bench.cpp
 flags+=(-Idocs/examples -Ibench -isystem /usr/include/eigen3 -DWHO='"ziggurat"' -DSPACE=ziggurat -DFOR_US
   -DWITH_{BOOST,ABSEIL,GSL,NUMPY} -isystem "$(python -c 'import numpy; print(numpy.get_include())')")
 
-mapfile -t built < <(jq -r '.[].file' "$1/compile_commands.json" |
-  grep -vE 'catch_main|/docs/examples/|/bench/' | sort -u)
-mapfile -t others < <(git ls-files '*.cpp' ':!tests/unit' ':!tests/support' ':!docs' ':!bench' \
-  ':!tests/programs/digests*' |
-  grep -vxFf <(printf '%s\n' "${built[@]#"$PWD/"}"))
+# Most of clang-tidy's time goes to the headers, so files are checked together where they can be. CMake
+# already compiles the unit tests so. The analyser looks into included sources only if the unit's name
+# has UnifiedSource in it.
+tidy=build/ci/tidy
+mkdir -p $tidy/bench
+cp bench/.clang-tidy $tidy/bench
+cp tests/unit/.clang-tidy "$1/tests/unit"
+united=()
+
+# Takes the name of a unit, and files that are built as one.
+unite() {
+  printf '#include "%s"\n' "${@:2}" >"$tidy/$1.cpp"
+  united+=("${@:2}")
+}
+# The same for files whose names may clash. Each gets a namespace, so their includes must come first.
+unite_apart() {
+  {
+    echo '// NOLINTBEGIN(readability-duplicate-include)'
+    grep -hE '^#(include|if|else|endif|define)' "${@:2}"
+    echo '// NOLINTEND(readability-duplicate-include)'
+    for file in "${@:2}"; do
+      printf 'namespace file_%s {\n#include "%s"\n}\n' "${file//[^a-z0-9]/_}" "$file"
+    done
+  } >"$tidy/$1.cpp"
+  united+=("${@:2}")
+}
+mapfile -t benchmarks < <(git ls-files 'bench/*.cpp' ':!bench/registry.cpp')
+unite_apart bench/UnifiedSource "${benchmarks[@]}"
+unite_apart UnifiedSource_programs docs/examples/*.cpp "$1/tests/examples/readme.cpp" tests/consumer/main.cpp \
+  tests/programs/{like_std,plugin,plugin_host,plugin_seeder,reference_values}.cpp tests/fuzz/*.cpp \
+  tests/languages/*.cpp tools/conan/test_package/*.cpp tools/tables/two_peaks.cpp
+unite UnifiedSource_python tools/python/src/*.cpp
+unite UnifiedSource_c tools/c/*.cpp tools/c/tests/*.cpp
+unite UnifiedSource_quality tools/quality/*.cpp tests/support/precise.cpp
+flags+=(-I. -Itests/programs)
+
+not_among() { grep -vxFf <(printf '%s\n' "$@"); }
+mapfile -t built < <(jq -r '.[].file' "$1/compile_commands.json" | sed "s|^$PWD/||" | sort -u)
+mapfile -t others < <(git ls-files '*.cpp' ':!tests/unit' ':!tests/support' ':!tests/programs/digests*' |
+  not_among "${built[@]}")
 
 # The unit tests and the digests instantiate every kernel. All other files are checked without them.
-# shellcheck disable=SC2016
-printf '%s\n' "${built[@]}" | xargs -P 2 -n 1 sh -c 'case $1 in */tests/unit/*) less=AVX512 ;; *) less=SIMD ;; esac
-  clang-tidy --quiet --extra-arg=-DZIGGURAT_NO_$less -p "$0" "$1"' "$1" || failed=1
-clang-tidy --quiet tests/programs/digests.cpp -- "${flags[@]}" || failed=1
-flags+=(-DZIGGURAT_NO_SIMD)
-printf '%s\n' build/ci/tidy/{,bench/}*.cpp bench/registry.cpp "${others[@]}" |
-  xargs -P 2 -I {} clang-tidy --quiet {} -- "${flags[@]}" || failed=1
-printf '%s\n' "${others[@]}" bench/mkl.cpp docs/examples/mpi_ranks.cpp |
-  xargs -P 2 -n 1 g++ -fsyntax-only "${flags[@]}"
+{
+  for file in $tidy/bench/*.cpp "$tidy"/*.cpp $(printf '%s\n' "${others[@]}" | not_among "${united[@]}"); do
+    echo "$file -- -DZIGGURAT_NO_SIMD $(printf ' %q' "${flags[@]}")"
+  done
+  echo "tests/programs/digests.cpp -- $(printf ' %q' "${flags[@]}")"
+  for file in $(printf '%s\n' "${built[@]}" | not_among "${united[@]}" | grep -v catch_main); do
+    [[ $file == */tests/unit/* ]] && less=AVX512 || less=SIMD
+    echo "--extra-arg=-DZIGGURAT_NO_$less -p $1 $file"
+  done
+} | xargs -P 2 -L 1 clang-tidy --quiet || failed=1
+printf '%s\n' "${others[@]}" | xargs -P 2 -n 1 g++ -fsyntax-only -DZIGGURAT_NO_SIMD "${flags[@]}"
 exit $failed

@@ -8,6 +8,10 @@
 
 namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
 
+/// Most of the digests' time goes to building the tables of real laws, which runs no kernel. So
+/// `kernels` leaves most of those out. It still runs every kernel.
+enum class digest_scope { all, kernels };
+
 struct digest {
   std::uint64_t value = 0;
 

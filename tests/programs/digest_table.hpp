@@ -1,7 +1,7 @@
 // Digests by the name of a law and of a verb, to be held against those that a release made.
 #pragma once
 
-#include <cstdint>
+#include <algorithm>
 #include <cstdio>
 #include <cstring>
 #include <initializer_list>
@@ -17,16 +17,13 @@ class digest_table {
     const char* law;
     const char* verb;
     digest sum;
+    bool is_skipped = false;
   };
 
-  digest& at(const char* law, const char* verb) {
-    for (row& own : rows_) {
-      if (std::strcmp(own.law, law) == 0 && std::strcmp(own.verb, verb) == 0) {
-        return own.sum;
-      }
-    }
-    return rows_.emplace_back(row{law, verb, {}}).sum;
-  }
+  /// Leaves a digest out of this run.
+  void skip(const char* law, const char* verb) { find(law, verb).is_skipped = true; }
+
+  digest& at(const char* law, const char* verb) { return find(law, verb).sum; }
 
   /// Counts the rows that only one side has. A new one is printed as a line of a fixture.
   [[nodiscard]] int count_differences(std::initializer_list<row> released) const {
@@ -48,15 +45,25 @@ class digest_table {
   }
 
  private:
+  static bool is_named(const row& own, const char* law, const char* verb) {
+    return std::strcmp(own.law, law) == 0 && std::strcmp(own.verb, verb) == 0;
+  }
+
+  row& find(const char* law, const char* verb) {
+    for (row& own : rows_) {
+      if (is_named(own, law, verb)) {
+        return own;
+      }
+    }
+    return rows_.emplace_back(row{law, verb, {}});
+  }
+
   template <class Rows>
   static bool contains(const Rows& rows, const row& wanted) {
-    bool found = false;
-    for (const row& own : rows) {
-      found =
-          found || (own.sum.value == wanted.sum.value && std::strcmp(own.law, wanted.law) == 0 &&
-                    std::strcmp(own.verb, wanted.verb) == 0);
-    }
-    return found;
+    return std::any_of(rows.begin(), rows.end(), [&](const row& own) {
+      return is_named(own, wanted.law, wanted.verb) &&
+             (own.sum.value == wanted.sum.value || own.is_skipped || wanted.is_skipped);
+    });
   }
 
   std::list<row> rows_;  // A list, so that what `at` gave stays in place.

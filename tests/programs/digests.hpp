@@ -140,7 +140,7 @@ inline std::uint64_t refusals() {
 }
 
 /// Returns how many digests differ.
-inline int check_digests() {
+inline int check_digests(digest_scope scope = digest_scope::all) {
   using ziggurat::sfmt19937;
   using ziggurat::xoshiro256pp_x8;
   int wrong = 0;
@@ -162,11 +162,11 @@ inline int check_digests() {
   check("xoshiro256pp_x8 seeds", seedings_and_text<xoshiro256pp_x8>(), 0xaba337760284f0f6);
   check("parallel_fill", in_parallel(), 0x02a0bb761b789ce4);
   check("refusals", refusals(), 6);
-  check_law_digests(check);
+  check_law_digests(check, scope);
   check_each_digests(check);
-  check_quantile_digests(check);
-  check_further_digests(check);
-  wrong += check_verb_digests();
+  check_quantile_digests(check, scope);
+  check_further_digests(check, scope);
+  wrong += check_verb_digests(scope);
   std::printf("%s: %d digests differ\n", ziggurat::active_simd(), wrong);
   return wrong;
 }

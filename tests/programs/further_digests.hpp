@@ -87,9 +87,11 @@ inline std::uint64_t weighted_draws() {
 }
 
 template <class Check>
-void check_further_digests(Check check) {
-  check("further laws", further_laws(), 0x8ba0389a75c6a0db);
+void check_further_digests(Check check, digest_scope scope) {
   check("weighted draws", weighted_draws(), 0x41853729f1c2e34e);
+  if (scope == digest_scope::all) {
+    check("further laws", further_laws(), 0x8ba0389a75c6a0db);
+  }
 }
 
 }  // namespace

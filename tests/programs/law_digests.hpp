@@ -138,16 +138,18 @@ inline std::uint64_t philox_and_skips() {
 }
 
 template <class Check>
-void check_law_digests(Check check) {
+void check_law_digests(Check check, digest_scope scope) {
   check("samplers of doubles", first_samplers<double>(), 0x70dbdd16dc925910);
   check("samplers of floats", first_samplers<float>(), 0x8d0de51fd8f4e7d0);
   check("every law", every_law(), 0x7ab090b6c9999764);
   check("every sampler", every_sampler(), 0xd51ca1dd508b2fad);
   check("other methods", other_methods(), 0xa346405a2e9a879b);
-  check("densities", densities(), 0x4206de8ca1757f4d);
-  check("kinds of density", kinds_of_density(), 0xf5007054c478a5dc);
   check("shuffles", shuffles(), 0x56d82cd560b1eb17);
   check("Philox and skips", philox_and_skips(), 0xcfe5c7d26bc409a8);
+  if (scope == digest_scope::all) {
+    check("densities", densities(), 0x4206de8ca1757f4d);
+    check("kinds of density", kinds_of_density(), 0xf5007054c478a5dc);
+  }
 }
 
 }  // namespace

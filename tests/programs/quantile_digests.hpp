@@ -98,9 +98,11 @@ inline std::uint64_t truncations() {
 }
 
 template <class Check>
-void check_quantile_digests(Check check) {
+void check_quantile_digests(Check check, digest_scope scope) {
   check("quantiles", quantiles(), 0xe3b09efb73d4a183);
-  check("truncations", truncations(), 0xa30cfd336146e028);
+  if (scope == digest_scope::all) {
+    check("truncations", truncations(), 0xa30cfd336146e028);
+  }
 }
 
 }  // namespace

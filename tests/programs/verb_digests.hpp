@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 #include <vector>
 #include <ziggurat/quantile.hpp>
 #include <ziggurat/truncated.hpp>
@@ -33,13 +34,24 @@ void add_keyed(digest& sum, const Source& source) {
   sum.add(values);
 }
 
+template <class Law>
+void add_sampler(digest_table& table, const char* name, const char* verb, const Law& law,
+                 std::size_t size, digest_scope scope) {
+  if (scope == digest_scope::all || std::is_integral_v<typename Law::result_type>) {
+    add_law(table.at(name, verb), ziggurat::sampler{law}, size);
+  } else {
+    table.skip(name, verb);
+  }
+}
+
 /// The verbs that take one distribution at a time.
 template <class Law>
-void add_distribution(digest_table& table, const char* name, const Law& law) {
+void add_distribution(digest_table& table, const char* name, const Law& law,
+                      [[maybe_unused]] digest_scope scope = digest_scope::all) {
   add_law(table.at(name, "call"), law, verb_size);
   if constexpr (ziggurat::detail::is_scalar_law<Law>) {
     // Enough values to reach the rare paths of the tables.
-    add_law(table.at(name, "sampler"), ziggurat::sampler{law}, 5 * verb_size);
+    add_sampler(table, name, "sampler", law, 5 * verb_size, scope);
     digest& variates = table.at(name, "variate");
     for (const std::uint64_t word : digest_words()) {
       variates.add(ziggurat::variate(law, word));
@@ -52,11 +64,6 @@ void add_distribution(digest_table& table, const char* name, const Law& law) {
       quantiles.add(ziggurat::quantile(law, us[i]));
     }
   }
-}
-
-template <class Law>
-void add_truncated(digest& sum, const Law& law, double low, double high) {
-  add_law(sum, ziggurat::sampler{ziggurat::truncated{law, low, high}}, verb_size);
 }
 
 /// The verbs that take `each`.
@@ -78,19 +85,21 @@ void add_elements(digest_table& table, const char* name, const Each& each) {
 }
 
 template <class Law, class Signature>
-void add_table_law(digest_table& table, const table_law<Law, Signature>& own) {
+void add_table_law(digest_table& table, const table_law<Law, Signature>& own, digest_scope scope) {
   for (const parameter_list& list : own.cases.whole) {
-    add_distribution(table, own.name, own.made_of(list));
+    add_distribution(table, own.name, own.made_of(list), scope);
   }
   own.with_columns(own.cases.whole, verb_size, [&](const auto&... columns) {
     add_elements<Law>(table, own.name, ziggurat::each<Law>(columns...));
   });
-  for (const auto& [list, low, high] : own.cases.by_tables) {
-    add_truncated(table.at(own.name, "truncated, by tables"), own.made_of(list), low, high);
-  }
-  for (const auto& [list, low, high] : own.cases.by_envelope) {
-    add_truncated(table.at(own.name, "truncated, by its envelope"), own.made_of(list), low, high);
-  }
+  const auto add_truncations = [&](const char* verb, const std::vector<truncation_case>& cases) {
+    for (const auto& [list, low, high] : cases) {
+      const ziggurat::truncated law{own.made_of(list), low, high};
+      add_sampler(table, own.name, verb, law, verb_size, scope);
+    }
+  };
+  add_truncations("truncated, by tables", own.cases.by_tables);
+  add_truncations("truncated, by its envelope", own.cases.by_envelope);
 }
 
 /// A scalar law whose parameters are lists. `each` does not take it, but `keyed` takes its sampler.
@@ -99,7 +108,8 @@ void add_listed_law(digest_table& table, const char* name, const Law& law, doubl
                     double high) {
   add_distribution(table, name, law);
   add_keyed<Law>(table.at(name, "keyed"), ziggurat::sampler{law});
-  add_truncated(table.at(name, "truncated"), law, low, high);
+  add_law(table.at(name, "truncated"), ziggurat::sampler{ziggurat::truncated{law, low, high}},
+          verb_size);
 }
 
 inline void add_other_laws(digest_table& table) {
@@ -140,9 +150,9 @@ void add_weighted_verbs(digest_table& table, const char* name) {
 }
 
 /// Returns how many digests differ.
-inline int check_verb_digests() {
+inline int check_verb_digests(digest_scope scope) {
   digest_table table;
-  for_each_table_law([&](const auto& own) { add_table_law(table, own); });
+  for_each_table_law([&](const auto& own) { add_table_law(table, own, scope); });
   add_other_laws(table);
   add_weighted_verbs<double>(table, "weights in doubles");
   add_weighted_verbs<float>(table, "weights in floats");

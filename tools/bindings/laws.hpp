@@ -51,11 +51,8 @@ struct table_law<Distribution, Value(Parameters...)> {
   template <class Element = Value, class Use>
   static void with_each(const parameter_block& block, Use use) {
     const auto as_each = [&](const Parameters*... data) {
-      if (block.fixed) {
-        use(ziggurat::each<distribution<Element>>(*data...));
-      } else {
-        use(ziggurat::each<distribution<Element>>(span<const Parameters>{data, block.count}...));
-      }
+      use(ziggurat::each<distribution<Element>>(
+          ziggurat::detail::either_view<Parameters>{data, block.count, block.fixed}...));
     };
     spread(block, as_each, std::index_sequence_for<Parameters...>{});
   }

@@ -2,8 +2,7 @@ include(../bindings/read_laws.cmake)
 
 # Each law's functions. They are written out, so that people and other languages' tools can read them.
 set(declarations "")
-set(definitions_double "")
-set(definitions_int64_t "")
+set(definitions "")
 set(entries "")
 foreach(law IN LISTS law_names)
   set(value ${${law}_value})
@@ -28,30 +27,27 @@ foreach(law IN LISTS law_names)
     set(start "(ziggurat_rng *rng, ${element} *out, size_t count")
     set(call "return c_api::draw(rng, laws::${law}::code<${element}>, out, count")
     string(APPEND declarations "ZIGGURAT_API int ${name}${start}${numbers});\n")
-    string(APPEND definitions_${value} "int ${name}${start}${numbers}) { ${call}, {${one}}); }\n")
+    string(APPEND definitions "int ${name}${start}${numbers}) { ${call}, {${one}}); }\n")
     if(numbers)
       string(APPEND declarations "ZIGGURAT_API int ${name}_each${start}${arrays});\n")
-      string(APPEND definitions_${value}
+      string(APPEND definitions
         "int ${name}_each${start}${arrays}) { ${call}, {${many}}); }\n")
     endif()
     string(APPEND entries "ZIGGURAT_ENTRY(${law}, ${element})\n")
-    string(APPEND definitions_${value} "ZIGGURAT_DEFINE_ENTRY(${law}, ${element}, ${defaults})\n")
+    string(APPEND definitions "ZIGGURAT_DEFINE_ENTRY(${law}, ${element}, ${defaults})\n")
   endforeach()
 endforeach()
 configure_file(ziggurat.h.in include/ziggurat/ziggurat.h @ONLY)
 file(GENERATE OUTPUT entries.inc CONTENT "${entries}")
-set(sources by_name.cpp density.cpp rng.cpp)
-foreach(value double int64_t)
-  set(definitions "${definitions_${value}}")
-  configure_file(laws.cpp.in ${value}_laws.cpp @ONLY)
-  list(APPEND sources ${CMAKE_CURRENT_BINARY_DIR}/${value}_laws.cpp)
-endforeach()
+configure_file(laws.cpp.in laws.cpp @ONLY)
 
-add_library(ziggurat_c ${sources})
+add_library(ziggurat_c by_name.cpp density.cpp rng.cpp ${CMAKE_CURRENT_BINARY_DIR}/laws.cpp)
 add_library(ziggurat::c ALIAS ziggurat_c)
 set_target_properties(ziggurat_c PROPERTIES
   EXPORT_NAME c VERSION ${PROJECT_VERSION} SOVERSION 0 POSITION_INDEPENDENT_CODE ON
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON DEFINE_SYMBOL ZIGGURAT_BUILDING)
+# As one unit, since the files share most of their kernels. Apart, each would compile its own copies.
+set_target_properties(ziggurat_c PROPERTIES UNITY_BUILD ON)
 # The headers are not linked as a target, or a user's project would need C++.
 target_compile_features(ziggurat_c PRIVATE cxx_std_17)
 target_include_directories(ziggurat_c

@@ -58,8 +58,8 @@ struct transformed_hat {
 
   /// In logarithms, so that neither side waits for the other.
   template <class Method>
-  [[nodiscard]] ZIGGURAT_PART bool under(const Method& method, std::int64_t offset, real edge,
-                                         real v) const {
+  [[nodiscard]] ZIGGURAT_INLINE bool under(const Method& method, std::int64_t offset, real edge,
+                                           real v) const {
     const real square = edge * edge;
     const real y = v * method.hat_height() * (square / (a + b * square));
     const saddle_point chance = method.chance(offset);

@@ -70,9 +70,35 @@ struct number_view {
   ZIGGURAT_INLINE Number operator[](std::size_t /*i*/) const { return value; }
 };
 
+/// An array, or one number that stands for every element, as is known only at run time. With this
+/// the bindings compile a law once for both.
+template <class Number>
+struct either_view {
+  using number = Number;
+
+  const Number* first;
+  std::size_t size;  ///< Of the output.
+  bool is_one;
+
+  ZIGGURAT_INLINE Number operator[](std::size_t i) const { return first[is_one ? 0 : i]; }
+
+  /// Calls `use` with the view that this stands for.
+  template <class Use>
+  auto visit(Use use) const {
+    return is_one ? use(number_view<Number>{*first}) : use(range_view<const Number*>{first, size});
+  }
+};
+
+template <class Column>
+inline constexpr bool is_either = false;
+template <class Number>
+inline constexpr bool is_either<either_view<Number>> = true;
+
 template <class Argument>
 auto column_of(Argument& argument) {
-  if constexpr (std::is_arithmetic_v<Argument>) {
+  if constexpr (is_either<std::remove_cv_t<Argument>>) {
+    return argument;
+  } else if constexpr (std::is_arithmetic_v<Argument>) {
     return number_view<std::remove_cv_t<Argument>>{argument};
   } else {
     return view_of(argument);
@@ -83,6 +109,16 @@ template <class Column>
 inline constexpr bool is_one_number = std::is_same_v<Column, number_view<typename Column::number>>;
 template <class Column>
 inline constexpr bool is_array = std::is_same_v<Column, range_view<const typename Column::number*>>;
+
+/// Whether a column is one number for all elements.
+template <class Column>
+ZIGGURAT_INLINE bool is_fixed([[maybe_unused]] const Column& column) {
+  if constexpr (is_either<Column>) {
+    return column.is_one;
+  } else {
+    return is_one_number<Column>;
+  }
+}
 
 /// Finds two Parameters between which all of a column's lie. Returns false if it cannot do so
 /// quickly, or a number is no Parameter.
@@ -156,6 +192,25 @@ ZIGGURAT_NOINLINE const double* read_block(const Column& column, std::size_t fro
     buffer[i] = filler;
   }
   return buffer;
+}
+
+// The same three for an `either_view`.
+
+template <class Parameter, class Number>
+ZIGGURAT_NOINLINE bool find_extremes(const either_view<Number>& column, Parameter (&extremes)[2]) {
+  return column.visit([&](const auto& own) { return find_extremes(own, extremes); });
+}
+template <class Number>
+bool may_overlap(const either_view<Number>& column, const void* first, const void* last) {
+  return column.visit([=](const auto& own) { return may_overlap(own, first, last); });
+}
+template <class Parameter, class Number>
+ZIGGURAT_NOINLINE const double* read_block(const either_view<Number>& column, std::size_t from,
+                                           std::size_t count, std::size_t padded, bool is_first,
+                                           double* buffer) {
+  return column.visit([=](const auto& own) {
+    return read_block<Parameter>(own, from, count, padded, is_first, buffer);
+  });
 }
 
 }  // namespace ziggurat::detail

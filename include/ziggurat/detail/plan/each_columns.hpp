@@ -44,19 +44,24 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
  public:
   using distribution = Distribution;
   static constexpr std::size_t parameter_count = sizeof...(Columns);
-  static constexpr bool fixed = (is_one_number<Columns> && ...);
+  static constexpr bool may_be_fixed = ((is_one_number<Columns> || is_either<Columns>)&&...);
 
   explicit each_columns(Columns... columns) : columns_{columns...} {}
+
+  /// Whether every element has the same parameters.
+  [[nodiscard]] ZIGGURAT_INLINE bool fixed() const {
+    return (is_fixed(std::get<Index>(columns_)) && ...);
+  }
 
   /// Throws unless every range has `size` elements, and every element's parameters are good.
   ZIGGURAT_NOINLINE void check(std::size_t size) const {
     (check_size<Index>(size), ...);
-    if ((size > 0 && corners_are_good()) || (size == 0 && !fixed)) {
+    if ((size > 0 && corners_are_good()) || (size == 0 && !fixed())) {
       return;
     }
-    for (std::size_t i = 0; i < (fixed ? 1 : size); ++i) {
+    for (std::size_t i = 0; i < (fixed() ? 1 : size); ++i) {
       if (!ZIGGURAT_LIKELY(check_element(asked, i))) {
-        static_cast<void>(check_element({true, fixed ? no_element : i}, i));  // This throws.
+        static_cast<void>(check_element({true, fixed() ? no_element : i}, i));  // This throws.
       }
     }
   }

@@ -61,13 +61,14 @@ class each_writer {
         return write_blocks(columns, from, count, out, engine);
       }
     }
-    if constexpr (Columns::fixed) {
-      write_mapped<Map>(columns.at(0), count, out, engine);
-    } else {
-      for (std::size_t i = from; i < from + count; ++i) {
-        *out = element(columns.at(i), next_word(engine));
-        ++out;
+    if constexpr (Columns::may_be_fixed) {
+      if (columns.fixed()) {
+        return write_mapped<Map>(columns.at(0), count, out, engine);
       }
+    }
+    for (std::size_t i = from; i < from + count; ++i) {
+      *out = element(columns.at(i), next_word(engine));
+      ++out;
     }
   }
 
@@ -107,7 +108,7 @@ class each_writer {
       const double* parameters[parameter_count + 1];
       columns.read(parameters, parameter_buffers, from + done, size, padded, done == 0);
       const element_block block{padded, next_words(engine, size, padded, word_buffer), parameters,
-                                Columns::fixed};
+                                columns.fixed()};
 
       Element* const target = array != nullptr && size == padded ? array + done : elements;
       marks doubts;
