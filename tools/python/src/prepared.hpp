@@ -5,7 +5,6 @@
 #include <array>
 #include <cstddef>
 #include <functional>
-#include <type_traits>
 
 #include "stream.hpp"
 
@@ -40,35 +39,5 @@ void fill_from(const Source& source, any_engine& engine, float* out, std::size_t
 struct prepared {
   std::function<void(stream&, const array&)> fill;
 };
-
-/// A sampler without its type, so that the code which calls it is compiled only once.
-template <class Value>
-using any_sampler = ziggurat::detail::shared_function<void(any_engine&, Value*, std::size_t)>;
-
-template <class Value>
-prepared prepared_from(const any_sampler<Value>& sampler,
-                       const ziggurat::detail::interval& support) {
-  return {[=](stream& own, const array& out) {
-    with_data<Value>(out, [&](auto* data) {
-      own.use(out.size(), [&](any_engine& engine) {
-        if constexpr (std::is_same_v<decltype(data), float*>) {
-          fill_rounded([&](double* block, std::size_t size) { sampler(engine, block, size); },
-                       support, data, out.size());
-        } else {
-          sampler(engine, data, out.size());
-        }
-      });
-    });
-  }};
-}
-
-template <class Value, class Law>
-prepared prepared_from(const Law& law) {
-  return prepared_from<Value>(
-      [sampler = ziggurat::sampler{law}](any_engine& engine, Value* out, std::size_t count) {
-        fill_from(sampler, engine, out, count);
-      },
-      ziggurat::detail::access::support(law));
-}
 
 }  // namespace binding
