@@ -70,10 +70,18 @@ SINGLE_RATIOS = [
     ("the same on a fast stream", "octave/poissrnd/own", "octave/poissrnd/fast"),
     ("the same for binornd", "octave/binornd/own", "octave/binornd/fast"),
     ("Octave, over exprnd", "octave/exprnd/own", "octave/exprnd/ziggurat"),
-    ("compile time, as a multiple of the last release's", "include/ziggurat", "include/released"),
-    ("compile time, as a multiple of <random>'s", "include/ziggurat", "include/std"),
-    ("the same for random.hpp", "include/random.hpp", "include/std"),
-    ("random.hpp, over the last release's", "include/random.hpp", "include/released random.hpp"),
+    ("compile time of a normal, over <random>'s", "include/normal/ziggurat", "include/normal/std"),
+    ("the same by random.hpp", "include/normal by random.hpp/ziggurat", "include/normal/std"),
+    ("the same for a Poisson and a binomial", "include/counts/ziggurat", "include/counts/std"),
+    ("the same by each", "include/each/ziggurat", "include/counts/std"),
+    *(
+        (
+            f"compile time of {x}, over the release's",
+            f"include/{x}/ziggurat",
+            f"include/{x}/released",
+        )
+        for x in ("normal", "counts", "each")
+    ),
 ]
 # All are timed in C++, in one program.
 BARS = {

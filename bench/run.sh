@@ -19,7 +19,7 @@ if "${pip[@]}" randompack; then echo "Peer Randompack: included"; else echo "Pee
 
 released=$build/released/include
 mkdir -p "$build/released"
-git archive 59864cd include | tar -x -C "$build/released" || released=""
+git archive c8fa096 include | tar -x -C "$build/released" || released=""
 fortran=$(command -v gfortran >/dev/null && echo ON || echo OFF)
 cmake -S . -B "$build" -DZIGGURAT_RELEASED="$released" -DZIGGURAT_BUILD_FORTRAN="$fortran" \
   -DCMAKE_CXX_COMPILER=g++ -DCMAKE_PREFIX_PATH="$build/venv" -DPython3_EXECUTABLE="$build/venv/bin/python" \
