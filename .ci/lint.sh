@@ -70,7 +70,7 @@ mapfile -t others < <(git ls-files '*.cpp' ':!tests/unit' ':!tests/support' ':!t
 
 # The unit tests and the digests instantiate every kernel. All other files are checked without them.
 {
-  for file in $tidy/bench/*.cpp "$tidy"/*.cpp $(printf '%s\n' "${others[@]}" | not_among "${united[@]}"); do
+  for file in "$tidy"/bench/*.cpp "$tidy"/*.cpp $(printf '%s\n' "${others[@]}" | not_among "${united[@]}"); do
     echo "$file -- -DZIGGURAT_NO_SIMD $(printf ' %q' "${flags[@]}")"
   done
   echo "tests/programs/digests.cpp -- $(printf ' %q' "${flags[@]}")"
