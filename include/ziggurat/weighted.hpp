@@ -33,11 +33,11 @@ void choose_in_rows(Range& out, Entries entries, Engine& engine) {
   const std::size_t length = check_rows<Logits>(entries, rows);
   check_index_type<Index>(length);
   if (rows > 0) {
-    row_choice<Logits, Entries>{entries, length}.draw(engine,
-                                                      [next = first](std::size_t i) mutable {
-                                                        *next = static_cast<Index>(i);
-                                                        ++next;
-                                                      });
+    const auto put = [next = first](std::size_t i) mutable {
+      *next = static_cast<Index>(i);
+      ++next;
+    };
+    row_choice<Logits, Entries>{entries, length}.draw(rows, engine, put);
   }
 }
 

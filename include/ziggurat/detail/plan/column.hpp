@@ -84,7 +84,7 @@ struct either_view {
 
   /// Calls `use` with the view that this stands for.
   template <class Use>
-  auto visit(Use use) const {
+  [[nodiscard]] auto visit(Use use) const {
     return is_one ? use(number_view<Number>{*first}) : use(range_view<const Number*>{first, size});
   }
 };

@@ -127,8 +127,7 @@ class row_choice {
 
   /// Calls `put` with each row's index in turn.
   template <class Engine, class Put>
-  void draw(Engine& engine, Put put) const {
-    const std::size_t rows = entries_.size / length_;
+  void draw(std::size_t rows, Engine& engine, Put put) const {
     if (length_ > short_row) {
       for (std::size_t row = 0; row < rows; ++row) {
         put(in_long_row(row * length_, next_unit(engine)));
