@@ -37,18 +37,20 @@ auto parts_of(const changed<Law, Change>& both) {
 }
 
 template <class Value, class Change>
-void apply(const Change& change, Value* out, std::size_t size) {
+void apply(Change change, Value* out, std::size_t size) {
   if constexpr (!std::is_null_pointer_v<Change>) {
-    std::transform(out, out + size, out, [&](Value x) {
-      using limits = std::numeric_limits<Value>;
-      if constexpr (std::is_floating_point_v<Value>) {  // The one change of reals keeps them
-                                                        // positive.
-        return static_cast<Value>(
-            std::clamp<double>(change(x), limits::denorm_min(), limits::max()));
+    using limits = std::numeric_limits<Value>;
+    // Unrolled, or the loop's own steps would take as long as its work.
+    ZIGGURAT_UNROLL
+    for (std::size_t i = 0; i < size; ++i) {
+      if constexpr (std::is_floating_point_v<Value>) {
+        // The one change of reals keeps them positive.
+        out[i] = static_cast<Value>(
+            std::clamp<double>(change(out[i]), limits::denorm_min(), limits::max()));
       } else {
-        return static_cast<Value>(change(x));
+        out[i] = static_cast<Value>(change(out[i]));
       }
-    });
+    }
   }
 }
 

@@ -51,6 +51,8 @@ void in_blocks(double* out, std::size_t count, Engine& engine, Use use) {
   for (std::size_t done = 0; done < count; done += block.size()) {
     const std::size_t size = std::min(block.size(), count - done);
     ziggurat::fill(block.data(), block.data() + size, engine, Law{});
+    // Unrolled, or the loop's own steps would take as long as its work.
+    ZIGGURAT_UNROLL
     for (std::size_t i = 0; i < size; ++i) {
       use(out[done + i], block[i]);
     }
