@@ -29,7 +29,7 @@ if(NOT UNIX)
 endif()
 add_script_tests(packaging installed too_new subdirectory fetched pkg_config copied single_header
                            archive debian)
-add_script_tests(compiler misuse tables_carried names_stay_visible excess_precision plugins)
+add_script_tests(compiler misuse tables_carried names_stay_visible unused_code_waits excess_precision plugins)
 add_script_tests(layout includes_point_down intrinsics_stay_in_simd one_law_is_light released_paths
                         every_law_has_digests)
 if(TARGET ziggurat-tables)

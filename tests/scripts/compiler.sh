@@ -67,6 +67,16 @@ names_stay_visible() {
   done <hidden
 }
 
+# A file that includes everything and calls nothing compiles neither the builder nor a law's kernel.
+unused_code_waits() {
+  [[ $("$CXX" --version) == *"Free Software"* ]] || exit 77
+  printf '#include <ziggurat/%s.hpp>\n' quantile truncated weighted parallel >all.cpp
+  "${compile[@]}" -fkeep-inline-functions -c all.cpp
+  nm -C all.o >symbols
+  grep -q 'active_simd' symbols
+  diff /dev/null <(grep -E 'builder<|mesh<|count_kernel|beta_root_kernel|trial_kernel|map_kernel' symbols)
+}
+
 excess_precision() {
   [[ $(uname -m) == x86_64 && $("$CXX" --version) == *"Free Software"* ]] || exit 77
   local check=("${compile[@]}" -Werror -fsyntax-only -include ziggurat/normal.hpp -xc++ /dev/null)

@@ -22,7 +22,7 @@ class shared_function<Result(Arguments...)> {
 
   template <class Function, class = std::enable_if_t<!std::is_same_v<Function, shared_function>>>
   shared_function(Function function)  // NOLINT(*-explicit-*): it stands in for the function.
-      : object_{owner_of(new Function(std::move(function)), &destroy<Function>)},
+      : object_{owner_of(new holder<Function>{std::move(function)}, &destroy<Function>)},
         call_{&call<Function>} {}
 
   Result operator()(Arguments... arguments) const {
@@ -30,19 +30,25 @@ class shared_function<Result(Arguments...)> {
   }
 
  private:
+  /// So that `new` and `delete` do not depend on how a user's class defines them.
+  template <class Function>
+  struct holder {
+    Function function;
+  };
+
   ZIGGURAT_NOINLINE static std::shared_ptr<void> owner_of(void* object, void (*deleter)(void*)) {
     return {object, deleter};
   }
 
   template <class Function>
   static void destroy(void* object) {
-    delete static_cast<Function*>(object);
+    delete static_cast<holder<Function>*>(object);
   }
 
   template <class Function>
   static Result call(void* object, Arguments... arguments) {
     return static_cast<Result>(
-        (*static_cast<Function*>(object))(std::forward<Arguments>(arguments)...));
+        static_cast<holder<Function>*>(object)->function(std::forward<Arguments>(arguments)...));
   }
 
   std::shared_ptr<void> object_{};
