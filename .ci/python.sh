@@ -33,7 +33,7 @@ try latest "$current" 'dask[array]' hypothesis
 for class in Generator FastGenerator; do
   "$kept/latest/bin/python" "$root/tools/python/tests/numpys_tests.py" $class --quiet
 done
-# Each Python needs a build of its own. The kernels do not depend on it, so this one leaves them out.
+# Each Python needs a build of its own. The first has tested the kernels, so this one leaves them out.
 CXXFLAGS="${CXXFLAGS:-} -DZIGGURAT_NO_SIMD -DZIGGURAT_UNFORCED" try oldest python3 'numpy==1.26.*'
 # A git URL gives the same sources. Its version is read through their links, and it is not built again.
 "$kept/latest/bin/pip" install --disable-pip-version-check --dry-run --force-reinstall --no-deps \

@@ -1,6 +1,7 @@
 // The digests (see digests.hpp) of the samplers, of the laws of random.hpp, and of Philox.
 #pragma once
 
+#include <algorithm>
 #include <complex>
 #include <cstdint>
 #include <iterator>
@@ -8,6 +9,7 @@
 #include <vector>
 #include <ziggurat/random.hpp>
 
+#include "../support/edge_words.hpp"
 #include "../support/frozen_laws.hpp"
 #include "../support/plain_densities.hpp"
 #include "digest.hpp"
@@ -137,10 +139,27 @@ inline std::uint64_t philox_and_skips() {
   return sum.value;
 }
 
+/// How many of the samplers' kernels differ from the scalar call, at the edges of their slots.
+template <class Real>
+std::uint64_t kernels_wrong_at_edges() {
+  namespace d = ziggurat::detail;
+  const auto level = [](double x) { return value_of(1.5 * log(d::real{x}) - x); };
+  const d::layer_tables<Real> built{d::builder<>::build({level, true, {0, d::infinity()}}), 0.3,
+                                    1.7, d::whole_line};
+  const d::count_table counts = *d::count_table_of(ziggurat::poisson_distribution<>{100});
+  const bool agree[] = {kernel_agrees(d::layer_map<d::normal_ziggurat, Real, false>{0, 1}),
+                        kernel_agrees(d::layer_map<d::exponential_ziggurat, Real>{3, 7}),
+                        kernel_agrees(d::uniform_map<Real>{}), kernel_agrees(built.make_map()),
+                        kernel_agrees(d::count_map<int>{&counts})};
+  return static_cast<std::uint64_t>(std::count(std::begin(agree), std::end(agree), false));
+}
+
 template <class Check>
 void check_law_digests(Check check, digest_scope scope) {
   check("samplers of doubles", first_samplers<double>(), 0x70dbdd16dc925910);
   check("samplers of floats", first_samplers<float>(), 0x8d0de51fd8f4e7d0);
+  check("edges of doubles", kernels_wrong_at_edges<double>(), 0);
+  check("edges of floats", kernels_wrong_at_edges<float>(), 0);
   check("every law", every_law(), 0x7ab090b6c9999764);
   check("every sampler", every_sampler(), 0xd51ca1dd508b2fad);
   check("other methods", other_methods(), 0xa346405a2e9a879b);

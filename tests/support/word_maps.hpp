@@ -1,52 +1,11 @@
 // Holds a Map's kernels, on every path, to its scalar call.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
-#include <vector>
-#include <ziggurat/sampler.hpp>
-
 #include "catch.hpp"
+#include "edge_words.hpp"
 #include "simd_paths.hpp"
-
-/// Each edge of the position in each slot, for both halves of a word, beside hits and misses.
-inline std::vector<std::uint64_t> edge_words() {
-  std::vector<std::uint64_t> words;
-  for (std::uint64_t slot = 0; slot < ziggurat::detail::slot_count; ++slot) {
-    const std::uint64_t other = slot * 1237 % ziggurat::detail::slot_count;
-    for (const int bit : {0, 1, 8, 9, 11, 12, 20, 21, 32, 51, 52, 53}) {
-      for (const std::uint64_t low : {(1ULL << bit) - 1, (1ULL << bit) % (1ULL << 53)}) {
-        words.push_back(slot << 53 | low);
-      }
-    }
-    for (const std::uint64_t low : {0U, 0x1ffU, 0x200U, 0xfffffU, 0x100000U, 0x1fffffU}) {
-      words.push_back((other << 21 | low) << 32 | slot << 21 | low);
-    }
-  }
-  return words;
-}
 
 template <class Map>
 void check_kernels(const Map& map) {
-  namespace detail = ziggurat::detail;
-  using values = std::vector<typename Map::result_type>;
-  const std::vector<std::uint64_t> words = edge_words();
-  values expected(words.size() * Map::per_word);
-  detail::map_each(map, words.data(), words.size(), expected.data());
-
-  const auto agrees = [&](auto kernel) {
-    values got(expected.size());
-    detail::miss_queue<Map> misses{map};
-    // Pieces of many sizes, so that a miss falls on each lane, and where two groups overlap.
-    for (std::size_t done = 0, size = 16; done < words.size(); done += size++) {
-      const std::size_t start = std::min(done, words.size() - size);
-      kernel(detail::made_words{&words[start], size}, &misses, &got[start * Map::per_word]);
-      misses.make_room();
-    }
-    misses.settle();
-    return got == expected;
-  };
-  on_every_path([&] {
-    CHECK(agrees([](auto... given) { detail::simd::dispatch_wide<detail::map_kernel>(given...); }));
-  });
+  on_every_path([&] { CHECK(kernel_agrees(map)); });
 }

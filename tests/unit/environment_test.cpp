@@ -70,16 +70,18 @@ bool is_ordinary(const quality::listed_law& law) {
 
 TEST_CASE("another rounding mode changes last bits, and no more") {
   for (const quality::listed_law& law : quality::catalogue()) {
+    const reals usual = draw_from(sources_of(law), 1000);
+    CAPTURE(law.name);
+    CHECK(std::none_of(usual.begin(), usual.end(), [](double x) { return std::isnan(x); }));
     // Rounding decides which double these give, or which way a rejection goes.
     if (has(law, "e+16") || has(law, "e+19") || has(law, "e-19") || has(law, "2^64")) {
       continue;
     }
-    const reals usual = draw_from(sources_of(law), 1000);
     for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
       reals found;
       within([=] { std::fesetround(mode); }, [&] { found = draw_from(sources_of(law), 1000); });
       const double tolerance = has(law, "<float>") ? 1e-6 : 1e-9;
-      CAPTURE(law.name, mode);
+      CAPTURE(mode);
       CHECK(std::equal(found.begin(), found.end(), usual.begin(), [=](double a, double b) {
         return std::abs(a - b) <= tolerance * std::abs(b) + (has(law, "<float>") ? 1e-43 : 1e-320);
       }));

@@ -130,7 +130,8 @@ class words : public ziggurat::detail::word_lender {
     return *next_++;
   }
 
-  /// Returns the place of the next `count` words: the buffer, or wherever they already lie.
+  /// Returns the place of the next `count` words: the buffer, or wherever they already lie. That
+  /// is never inside this object, and they stay there until the next draw from the engine.
   const std::uint64_t* lend_words(std::uint64_t* buffer, std::size_t count) {
     if (next_ == end_) {
       return take({buffer, count});

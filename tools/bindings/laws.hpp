@@ -44,8 +44,10 @@ struct table_law<Distribution, Value(Parameters...)> {
   using value = Value;
   /// Floats are the doubles, rounded. 32-bit counts have a law of their own, which refuses a mean
   /// that they cannot hold.
+  template <class Element>
+  using drawn_as = std::conditional_t<std::is_integral_v<Value>, Element, Value>;
   template <class Element = Value>
-  using distribution = Distribution<std::conditional_t<std::is_integral_v<Value>, Element, Value>>;
+  using distribution = Distribution<drawn_as<Element>>;
 
   /// Calls `use` with `each` of the law, for a block.
   template <class Element = Value, class Use>
@@ -72,12 +74,11 @@ struct table_law<Distribution, Value(Parameters...)> {
   }
 
   template <class Element = Value>
-  static constexpr law_code code{
-      sizeof...(Parameters),
-      {type_of<Parameters>...},
-      type_of<Element>,
-      check<std::conditional_t<std::is_integral_v<Value>, Element, Value>>,
-      write<Element>};
+  static constexpr law_code code{sizeof...(Parameters),
+                                 {type_of<Parameters>...},
+                                 type_of<Element>,
+                                 check<drawn_as<Element>>,
+                                 write<Element>};
 
   /// Code that only checks, for whatever else is done with the law.
   static constexpr law_code checks{

@@ -12,8 +12,8 @@
 
 namespace binding {
 
-/// Most laws set up one of a few plans (see detail/plan/plan.hpp), which then draws without them. A
-/// sampler of this stands for all such laws, and so is compiled once and not for each.
+/// A law of which only the finished plan (see detail/plan/plan.hpp) is kept. Most laws end in one
+/// of a few types of plan, so a sampler of a `planned_law` is compiled once and serves them all.
 template <class Plan>
 struct planned_law {
   Plan plan;

@@ -84,7 +84,7 @@ class Substitute:
                 module.random = self.ours(0)
         for item in items:
             for name in names_of(item) & self.reasons.keys():
-                item.add_marker(pytest.mark.xfail(reason=self.reasons[name]))
+                item.add_marker(pytest.mark.xfail(reason=self.reasons[name], strict=True))
 
     @pytest.fixture(autouse=True)
     def compare_only_shapes_where_pinned(self, request, monkeypatch):

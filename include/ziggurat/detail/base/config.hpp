@@ -29,7 +29,7 @@
 // these.
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(ZIGGURAT_PLAIN_CXX)
 #define ZIGGURAT_GNU
-#ifdef ZIGGURAT_UNFORCED  // For builds in CI where each inlined copy would only cost time.
+#ifdef ZIGGURAT_UNFORCED  // For builds of tests, where each inlined copy would only cost time.
 #define ZIGGURAT_INLINE inline
 #else
 #define ZIGGURAT_INLINE inline __attribute__((always_inline))

@@ -24,8 +24,10 @@ inline constexpr std::size_t group_size = 16;
 
 /// A Maker is the vector code of an engine: its `make<Isa>(follow)` writes the engine's next `size`
 /// words at `block`. As each group of words is finished it may call `follow()`, which lets a
-/// sampler use those words in the same loop. `interleaves<Isa>` says whether that is worth a kernel
-/// of its own. This kernel runs a Maker with no such follower.
+/// sampler use those words in the same loop. Its `interleaves<Isa>` says whether a sampler gains by
+/// that.
+///
+/// This kernel runs a Maker with no follower.
 struct block_kernel {
   struct nobody {
     ZIGGURAT_INLINE void operator()() const {}

@@ -27,7 +27,8 @@ inline constexpr bool writes_words<Engine, std::void_t<decltype(std::declval<Eng
     true;
 
 /// The base of an engine that has `lend_words(buffer, count)`. That returns the place of its next
-/// words, which is the buffer unless they already lie together elsewhere.
+/// words, which is the buffer unless they already lie together elsewhere. They stay there until
+/// the next draw.
 struct word_lender : word_source {};
 
 /// The engine's next `count` words, in its own block if they lie there together. The first is

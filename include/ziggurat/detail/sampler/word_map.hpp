@@ -79,6 +79,7 @@ ZIGGURAT_INLINE void map_each(const Map& map, const std::uint64_t* words, std::s
 
 /// Words that are already made: from `group_size` to `most_mapped` of them.
 struct made_words {
+  /// There is nothing to make, so the one loop of `map_kernel` only maps.
   template <class Isa>
   static constexpr bool interleaves = true;
 
@@ -89,8 +90,9 @@ struct made_words {
   ZIGGURAT_INLINE void make(Follower& /*follow*/) const {}
 };
 
-/// Makes a block of words and maps them in one loop (see Maker in block_engine.hpp). Making later
-/// words keeps the vector units busy while the lookups for earlier ones wait on loads.
+/// Makes a block of words and maps them, in one loop if the Maker (see block_engine.hpp)
+/// `interleaves`. Making later words then keeps the vector units busy while the lookups for earlier
+/// ones wait on loads.
 class map_kernel {
  public:
   template <class Isa, class Maker, class Map>
