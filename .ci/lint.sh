@@ -47,6 +47,7 @@ unite_apart() {
     echo '// NOLINTBEGIN(readability-duplicate-include)'
     grep -hE '^#(include|if|else|endif|define)' "${@:2}"
     echo '// NOLINTEND(readability-duplicate-include)'
+    echo '#pragma clang diagnostic ignored "-Wreturn-type"' # Only the true main may omit its return.
     for file in "${@:2}"; do
       printf 'namespace file_%s {\n#include "%s"\n}\n' "${file//[^a-z0-9]/_}" "$file"
     done

@@ -26,5 +26,4 @@ int main() {
   print_rows("large", ziggurat::sfmt19937{UINT64_MAX});
   print_rows("stream", ziggurat::sfmt19937{42, 0});
   print_rows("xoshiro", ziggurat::xoshiro256pp_x8{42, 7});
-  return 0;
 }

@@ -16,5 +16,4 @@ int main() {
     std::printf("strip %.17g %.17g %.17g %.17g\n", own.left, own.floor, own.height,
                 tables.curve(own.left));
   }
-  return 0;
 }

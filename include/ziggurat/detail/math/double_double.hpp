@@ -17,7 +17,7 @@ class double_double {
   double_double(double x) : high_{x} {}  // NOLINT(*-explicit-*)
 
   /// Exact.
-  ZIGGURAT_NOINLINE static double_double from_count(std::uint64_t count) {
+  static double_double from_count(std::uint64_t count) {
     return sum(static_cast<double>(count >> 32 << 32), static_cast<double>(count & UINT32_MAX));
   }
 
@@ -30,7 +30,7 @@ class double_double {
     const double_double most = sum(highs.high_, highs.low_ + lows.high_);
     return sum(most.high_, most.low_ + lows.low_);
   }
-  ZIGGURAT_NOINLINE friend double_double operator-(const double_double& a, const double_double& b) {
+  friend double_double operator-(const double_double& a, const double_double& b) {
     return a + double_double{-b.high_, -b.low_};
   }
   ZIGGURAT_NOINLINE friend double_double operator*(const double_double& a, const double_double& b) {
@@ -41,7 +41,7 @@ class double_double {
         (((x.high_ * y.high_ - product) + x.high_ * y.low_) + x.low_ * y.high_) + x.low_ * y.low_;
     return sum(product, lost + (a.high_ * b.low_ + a.low_ * b.high_));
   }
-  ZIGGURAT_NOINLINE friend double_double operator/(const double_double& a, const double_double& b) {
+  friend double_double operator/(const double_double& a, const double_double& b) {
     const real first = a.high_ / b.high_;
     return sum(first, (a - b * first).high_ / b.high_);
   }
