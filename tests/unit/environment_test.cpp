@@ -61,6 +61,7 @@ bool is_ordinary(const quality::listed_law& law) {
                        "lognormal<float>",
                        "student_t(0.01)",
                        "(1e-19)",
+                       "gamma_poisson(1e+19",
                        "(1.8e+19)"};
   return std::none_of(listed.begin(), listed.end(),
                       [&](const char* text) { return has(law, text); });
