@@ -12,6 +12,8 @@ namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
 /// `kernels` leaves most of those out. It still runs every kernel.
 enum class digest_scope { all, kernels };
 
+/// Here and in the other digests, what is called for many laws is kept out of line. Or an optimiser
+/// would join all of it into a few huge functions, which are slow to compile.
 struct digest {
   std::uint64_t value = 0;
 
@@ -31,7 +33,7 @@ struct digest {
     add(z.imag());
   }
   template <class Value>
-  void add(const std::vector<Value>& values) {
+  ZIGGURAT_NOINLINE void add(const std::vector<Value>& values) {
     for (std::size_t i = 0; i < values.size(); ++i) {
       add(static_cast<Value>(values[i]));
     }

@@ -49,7 +49,7 @@ class digest_table {
     return std::strcmp(own.law, law) == 0 && std::strcmp(own.verb, verb) == 0;
   }
 
-  row& find(const char* law, const char* verb) {
+  ZIGGURAT_NOINLINE row& find(const char* law, const char* verb) {
     for (row& own : rows_) {
       if (is_named(own, law, verb)) {
         return own;

@@ -10,7 +10,7 @@
 namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
 
 /// Parameters spread over the octaves from 2^low to 2^high. They are made from bits alone.
-inline std::vector<double> octaves(int low, int high, std::uint64_t seed = 0) {
+ZIGGURAT_NOINLINE inline std::vector<double> octaves(int low, int high, std::uint64_t seed = 0) {
   ziggurat::xoshiro256pp_x8 engine{seed};
   std::vector<double> values(10'001);
   for (double& x : values) {
@@ -21,7 +21,7 @@ inline std::vector<double> octaves(int low, int high, std::uint64_t seed = 0) {
 }
 
 template <class Law, class... Ranges>
-void add_each(digest& sum, const Ranges&... ranges) {
+ZIGGURAT_NOINLINE void add_each(digest& sum, const Ranges&... ranges) {
   ziggurat::xoshiro256pp_x8 engine{42, 7};
   std::vector<typename Law::result_type> values(10'001);
   ziggurat::fill(values, engine, ziggurat::each<Law>(ranges...));

@@ -11,7 +11,7 @@
 namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
 
 template <class Source>
-void add_calls(digest& sum, const Source& source) {
+ZIGGURAT_NOINLINE void add_calls(digest& sum, const Source& source) {
   ziggurat::xoshiro256pp_x8 engine{42, 7};
   for (int i = 0; i < 1000; ++i) {
     sum.add(source(engine));
@@ -20,7 +20,7 @@ void add_calls(digest& sum, const Source& source) {
 
 /// The calls of a law, its sampler, and its sampler from a bound on.
 template <class Law>
-void add_three_ways(digest& sum, const std::vector<Law>& laws, double low) {
+ZIGGURAT_NOINLINE void add_three_ways(digest& sum, const std::vector<Law>& laws, double low) {
   for (const Law& law : laws) {
     add_calls(sum, law);
     add_calls(sum, ziggurat::sampler{law});

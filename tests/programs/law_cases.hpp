@@ -7,6 +7,7 @@
 #include <limits>
 #include <utility>
 #include <vector>
+#include <ziggurat/detail/base/config.hpp>
 
 /// A constructor's arguments. A double holds each of the integers among them exactly.
 using parameter_list = std::array<double, 4>;
@@ -25,6 +26,19 @@ struct law_cases {
   std::vector<truncation_case> by_envelope;
 };
 
+/// One parameter for `size` elements. The cases come first in long runs and then in turn, so that a
+/// kernel meets both like and unlike neighbours.
+template <class Parameter>
+ZIGGURAT_NOINLINE std::vector<Parameter> column_of_cases(const std::vector<parameter_list>& lists,
+                                                         std::size_t which, std::size_t size) {
+  std::vector<Parameter> numbers(size);
+  for (std::size_t i = 0; i < size; ++i) {
+    const std::size_t turn = i < size / 2 ? i * 2 * lists.size() / size : i % lists.size();
+    numbers[i] = static_cast<Parameter>(lists[turn][which]);
+  }
+  return numbers;
+}
+
 /// Gives a list the types of a line of laws.def.
 template <class Signature>
 struct typed_parameters;
@@ -37,8 +51,7 @@ struct typed_parameters<Value(Parameters...)> {
     return with_numbers(list, use, std::index_sequence_for<Parameters...>{});
   }
 
-  /// Calls `use` with a vector for each parameter. The cases come first in long runs and then in
-  /// turn, so that a kernel meets both like and unlike neighbours.
+  /// Calls `use` with a vector for each parameter.
   template <class Use>
   static auto with_columns(const std::vector<parameter_list>& lists, std::size_t size, Use use) {
     return with_columns(lists, size, use, std::index_sequence_for<Parameters...>{});
@@ -55,18 +68,7 @@ struct typed_parameters<Value(Parameters...)> {
   static auto with_columns([[maybe_unused]] const std::vector<parameter_list>& lists,
                            [[maybe_unused]] std::size_t size, Use use,
                            std::index_sequence<Index...> /*all*/) {
-    return use(column<Parameters>(lists, Index, size)...);
-  }
-
-  template <class Parameter>
-  static std::vector<Parameter> column(const std::vector<parameter_list>& lists, std::size_t which,
-                                       std::size_t size) {
-    std::vector<Parameter> numbers(size);
-    for (std::size_t i = 0; i < size; ++i) {
-      const std::size_t turn = i < size / 2 ? i * 2 * lists.size() / size : i % lists.size();
-      numbers[i] = static_cast<Parameter>(lists[turn][which]);
-    }
-    return numbers;
+    return use(column_of_cases<Parameters>(lists, Index, size)...);
   }
 };
 

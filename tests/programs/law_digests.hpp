@@ -18,7 +18,7 @@ namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
 
 /// By fill, then by single calls, then the engine's next word.
 template <class Engine = ziggurat::xoshiro256pp_x8, class Law>
-void add_law(digest& sum, Law law, std::size_t size = 20'001) {
+ZIGGURAT_NOINLINE void add_law(digest& sum, Law law, std::size_t size = 20'001) {
   Engine engine{42, 7};
   std::vector<typename Law::result_type> values(size);
   ziggurat::fill(values, engine, law);

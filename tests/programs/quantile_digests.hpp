@@ -11,7 +11,7 @@
 namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
 
 /// Across the middle, and far into both tails.
-inline std::vector<double> digest_u() {
+ZIGGURAT_NOINLINE inline std::vector<double> digest_u() {
   std::vector<double> us = octaves(-4, 0, 2);
   const std::vector<double> low = octaves(-900, -1, 3);
   const std::vector<double> high = octaves(-52, -1, 4);
@@ -23,7 +23,7 @@ inline std::vector<double> digest_u() {
 }
 
 template <class Value, class Law>
-void add_quantiles(digest& sum, const Law& law) {
+ZIGGURAT_NOINLINE void add_quantiles(digest& sum, const Law& law) {
   std::vector<Value> values(640);
   ziggurat::quantile(values, law, digest_u());
   sum.add(values);

@@ -20,10 +20,18 @@ namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
 /// Several blocks of `each`, and a part of one.
 inline constexpr std::size_t verb_size = 2001;
 
-inline std::vector<std::uint64_t> digest_words() {
+ZIGGURAT_NOINLINE inline std::vector<std::uint64_t> digest_words() {
   std::vector<std::uint64_t> words(verb_size);
   ziggurat::xoshiro256pp_x8{42, 7}.generate_random(words);
   return words;
+}
+
+ZIGGURAT_NOINLINE inline std::vector<double> repeated_u() {
+  std::vector<double> us = digest_u();
+  while (us.size() < verb_size) {
+    us.push_back(us[us.size() % 601]);
+  }
+  return us;
 }
 
 template <class Law, class Source>
@@ -35,8 +43,8 @@ void add_keyed(digest& sum, const Source& source) {
 }
 
 template <class Law>
-void add_sampler(digest_table& table, const char* name, const char* verb, const Law& law,
-                 std::size_t size, digest_scope scope) {
+ZIGGURAT_NOINLINE void add_sampler(digest_table& table, const char* name, const char* verb,
+                                   const Law& law, std::size_t size, digest_scope scope) {
   if (scope == digest_scope::all || std::is_integral_v<typename Law::result_type>) {
     add_law(table.at(name, verb), ziggurat::sampler{law}, size);
   } else {
@@ -46,8 +54,8 @@ void add_sampler(digest_table& table, const char* name, const char* verb, const 
 
 /// The verbs that take one distribution at a time.
 template <class Law>
-void add_distribution(digest_table& table, const char* name, const Law& law,
-                      [[maybe_unused]] digest_scope scope = digest_scope::all) {
+ZIGGURAT_NOINLINE void add_distribution(digest_table& table, const char* name, const Law& law,
+                                        [[maybe_unused]] digest_scope scope = digest_scope::all) {
   add_law(table.at(name, "call"), law, verb_size);
   if constexpr (ziggurat::detail::is_scalar_law<Law>) {
     // Enough values to reach the rare paths of the tables.
@@ -68,24 +76,21 @@ void add_distribution(digest_table& table, const char* name, const Law& law,
 
 /// The verbs that take `each`.
 template <class Law, class Each>
-void add_elements(digest_table& table, const char* name, const Each& each) {
+ZIGGURAT_NOINLINE void add_elements(digest_table& table, const char* name, const Each& each) {
   std::vector<typename Law::result_type> values(verb_size);
   ziggurat::xoshiro256pp_x8 engine{42, 7};
   ziggurat::fill(values, engine, each);
   table.at(name, "each").add(values);
   add_keyed<Law>(table.at(name, "keyed"), each);
   if constexpr (ziggurat::detail::has_quantile<Law>) {
-    std::vector<double> us = digest_u();
-    while (us.size() < verb_size) {
-      us.push_back(us[us.size() % 601]);
-    }
-    ziggurat::quantile(values, each, us);
+    ziggurat::quantile(values, each, repeated_u());
     table.at(name, "quantile of each").add(values);
   }
 }
 
 template <class Law, class Signature>
-void add_table_law(digest_table& table, const table_law<Law, Signature>& own, digest_scope scope) {
+ZIGGURAT_NOINLINE void add_table_law(digest_table& table, const table_law<Law, Signature>& own,
+                                     digest_scope scope) {
   for (const parameter_list& list : own.cases.whole) {
     add_distribution(table, own.name, own.made_of(list), scope);
   }
