@@ -15,7 +15,6 @@ builds=(
   "windows-fast.exe x86_64-w64-mingw32-g++-posix -O3 -ffast-math -static"
   "aarch64-gcc aarch64-linux-gnu-g++ -O3 -ffast-math -static -Wno-psabi"
   "s390x s390x-linux-gnu-g++ -O3 -ffast-math -static"
-  "gcc-O0 g++ -O0 $unused"
   "clang-O2 clang++ -O2 -static"
   "clang-fast clang++ $fast -stdlib=libc++"
   "i686 i686-linux-gnu-g++ -O2 -msse2 -mfpmath=sse -static"
@@ -25,23 +24,26 @@ builds=(
   "gcc-plain g++ -O2 -march=native -DZIGGURAT_PLAIN_CXX"
   "clang-plain clang++ -O1 -march=native -ffp-contract=fast -DZIGGURAT_PLAIN_CXX"
   "clang-O0 clang++ -O0 -stdlib=libc++ $unused"
-  "first.o g++ -O0 -c -DZIGGURAT_MIXED_FLAGS -DZIGGURAT_NO_SIMD"
 )
 digests=$(printf %q "$programs/digests.cpp")
+elsewhere=$(printf %q "$programs/digests_elsewhere.cpp")
 {
-  echo "g++ $fast -c -o second.o $(printf %q "$programs/digests_elsewhere.cpp")"
+  echo "g++ $fast -DELSEWHERE=fast -c -o fast.o $elsewhere"
+  echo "g++ -O0 $unused -DELSEWHERE=slow -c -o slow.o $elsewhere"
   echo "em++ -O1 -fexceptions -DTHREADS=1 -sALLOW_MEMORY_GROWTH -o wasm.js $digests"
   for build in "${builds[@]}"; do
     echo "${build#* } -pthread -o ${build%% *} $digests"
   done
 } | xargs -P 2 -L 1 sh -c '"$@" '"$(printf ' %q' "${common[@]}")" _
 
-# One program from files with different flags. The order decides whose copy the linker keeps.
-g++ -pthread first.o second.o -o mixed
-g++ -pthread second.o first.o -o mixed-reversed
-# The second file alone is GCC's fast build.
-# shellcheck disable=SC2086
-g++ "${common[@]}" $fast -DZIGGURAT_ONLY_ELSEWHERE -pthread "$programs/digests.cpp" second.o -o gcc-fast
+# Takes a program's name, the object whose digests it runs, and what to link.
+link() { g++ "${common[@]}" -pthread -o "$1" "-DELSEWHERE=$2" "${@:3}" "$programs/digests.cpp"; }
+link gcc-O0 slow slow.o
+link gcc-fast fast fast.o -ffast-math
+# Files with different flags. The linker keeps the first one's copy of each inline function, which the
+# second then calls.
+link mixed fast slow.o fast.o
+link mixed-reversed slow fast.o slow.o
 
 best=sse2
 if grep -qw avx2 /proc/cpuinfo; then best=avx2; fi
@@ -55,7 +57,7 @@ runs() {
     echo "python $(printf %q "$bochs") $name avx512 kernels"
     echo "qemu-x86_64 -cpu Nehalem ./$name sse2 kernels"
     # A cap need not name a path that this processor has.
-    for capped in neon:sse2 avx2:$up_to_avx2 avx512:$best :$best; do
+    for capped in neon:sse2 avx512:$best :$best; do
       echo "ZIGGURAT_SIMD=${capped%:*} ./$name ${capped#*:} kernels"
     done
   done

@@ -1,6 +1,6 @@
 function(leave_unoptimised target)
   if(NOT MSVC)
-    target_compile_options(${target} PRIVATE -O0 -DZIGGURAT_UNFORCED)
+    target_compile_options(${target} PRIVATE -O0 -DZIGGURAT_UNFORCED ${ZIGGURAT_UNOPTIMISED_OPTIONS})
   endif()
 endfunction()
 

@@ -5,6 +5,7 @@
 #include <type_traits>
 #include <vector>
 #include <ziggurat/detail/math/arithmetic.hpp>
+#include <ziggurat/engines/xoshiro256pp_x8.hpp>
 
 namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
 
@@ -39,5 +40,29 @@ struct digest {
     }
   }
 };
+
+/// A fresh engine, and room for its values. Hundreds of functions need the two, so they are made
+/// and freed out of line.
+template <class Value, class Engine = ziggurat::xoshiro256pp_x8>
+struct fresh_run {
+  Engine engine{42, 7};
+  std::vector<Value> values;
+
+  ZIGGURAT_NOINLINE explicit fresh_run(std::size_t size) : values(size) {}
+  ZIGGURAT_NOINLINE ~fresh_run() = default;
+};
+
+template <class Source, class Engine>
+ZIGGURAT_NOINLINE void add_calls(digest& sum, Source& source, Engine& engine, std::size_t count) {
+  for (; count > 0; --count) {
+    sum.add(source(engine));
+  }
+}
+
+template <class Source>
+void add_calls(digest& sum, const Source& source, std::size_t count = 1000) {
+  fresh_run<double> run{0};
+  add_calls(sum, source, run.engine, count);
+}
 
 }  // namespace

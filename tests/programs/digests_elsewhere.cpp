@@ -1,6 +1,7 @@
-// The second file of a program whose files are compiled with different flags.
+// The digests as a function, for a program whose files are compiled with different flags. The build
+// names it by defining ELSEWHERE.
 #include "digests.hpp"
 
-int check_digests_elsewhere(bool only_kernels) {
+int ELSEWHERE(bool only_kernels) {
   return check_digests(only_kernels ? digest_scope::kernels : digest_scope::all);
 }

@@ -22,10 +22,9 @@ ZIGGURAT_NOINLINE inline std::vector<double> octaves(int low, int high, std::uin
 
 template <class Law, class... Ranges>
 ZIGGURAT_NOINLINE void add_each(digest& sum, const Ranges&... ranges) {
-  ziggurat::xoshiro256pp_x8 engine{42, 7};
-  std::vector<typename Law::result_type> values(10'001);
-  ziggurat::fill(values, engine, ziggurat::each<Law>(ranges...));
-  sum.add(values);
+  fresh_run<typename Law::result_type> run{10'001};
+  ziggurat::fill(run.values, run.engine, ziggurat::each<Law>(ranges...));
+  sum.add(run.values);
 }
 
 inline std::uint64_t each_counts() {

@@ -10,14 +10,6 @@
 
 namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
 
-template <class Source>
-ZIGGURAT_NOINLINE void add_calls(digest& sum, const Source& source) {
-  ziggurat::xoshiro256pp_x8 engine{42, 7};
-  for (int i = 0; i < 1000; ++i) {
-    sum.add(source(engine));
-  }
-}
-
 /// The calls of a law, its sampler, and its sampler from a bound on.
 template <class Law>
 ZIGGURAT_NOINLINE void add_three_ways(digest& sum, const std::vector<Law>& laws, double low) {

@@ -18,15 +18,12 @@ namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
 
 /// By fill, then by single calls, then the engine's next word.
 template <class Engine = ziggurat::xoshiro256pp_x8, class Law>
-ZIGGURAT_NOINLINE void add_law(digest& sum, Law law, std::size_t size = 20'001) {
-  Engine engine{42, 7};
-  std::vector<typename Law::result_type> values(size);
-  ziggurat::fill(values, engine, law);
-  for (std::size_t i = 0; i < size / 10; ++i) {
-    values.push_back(law(engine));
-  }
-  sum.add(values);
-  sum.add(engine());
+ZIGGURAT_NOINLINE void add_law(digest& sum, Law&& law, std::size_t size = 20'001) {
+  fresh_run<typename std::decay_t<Law>::result_type, Engine> run{size};
+  ziggurat::fill(run.values, run.engine, law);
+  sum.add(run.values);
+  add_calls(sum, law, run.engine, size / 10);
+  sum.add(run.engine());
 }
 
 template <class Real>

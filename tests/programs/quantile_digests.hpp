@@ -77,11 +77,7 @@ inline std::uint64_t truncations() {
   const double inf = z::detail::infinity();
   digest sum;
   const auto add = [&](const auto& law, double low, double high) {
-    const z::sampler sampler{z::truncated{law, low, high}};
-    z::xoshiro256pp_x8 engine{42, 7};
-    for (int i = 0; i < 5000; ++i) {
-      sum.add(sampler(engine));
-    }
+    add_calls(sum, z::sampler{z::truncated{law, low, high}}, 5000);
   };
   add(z::normal_distribution<>{1, 2}, 0, inf);
   add(z::normal_distribution<>{-1e9, 2}, 0, inf);

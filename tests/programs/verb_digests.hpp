@@ -20,14 +20,14 @@ namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
 /// Several blocks of `each`, and a part of one.
 inline constexpr std::size_t verb_size = 2001;
 
-ZIGGURAT_NOINLINE inline std::vector<std::uint64_t> digest_words() {
-  std::vector<std::uint64_t> words(verb_size);
+ZIGGURAT_NOINLINE inline const std::vector<std::uint64_t>& digest_words() {
+  static std::vector<std::uint64_t> words(verb_size);
   ziggurat::xoshiro256pp_x8{42, 7}.generate_random(words);
   return words;
 }
 
-ZIGGURAT_NOINLINE inline std::vector<double> repeated_u() {
-  std::vector<double> us = digest_u();
+ZIGGURAT_NOINLINE inline const std::vector<double>& repeated_u() {
+  static std::vector<double> us = digest_u();
   while (us.size() < verb_size) {
     us.push_back(us[us.size() % 601]);
   }
@@ -36,10 +36,9 @@ ZIGGURAT_NOINLINE inline std::vector<double> repeated_u() {
 
 template <class Law, class Source>
 void add_keyed(digest& sum, const Source& source) {
-  const std::vector<std::uint64_t> ids = digest_words();
-  std::vector<typename Law::result_type> values(ids.size());
-  ziggurat::fill(values, ziggurat::keyed{42, ids, 7}, source);
-  sum.add(values);
+  fresh_run<typename Law::result_type> run{verb_size};
+  ziggurat::fill(run.values, ziggurat::keyed{42, digest_words(), 7}, source);
+  sum.add(run.values);
 }
 
 template <class Law>
@@ -66,9 +65,9 @@ ZIGGURAT_NOINLINE void add_distribution(digest_table& table, const char* name, c
     }
   }
   if constexpr (ziggurat::detail::has_quantile<Law>) {
-    static const std::vector<double> us = digest_u();
+    const std::vector<double>& us = repeated_u();
     digest& quantiles = table.at(name, "quantile");
-    for (std::size_t i = 0; i < us.size(); i += 5) {
+    for (std::size_t i = 0; i < 640; i += 5) {
       quantiles.add(ziggurat::quantile(law, us[i]));
     }
   }
@@ -77,14 +76,13 @@ ZIGGURAT_NOINLINE void add_distribution(digest_table& table, const char* name, c
 /// The verbs that take `each`.
 template <class Law, class Each>
 ZIGGURAT_NOINLINE void add_elements(digest_table& table, const char* name, const Each& each) {
-  std::vector<typename Law::result_type> values(verb_size);
-  ziggurat::xoshiro256pp_x8 engine{42, 7};
-  ziggurat::fill(values, engine, each);
-  table.at(name, "each").add(values);
+  fresh_run<typename Law::result_type> run{verb_size};
+  ziggurat::fill(run.values, run.engine, each);
+  table.at(name, "each").add(run.values);
   add_keyed<Law>(table.at(name, "keyed"), each);
   if constexpr (ziggurat::detail::has_quantile<Law>) {
-    ziggurat::quantile(values, each, repeated_u());
-    table.at(name, "quantile of each").add(values);
+    ziggurat::quantile(run.values, each, repeated_u());
+    table.at(name, "quantile of each").add(run.values);
   }
 }
 

@@ -1,4 +1,4 @@
-// What tests/fixtures/v1/table_laws.txt holds, a line for each. These lists never change.
+// What tests/fixtures/v1/table_laws.txt holds, a line for each. Nothing leaves these lists.
 #pragma once
 
 #include <cstdint>

@@ -1,6 +1,7 @@
 // The digests, on the path that ZIGGURAT_SIMD or the processor chooses, and the saved text of their
 // laws. CI also builds the digests alone, from programs/digests.cpp, with every other toolchain.
 #include <fstream>
+#include <set>
 #include <string>
 
 #include "programs/digests.hpp"
@@ -36,15 +37,18 @@ TEST_CASE("each truncation of the digests is drawn in the way that its digest is
 
 TEST_CASE("the text of every law's sampler and truncation in format v1 still opens") {
   std::ifstream file{ZIGGURAT_FIXTURES "/v1/table_laws.txt"};
-  std::string line;
-  std::string unopened;
+  std::set<std::string> unopened;
+  for (std::string line; std::getline(file, line);) {
+    unopened.insert(line);
+  }
+  REQUIRE(unopened.size() > 100);
+  // A law that came after this fixture has no line in it.
   for_each_saved_law([&](const auto& object) {
     std::decay_t<decltype(object)> restored;
-    if (!std::getline(file, line) || !reads(line, restored) || restored != object ||
-        text_of(object) != line) {
-      unopened += text_of(object) + '\n';
+    const auto line = unopened.find(text_of(object));
+    if (line != unopened.end() && reads(*line, restored) && restored == object) {
+      unopened.erase(line);
     }
   });
-  CHECK(unopened == "");  // NOLINT(readability-container-size-empty)
-  CHECK_FALSE(std::getline(file, line));
+  CHECK(unopened == std::set<std::string>{});
 }

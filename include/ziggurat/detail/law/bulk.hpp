@@ -173,7 +173,6 @@ inline constexpr bool is_flat<
 template <class Iterator, class Sentinel, class Engine, class Source>
 void fill_in_bulk(Iterator first, Sentinel last, Engine& engine, Source& source) {
   using Value = typename Source::result_type;
-  [[maybe_unused]] const auto guard = guard_for<Iterator, Value>(access::support(source));
   if constexpr (is_flat<Iterator, Source>) {
     access::fill_flat(source, std::move(first), last, engine);
   } else if constexpr (!access::has_kernel<Source> || !is_block_engine<Engine> ||
@@ -188,6 +187,7 @@ void fill_in_bulk(Iterator first, Sentinel last, Engine& engine, Source& source)
     }
     // Another library's engine gives words one by one. Plain calls are then the fastest way, since
     // the processor converts one word while the engine makes the next.
+    const auto guard = guard_for<Iterator, Value>(access::support(source));
     const auto guarded = [&](Engine& words) { return guard(source(words)); };
     fill_by_calls(std::move(first), last, engine, guarded);
   } else if (last - first > 0) {
@@ -196,6 +196,7 @@ void fill_in_bulk(Iterator first, Sentinel last, Engine& engine, Source& source)
       access::fill_array(source, &*first, count, engine);
     } else {
       // The range may be strided, or of another type, so the values pass through an array.
+      const auto guard = guard_for<Iterator, Value>(access::support(source));
       Value values[buffer_size];
       while (count > 0) {
         const std::size_t part = lesser(count, buffer_size);

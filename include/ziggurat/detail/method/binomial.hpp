@@ -75,7 +75,7 @@ class binomial_method {
  private:
   /// The logarithm of the probability that one trial fails, or else that it succeeds.
   ZIGGURAT_NOINLINE static real log_of_outcome(bool fails, real p) {
-    return fails ? log1p(-p) : rare_log(p);
+    return fails ? log1p(-p) : log(p);
   }
 
   ZIGGURAT_INLINE static real power(real x, std::uint64_t exponent) {
