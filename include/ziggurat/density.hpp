@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "detail/base/shared_function.hpp"
-#include "detail/plan/slope_plans.hpp"
+#include "detail/plan/monotone_plans.hpp"
 #include "detail/plan/table_plans.hpp"
 #include "distributions.hpp"
 #include "sampler.hpp"

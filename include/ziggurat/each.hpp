@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "detail/engine/keyed_words.hpp"
-#include "detail/plan/each_writer.hpp"
+#include "detail/each/each_writer.hpp"
 #include "random.hpp"
 
 namespace ziggurat {

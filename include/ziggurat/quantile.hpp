@@ -6,7 +6,7 @@
 #include <tuple>
 #include <type_traits>
 
-#include "detail/plan/quantile_map.hpp"
+#include "detail/quantile/quantile_evaluator.hpp"
 #include "each.hpp"
 
 namespace ziggurat {

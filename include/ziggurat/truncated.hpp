@@ -8,7 +8,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "detail/plan/truncation.hpp"
+#include "detail/truncated/truncation.hpp"
 #include "random.hpp"
 
 namespace ziggurat {

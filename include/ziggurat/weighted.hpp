@@ -9,9 +9,9 @@
 #include <iterator>
 #include <utility>
 
-#include "detail/method/sum_tree.hpp"
-#include "detail/plan/row_choice.hpp"
-#include "detail/plan/weight_checks.hpp"
+#include "detail/weighted/sum_tree.hpp"
+#include "detail/weighted/row_choice.hpp"
+#include "detail/weighted/weight_checks.hpp"
 #include "random.hpp"
 
 namespace ziggurat {

@@ -5,8 +5,8 @@ source "$(dirname "$0")/common.sh"
 set +x
 
 # A folder includes only from itself and from those after it.
-order=(. distributions engines detail/plan detail/method detail/law detail/builder detail/sampler
-  detail/mcfarland tables detail/engine detail/simd detail/math detail/base)
+order=(. distributions engines detail/{truncated,weighted,quantile,each,plan,method,envelope,builder,law}
+  detail/{sampler,mcfarland} tables detail/engine detail/simd detail/math detail/base)
 
 # Prints each header outside these folders, and each include that points up, in the tree given.
 strays() (

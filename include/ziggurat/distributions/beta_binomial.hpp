@@ -10,7 +10,7 @@
 #include "../detail/law/count_law.hpp"
 #include "../detail/method/binomial.hpp"
 #include "../detail/method/gamma.hpp"
-#include "../detail/method/rising_coefficient.hpp"
+#include "../detail/envelope/rising_coefficient.hpp"
 
 namespace ziggurat {
 namespace detail {

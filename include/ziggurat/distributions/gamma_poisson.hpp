@@ -11,7 +11,7 @@
 #include "../detail/law/count_law.hpp"
 #include "../detail/method/gamma.hpp"
 #include "../detail/method/poisson.hpp"
-#include "../detail/method/rising_coefficient.hpp"
+#include "../detail/envelope/rising_coefficient.hpp"
 
 namespace ziggurat {
 namespace detail {

@@ -9,7 +9,7 @@
 #include <cfloat>
 
 #include "../detail/law/distribution.hpp"
-#include "../detail/law/slopes.hpp"
+#include "../detail/law/monotone_form.hpp"
 #include "../detail/law/standard_variates.hpp"
 
 namespace ziggurat {

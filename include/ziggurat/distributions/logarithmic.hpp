@@ -8,7 +8,7 @@
 #include <cstdint>
 
 #include "../detail/law/count_law.hpp"
-#include "../detail/law/slopes.hpp"
+#include "../detail/law/monotone_form.hpp"
 #include "../detail/method/geometric.hpp"
 
 namespace ziggurat {

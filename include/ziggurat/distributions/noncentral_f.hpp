@@ -7,7 +7,7 @@
 
 #include "../detail/law/distribution.hpp"
 #include "../detail/method/noncentral.hpp"
-#include "../detail/method/noncentral_slopes.hpp"
+#include "../detail/envelope/noncentral_fall.hpp"
 
 namespace ziggurat {
 namespace detail {

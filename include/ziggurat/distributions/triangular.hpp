@@ -7,7 +7,7 @@
 #pragma once
 
 #include "../detail/law/function_law.hpp"
-#include "../detail/law/slopes.hpp"
+#include "../detail/law/monotone_form.hpp"
 
 namespace ziggurat {
 namespace detail {

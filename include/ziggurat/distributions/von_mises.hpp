@@ -8,7 +8,7 @@
 #pragma once
 
 #include "../detail/law/distribution.hpp"
-#include "../detail/law/slopes.hpp"
+#include "../detail/law/monotone_form.hpp"
 #include "../detail/law/standard_variates.hpp"
 #include "../detail/math/angles.hpp"
 

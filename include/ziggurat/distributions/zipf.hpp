@@ -11,7 +11,7 @@
 #include <limits>
 
 #include "../detail/law/count_law.hpp"
-#include "../detail/law/slopes.hpp"
+#include "../detail/law/monotone_form.hpp"
 #include "../detail/law/standard_variates.hpp"
 
 namespace ziggurat {

@@ -10,8 +10,8 @@
 //   curve_()           what its sampler is made from: see curve.hpp;
 //   word_method_       how `variate` and `each` draw it: see word_method.hpp;
 //   quantile_()        how `quantile` inverts it: see quantile_method.hpp;
-//   form_()            how `truncated` draws it where tables cannot: see concave_form.hpp, or
-//   slopes.hpp; integer_names_     for `each` to name a parameter that is an integer, in the same
+//   form_()            how `truncated` draws it where tables cannot: see log_concave_form.hpp, or
+//   monotone_form.hpp; integer_names_     for `each` to name a parameter that is an integer, in the same
 //   order.
 //
 // Inside a user's class that derives from a distribution, every inherited name hides a global of
@@ -31,7 +31,7 @@
 #include "../engine/words.hpp"
 #include "../math/real.hpp"
 #include "bulk.hpp"
-#include "concave_form.hpp"
+#include "log_concave_form.hpp"
 #include "curve.hpp"
 #include "parameter_text.hpp"
 #include "parameters.hpp"

@@ -9,7 +9,7 @@
 #include "../law/quantile_method.hpp"
 #include "../law/standard_variates.hpp"
 #include "../math/far_number.hpp"
-#include "count_search.hpp"
+#include "../each/count_search.hpp"
 
 namespace ziggurat::detail {
 

@@ -1,4 +1,4 @@
-// The function from s to a real law's value (see law/concave_form.hpp), measured from an origin.
+// The function from s to a real law's value (see law/log_concave_form.hpp), measured from an origin.
 //
 // The origin is the point of the truncated interval that is nearest the peak, and d is s less its
 // value there. A far or narrow interval keeps its digits in d, where it would lose them in s.
@@ -6,7 +6,7 @@
 
 #include <cfloat>
 
-#include "../law/concave_form.hpp"
+#include "../law/log_concave_form.hpp"
 #include "../math/special.hpp"
 
 namespace ziggurat::detail {

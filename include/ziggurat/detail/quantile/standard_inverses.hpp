@@ -11,7 +11,7 @@
 #include "../base/on_demand.hpp"
 #include "../law/quantile_method.hpp"
 #include "../math/probability.hpp"
-#include "word_variates.hpp"
+#include "../each/word_variates.hpp"
 
 namespace ziggurat::detail {
 

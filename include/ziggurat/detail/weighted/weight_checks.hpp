@@ -8,7 +8,7 @@
 
 #include "../base/errors.hpp"
 #include "../law/parameters.hpp"
-#include "column.hpp"
+#include "../each/column.hpp"
 
 namespace ziggurat::detail {
 

@@ -1,7 +1,7 @@
 // The last stage of a count's quantile: it compares u with the law's distribution function.
 //
 // The count of u is the least k with P(X <= k) >= u. A Uniform is a `probability`, or a word, which
-// stands for u = (word + 1/2) / 2^64. Chances is one of the types in count_chances.hpp.
+// stands for u = (word + 1/2) / 2^64. Chances is one of the types in count_cdf.hpp.
 #pragma once
 
 #include <cstdint>
@@ -9,7 +9,7 @@
 #include "../base/config.hpp"
 #include "../math/double_double.hpp"
 #include "../math/probability.hpp"
-#include "count_chances.hpp"
+#include "count_cdf.hpp"
 
 namespace ziggurat::detail {
 

@@ -9,9 +9,9 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "../method/sum_tree.hpp"
-#include "column.hpp"
-#include "each_writer.hpp"
+#include "sum_tree.hpp"
+#include "../each/column.hpp"
+#include "../each/each_writer.hpp"
 
 namespace ziggurat::detail {
 

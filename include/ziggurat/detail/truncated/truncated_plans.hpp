@@ -12,11 +12,11 @@
 #include "../base/on_demand.hpp"
 #include "../base/shared_function.hpp"
 #include "../math/saturated.hpp"
-#include "../method/concave_levels.hpp"
-#include "../method/concave_warp.hpp"
-#include "../method/staircase.hpp"
-#include "slope_plans.hpp"
-#include "table_plans.hpp"
+#include "../envelope/log_concave_fall.hpp"
+#include "../envelope/value_transform.hpp"
+#include "../envelope/log_concave_envelope.hpp"
+#include "../plan/monotone_plans.hpp"
+#include "../plan/table_plans.hpp"
 
 namespace ziggurat::detail {
 

@@ -9,12 +9,12 @@
 #include <utility>
 
 #include "../base/config.hpp"
-#include "../method/beta_quantile.hpp"
-#include "../method/finite_quantile.hpp"
-#include "../method/negative_binomial_quantile.hpp"
-#include "../method/standard_inverses.hpp"
-#include "../method/truncated_normal_quantile.hpp"
-#include "each_writer.hpp"
+#include "beta_quantile.hpp"
+#include "finite_quantile.hpp"
+#include "negative_binomial_quantile.hpp"
+#include "standard_inverses.hpp"
+#include "truncated_normal_quantile.hpp"
+#include "../each/each_writer.hpp"
 
 namespace ziggurat::detail {
 

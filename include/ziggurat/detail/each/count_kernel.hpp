@@ -9,7 +9,7 @@
 #include <cstdint>
 
 #include "../base/config.hpp"
-#include "../simd/marks.hpp"
+#include "block.hpp"
 #include "../simd/pack.hpp"
 #include "../simd/reals.hpp"
 #include "count_filter.hpp"

@@ -1,5 +1,5 @@
 // The `form_()` of a law that is known by its slopes alone: where it rises and falls, and by how
-// much between two points. It need not have a concave logarithm, as those of concave_form.hpp must.
+// much between two points. It need not have a concave logarithm, as those of log_concave_form.hpp must.
 //
 // The law rises to its `peak` and falls after it. If it has a `trough`, it turns again there. Its
 // `fall` is how far the logarithm drops, and is asked from the top of a slope. So no difference of

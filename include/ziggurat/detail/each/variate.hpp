@@ -13,7 +13,7 @@
 #include "count_word_methods.hpp"
 #include "formula_method.hpp"
 #include "noncentral_word_method.hpp"
-#include "plan.hpp"
+#include "../plan/plan.hpp"
 
 namespace ziggurat::detail {
 

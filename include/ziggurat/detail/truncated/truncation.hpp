@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "../method/finite_quantile.hpp"
+#include "../quantile/finite_quantile.hpp"
 #include "../method/weights.hpp"
 #include "truncated_plans.hpp"
 

@@ -20,7 +20,7 @@ ZIGGURAT_INLINE Number moderating_scale(const Number& greatest) {
                    [](auto& bits) { bits = (2045 - (bits >> 52)) << 52; });
 }
 
-/// Weights is a column (see plan/column.hpp). Node i has the children 2 i and 2 i + 1. Each leaf is
+/// Weights is a column (see each/column.hpp). Node i has the children 2 i and 2 i + 1. Each leaf is
 /// the sum of a block of weights, which keeps the tree small enough for the cache.
 template <class Weights>
 class sum_tree {

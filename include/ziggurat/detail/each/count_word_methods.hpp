@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "../base/config.hpp"
-#include "../method/count_kernel.hpp"
-#include "../method/count_quantile.hpp"
+#include "count_kernel.hpp"
+#include "count_quantile.hpp"
 #include "formula_method.hpp"
 
 namespace ziggurat::detail {

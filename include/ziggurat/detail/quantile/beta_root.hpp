@@ -10,7 +10,7 @@
 #include "../math/far_number.hpp"
 #include "incomplete_beta.hpp"
 #include "standard_inverses.hpp"
-#include "word_variates.hpp"
+#include "../each/word_variates.hpp"
 
 namespace ziggurat::detail {
 

@@ -1,7 +1,7 @@
-// Rejection under rectangles, for any law that is known by its slopes (see law/slopes.hpp).
+// Rejection under rectangles, for any law that is known by its slopes (see law/monotone_form.hpp).
 //
 // Each slope begins as one stair, as high as its top. A stair is halved for as long as the room
-// between its two ends' heights is more than a small share of the whole area. Unlike staircase.hpp,
+// between its two ends' heights is more than a small share of the whole area. Unlike log_concave_envelope.hpp,
 // this needs no concavity, and so follows a heavy tail to its end.
 #pragma once
 

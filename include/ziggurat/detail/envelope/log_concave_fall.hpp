@@ -1,4 +1,4 @@
-// How far the logarithm of a density or a chance (see law/concave_form.hpp) falls from its value at
+// How far the logarithm of a density or a chance (see law/log_concave_form.hpp) falls from its value at
 // an origin. The origin is nearest the peak, so every distance leads downhill. No difference of two
 // large levels is taken.
 #pragma once
@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "../law/concave_form.hpp"
+#include "../law/log_concave_form.hpp"
 #include "../math/double_double.hpp"
 #include "../math/special.hpp"
 

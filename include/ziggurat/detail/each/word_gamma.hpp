@@ -8,7 +8,7 @@
 #include "../base/config.hpp"
 #include "../base/on_demand.hpp"
 #include "../law/word_method.hpp"
-#include "gamma.hpp"
+#include "../method/gamma.hpp"
 #include "word_variates.hpp"
 
 namespace ziggurat::detail {

@@ -1,15 +1,15 @@
-// The slopes (see law/slopes.hpp) of the noncentral F law, and of the noncentral chi-squared, which
+// The slopes (see law/monotone_form.hpp) of the noncentral F law, and of the noncentral chi-squared, which
 // is its limit.
 //
 // Each is a mixture, over a Poisson count j of mean mu, of central laws with the shapes a + j and
 // b. At any one point the terms have one peak in j, of about the width sqrt(j). So the density is
-// the greatest term, whose fall concave_levels.hpp has, times a sum that is of a modest size.
+// the greatest term, whose fall log_concave_fall.hpp has, times a sum that is of a modest size.
 #pragma once
 
 #include <cstdint>
 
-#include "../law/slopes.hpp"
-#include "concave_levels.hpp"
+#include "../law/monotone_form.hpp"
+#include "log_concave_fall.hpp"
 
 namespace ziggurat::detail {
 

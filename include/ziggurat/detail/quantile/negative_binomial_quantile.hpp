@@ -5,7 +5,7 @@
 
 #include "../law/quantile_method.hpp"
 #include "beta_root.hpp"
-#include "count_search.hpp"
+#include "../each/count_search.hpp"
 
 namespace ziggurat::detail {
 

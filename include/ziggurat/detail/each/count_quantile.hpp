@@ -11,11 +11,11 @@
 #include "../base/config.hpp"
 #include "../math/normal_quantile.hpp"
 #include "../math/unit.hpp"
-#include "binomial.hpp"
+#include "../method/binomial.hpp"
 #include "count_expansion.hpp"
 #include "count_search.hpp"
-#include "poisson.hpp"
-#include "search_from_zero.hpp"
+#include "../method/poisson.hpp"
+#include "../method/search_from_zero.hpp"
 
 namespace ziggurat::detail {
 

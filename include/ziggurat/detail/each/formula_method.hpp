@@ -14,8 +14,8 @@
 #include "../law/bulk.hpp"
 #include "../law/support.hpp"
 #include "../law/word_method.hpp"
-#include "../method/word_gamma.hpp"
-#include "../method/word_variates.hpp"
+#include "word_gamma.hpp"
+#include "word_variates.hpp"
 
 namespace ziggurat::detail {
 

@@ -1,7 +1,7 @@
 // Gamma(a + k) / k!, the factor that a gamma or a beta of shape a gives the chance of a count k.
 #pragma once
 
-#include "../law/slopes.hpp"
+#include "../law/monotone_form.hpp"
 #include "../math/special.hpp"
 
 namespace ziggurat::detail {

@@ -1,4 +1,4 @@
-// How a sampler draws a law that is known by its slopes (see law/slopes.hpp), whole or between two
+// How a sampler draws a law that is known by its slopes (see law/monotone_form.hpp), whole or between two
 // bounds.
 #pragma once
 
@@ -12,9 +12,9 @@
 
 #include "../base/on_demand.hpp"
 #include "../base/shared_function.hpp"
-#include "../law/slopes.hpp"
-#include "../method/concave_warp.hpp"
-#include "../method/slope_cover.hpp"
+#include "../law/monotone_form.hpp"
+#include "../envelope/value_transform.hpp"
+#include "../envelope/monotone_envelope.hpp"
 #include "table_plans.hpp"
 
 namespace ziggurat::detail {

@@ -14,7 +14,7 @@
 #include "../sampler/standard_maps.hpp"
 #include "../sampler/word_map.hpp"
 #include "../simd/avx512_wide.hpp"
-#include "../simd/marks.hpp"
+#include "block.hpp"
 #include "../simd/reals.hpp"
 
 namespace ziggurat::detail {
