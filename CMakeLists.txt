@@ -7,11 +7,11 @@ project(ziggurat VERSION ${version} LANGUAGES CXX
         DESCRIPTION "Fast, exact and reproducible random variates")
 
 if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
-  set(top_level ON)
+  set(top_log_pdf ON)
   set(as_system "")
   find_package(Catch2 QUIET)
 else()
-  set(top_level OFF)
+  set(top_log_pdf OFF)
   set(as_system SYSTEM)  # So that a user's warning flags stay on the user's code.
   set(Catch2_FOUND OFF)
 endif()
@@ -21,7 +21,7 @@ option(ZIGGURAT_BUILD_TOOLS "Build ziggurat-tables and ziggurat-quality" OFF)
 option(ZIGGURAT_BUILD_BENCHMARKS "Build the benchmark (Google Benchmark)" OFF)
 option(ZIGGURAT_BUILD_C "Build the C library" OFF)
 option(ZIGGURAT_BUILD_FORTRAN "Build the Fortran module, and the C library" OFF)
-option(ZIGGURAT_INSTALL "Add the install and package rules" ${top_level})
+option(ZIGGURAT_INSTALL "Add the install and package rules" ${top_log_pdf})
 
 find_package(Threads REQUIRED)
 

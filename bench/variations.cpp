@@ -100,8 +100,8 @@ void add_parts(const std::string& density) {
   bench::add(density + "/ziggurat/part/conversion", usual_size,
              [=](double* first, const double* last) {
                for (; first != last; first += hits.size()) {
-                 simd::dispatch<detail::layer_kernel<Density, false>>(hits.data(), hits.size(),
-                                                                      first, 0.0, 1.0);
+                 simd::dispatch<detail::layer_kernel<Density, false>, simd::paths::up_to_256_bits>(
+                     hits.data(), hits.size(), first, 0.0, 1.0);
                }
              });
   add_calls(density + "/ziggurat/part/one miss", xoshiro256pp_x8{1}, [](xoshiro256pp_x8& source) {

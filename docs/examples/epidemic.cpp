@@ -61,7 +61,7 @@ int main(int argc, char** /*argv*/) {
   const estimate apart = effect("std", [&](double contacts, int /*seed*/) {
     return course(contacts, [&](epidemic& model, std::uint64_t) { model.step_with_std(mersenne); });
   });
-  // The two must agree, to the 4.9 standard errors that chance exceeds once in a million.
+  // The two must agree, to the 4.9 standard errors that probability exceeds once in a million.
   const bool agree =
       std::abs(coupled.mean - apart.mean) < 4.9 * std::hypot(coupled.error, apart.error);
   return agree && coupled.error * 2 < apart.error ? 0 : 1;

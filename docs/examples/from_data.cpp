@@ -1,5 +1,5 @@
 // Laws that come from data: a histogram, a table of points, a kernel estimate, and integers'
-// chances.
+// probabilities.
 #include <cmath>
 #include <cstdio>
 #include <vector>
@@ -41,8 +41,8 @@ int main() {
     return datum + bandwidth * z::normal(rng);
   };
 
-  const std::vector<double> chances{0.5, 0.3, 0, 0.2};
-  const z::discrete_distribution<> integer{chances};
+  const std::vector<double> probabilities{0.5, 0.3, 0, 0.2};
+  const z::discrete_distribution<> integer{probabilities};
 
   return has_mean("histogram", 2.375, histogram) && has_mean("table", 2, table) &&
                  has_mean("estimate", 2, estimate) && has_mean("integer", 0.9, integer)

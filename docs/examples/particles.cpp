@@ -40,6 +40,6 @@ int main() {
   }
   std::printf("mean square distance %.4f (exact 0.5); %s on 3 threads\n", square,
               same ? "the same" : "DIFFERENT");
-  // Chance alone exceeds 4.9 standard errors once in a million.
+  // Probability alone exceeds 4.9 standard errors once in a million.
   return same && std::abs(square / 0.5 - 1) < 4.9 * std::sqrt(2.0 / particles) ? 0 : 1;
 }

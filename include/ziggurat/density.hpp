@@ -1,4 +1,4 @@
-// A sampler for any density, and for every scalar distribution of the library.
+// Densities that users write themselves, for a sampler to draw from.
 #pragma once
 
 #include <memory>
@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "detail/base/shared_function.hpp"
-#include "detail/plan/monotone_plans.hpp"
 #include "detail/plan/table_plans.hpp"
 #include "distributions.hpp"
 #include "sampler.hpp"
@@ -70,12 +69,12 @@ class log_density : public detail::basic_density {
 
 // These are partial specialisations, so that a file compiles the builder only if it calls it.
 template <class Curve>
-struct detail::plan<density, Curve> : density_plan<density> {
-  explicit plan(density given) : density_plan{std::move(given), false} {}
+struct detail::plan<density, Curve> : density_plan<density, false> {
+  explicit plan(density given) : density_plan{std::move(given)} {}
 };
 template <class Curve>
-struct detail::plan<log_density, Curve> : density_plan<log_density> {
-  explicit plan(log_density given) : density_plan{std::move(given), true} {}
+struct detail::plan<log_density, Curve> : density_plan<log_density, true> {
+  explicit plan(log_density given) : density_plan{std::move(given)} {}
 };
 
 }  // namespace ziggurat

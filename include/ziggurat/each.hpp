@@ -8,8 +8,8 @@
 #include <type_traits>
 #include <utility>
 
-#include "detail/engine/keyed_words.hpp"
 #include "detail/each/each_writer.hpp"
+#include "detail/engine/keyed_words.hpp"
 #include "random.hpp"
 
 namespace ziggurat {
@@ -21,7 +21,7 @@ namespace ziggurat {
 template <class Distribution, class = std::enable_if_t<detail::is_scalar_law<Distribution>>>
 ZIGGURAT_PUBLIC_INLINE typename Distribution::result_type variate(const Distribution& distribution,
                                                                   std::uint64_t word) {
-  return detail::variate_map<Distribution>{distribution}(word);
+  return detail::variate_evaluator<Distribution>{distribution}(word);
 }
 
 /// A law with parameters of its own for each element, for `fill` or `parallel_fill`. They write
@@ -47,6 +47,12 @@ auto each(Parameters&&... parameters) {
                                                          // error.
   }
 }
+
+/// An argument of `each` that is one number or an array, as is known only at run time:
+/// `{pointer, size of the output, whether it is one number}`. A binding then compiles a law only
+/// once.
+template <class Number>
+using number_or_array = detail::either_view<Number>;
 
 /// The 64-bit word number `step` of `philox4x32{seed, id}`.
 inline std::uint64_t keyed_word(std::uint64_t seed, std::uint64_t id, std::uint64_t step) {

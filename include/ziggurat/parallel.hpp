@@ -1,4 +1,4 @@
-// One endless sequence of variates, any part of which can be filled on any number of threads.
+// One unbounded sequence of variates, any part of which can be filled on any number of threads.
 #pragma once
 
 #include <cstddef>
@@ -39,8 +39,7 @@ void parallel_fill(Range&& range, std::uint64_t seed, const Distribution& distri
       "ziggurat: parallel_fill needs separate elements, which std::vector<bool> and other "
       "ranges of proxies may not have");
 
-  static_assert(!detail::is_own_source<Distribution> ||
-                    !detail::is_flat<decltype(begin(range)), Distribution>,
+  static_assert(!detail::is_flat<decltype(begin(range)), Distribution>,
                 "ziggurat: parallel_fill takes a law of vectors only with a range of vectors");
 
   const auto size = static_cast<std::uint64_t>(end(range) - first);

@@ -11,12 +11,17 @@
 
 namespace ziggurat {
 
-/// The least x with P(X <= x) >= u, for any law of this library whose values are numbers. A u of 0
+/// The least x with P(X <= x) >= u, for the laws that the manual lists under Quantiles. A u of 0
 /// or 1 gives `min()` or `max()`. Throws std::invalid_argument unless u is from 0 to 1.
-template <class Distribution, class = std::enable_if_t<detail::has_quantile<Distribution>>>
+template <class Distribution, class = std::enable_if_t<detail::is_scalar_law<Distribution>>>
 typename Distribution::result_type quantile(const Distribution& distribution, double u) {
+  detail::require_quantile<Distribution>();
   detail::check_u(u, detail::no_element);
-  return detail::quantile_map<Distribution>{distribution}(detail::bits_of(u));
+  if constexpr (detail::has_quantile<Distribution>) {
+    return detail::quantile_evaluator<Distribution>{distribution}(detail::bits_of(u));
+  } else {
+    return {};
+  }
 }
 
 /// Writes the quantile of `us[i]` to element i of `out`, with the same bits. The law is a
@@ -24,22 +29,24 @@ typename Distribution::result_type quantile(const Distribution& distribution, do
 ///
 /// A bad u, parameter or size makes this throw std::invalid_argument, before anything is written.
 template <class Range, class Law, class Us,
-          class = std::enable_if_t<detail::has_quantile<Law> || detail::is_each<Law>>>
+          class = std::enable_if_t<detail::is_scalar_law<Law> || detail::is_each<Law>>>
 void quantile(Range&& out, const Law& law, Us&& us) {
   using std::begin;
   using std::end;
   auto first = begin(out);
   const std::size_t size = detail::size_of(first, end(out));
   detail::u_words words{detail::view_of(us), size};
-  if constexpr (detail::is_each<Law>) {
+  if constexpr (!detail::has_quantile<typename detail::law_in<Law>::type>) {
+    detail::require_quantile<typename detail::law_in<Law>::type>();
+  } else if constexpr (detail::is_each<Law>) {
     law.check(size);
-    law.template write<detail::quantile_map>(0, size, first, words);
+    law.template write<detail::quantile_evaluator>(0, size, first, words);
   } else if constexpr (detail::numeric_parameters<Law> != detail::not_numeric) {
     const auto fixed = [](auto... parameters) { return each<Law>(parameters...); };
     std::apply(fixed, detail::parameter_tuple(law))
-        .template write<detail::quantile_map>(0, size, first, words);
+        .template write<detail::quantile_evaluator>(0, size, first, words);
   } else {
-    detail::write_mapped<detail::quantile_map<Law>>(law, size, first, words);
+    detail::write_evaluated<detail::quantile_evaluator<Law>>(law, size, first, words);
   }
 }
 

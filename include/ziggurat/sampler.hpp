@@ -9,7 +9,10 @@
 
 #include "detail/base/state_text.hpp"
 #include "detail/law/bulk.hpp"
+#include "detail/plan/method_plans.hpp"
+#include "detail/plan/monotone_plans.hpp"
 #include "detail/plan/standard_plans.hpp"
+#include "detail/plan/table_plans.hpp"
 #include "ziggurat.hpp"
 
 namespace ziggurat {
@@ -20,8 +23,7 @@ template <class Distribution>
 class sampler : public detail::bulk_base<sampler<Distribution>>, detail::sampler_base {
   static constexpr bool known_ = detail::plan<Distribution>::per_word > 0;
   static_assert(known_,
-                "ziggurat: a sampler takes a scalar distribution of this library, or a density; "
-                "beyond the normal, exponential and uniform it needs <ziggurat/density.hpp>");
+                "ziggurat: a sampler takes a scalar distribution of this library, or a density");
   using plan_type_ = std::conditional_t<known_, detail::plan<Distribution>, detail::no_plan>;
   static constexpr std::size_t per_word_ = plan_type_::per_word;
 
@@ -80,7 +82,6 @@ class sampler : public detail::bulk_base<sampler<Distribution>>, detail::sampler
  private:
   friend detail::access;
   static constexpr const char* kind_ = "sampler";
-  static constexpr bool has_kernel_ = true;
 
   /// With two values a word: whether a half is held, and its word. The distribution's text follows.
   using saved_ = detail::state_words<per_word_ == 2 ? 2 : 0>;

@@ -12,7 +12,7 @@ int main(void) {
   double shapes[size];
   double scales[size];
   double means[size];
-  double chances[size];
+  double probabilities[size];
   int64_t trials[size];
   int64_t counts[2 * size];
   for (int i = 0; i < size; ++i) {
@@ -20,7 +20,7 @@ int main(void) {
     shapes[i] = (i + 1) / 8.;
     scales[i] = 3;
     means[i] = (i + 1) * shapes[i];
-    chances[i] = 0.25;
+    probabilities[i] = 0.25;
   }
   char text[ZIGGURAT_TEXT_SIZE];
   ziggurat_rng* const rng = ziggurat_new("xoshiro256pp_x8", 42, 0);
@@ -28,7 +28,7 @@ int main(void) {
       ziggurat_normal(rng, reals, size, 1, 2) ||
       ziggurat_gamma_each(rng, reals + size, size, shapes, scales) ||
       ziggurat_poisson_each(rng, counts, size, means) ||
-      ziggurat_binomial_each(rng, counts + size, size, trials, chances) ||
+      ziggurat_binomial_each(rng, counts + size, size, trials, probabilities) ||
       ziggurat_save(rng, text, sizeof text)) {
     return 1;
   }

@@ -9,8 +9,8 @@
 #include <vector>
 #include <ziggurat/random.hpp>
 
+#include "../../tools/quality/every_law.hpp"
 #include "../support/edge_words.hpp"
-#include "../support/frozen_laws.hpp"
 #include "../support/plain_densities.hpp"
 #include "digest.hpp"
 
@@ -140,8 +140,8 @@ inline std::uint64_t philox_and_skips() {
 template <class Real>
 std::uint64_t kernels_wrong_at_edges() {
   namespace d = ziggurat::detail;
-  const auto level = [](double x) { return value_of(1.5 * log(d::real{x}) - x); };
-  const d::layer_tables<Real> built{d::builder<>::build({level, true, {0, d::infinity()}}), 0.3,
+  const auto log_pdf = [](double x) { return value_of(1.5 * log(d::real{x}) - x); };
+  const d::layer_tables<Real> built{d::builder<>::build({log_pdf, true, {0, d::infinity()}}), 0.3,
                                     1.7, d::whole_line};
   const d::count_table counts = *d::count_table_of(ziggurat::poisson_distribution<>{100});
   const bool agree[] = {kernel_agrees(d::layer_map<d::normal_ziggurat, Real, false>{0, 1}),

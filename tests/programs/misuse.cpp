@@ -3,7 +3,13 @@
 #include <vector>
 #include <ziggurat/sampler.hpp>
 #if MISUSE > 8
-#include <ziggurat/each.hpp>
+#include <ziggurat/quantile.hpp>
+#endif
+
+#if MISUSE == 13
+struct misspelt_law : ziggurat::detail::law_base<double> {
+  using word_methd_ = ziggurat::detail::by_side_stream;
+};
 #endif
 
 int main() {
@@ -35,6 +41,12 @@ int main() {
 #elif MISUSE == 10
   const int ids[] = {1};
   ziggurat::fill(values, ziggurat::keyed{1, ids, 0}, ziggurat::normal_distribution<>{});
+#elif MISUSE == 11
+  ziggurat::quantile(ziggurat::von_mises_distribution<>{}, 0.5);
+#elif MISUSE == 12
+  ziggurat::quantile(values, ziggurat::each<ziggurat::von_mises_distribution<>>(values), values);
+#elif MISUSE == 13
+  static_cast<void>(ziggurat::detail::access::word_method<misspelt_law>{});
 #else
   ziggurat::fill(values, engine, ziggurat::normal_distribution<>{});
 #endif

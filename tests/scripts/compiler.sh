@@ -10,9 +10,10 @@ misuse() {
   local check=("${compile[@]}" -include headers.hpp -fsyntax-only "$root/tests/programs/misuse.cpp")
   local engine='ziggurat: the engine must be' real='ziggurat: Real must be'
   local messages=("" "$engine" "$engine" "$engine" "$real" "$real" 'ziggurat: Layers must be'
-    'ziggurat: a sampler takes' "$engine" 'takes a distribution of this' 'or a sampler of one value')
+    'ziggurat: a sampler takes' "$engine" 'takes a distribution of this' 'or a sampler of one value'
+    'this law has no quantile' 'this law has no quantile' 'word_method_')
   "${check[@]}" -DMISUSE=0
-  for mistake in {1..10}; do
+  for mistake in {1..13}; do
     fails_with "${messages[mistake]}" "${check[@]}" -DMISUSE="$mistake"
     [[ $(grep -c 'error:' log) == 1 ]]
   done

@@ -45,6 +45,17 @@ one_law_is_light() {
   done
 }
 
+# sampler.hpp and a law's own header are all that a sampler of that law needs.
+samplers_need_no_more() {
+  {
+    echo '#include <ziggurat/sampler.hpp>'
+    for law in gamma poisson zipf bernoulli; do
+      echo "#include <ziggurat/distributions/$law.hpp>
+            const ziggurat::sampler of_$law{ziggurat::${law}_distribution{}};"
+    done
+  } | "$CXX" -std=c++17 -I"$root/include" -fsyntax-only -xc++ -
+}
+
 # The digests take their laws from the bindings' table. This holds them to the headers too.
 every_law_has_digests() {
   for header in "$root"/include/ziggurat/distributions/*.hpp; do

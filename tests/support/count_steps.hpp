@@ -36,27 +36,27 @@ struct count_case {
 
   [[nodiscard]] quad mean() const { return trials == 0 ? quad{p} : quad{p} * trials; }
 
-  /// Every step that has words on both sides, by a plain sum of the chances.
+  /// Every step that has words on both sides, by a plain sum of the probabilities.
   [[nodiscard]] std::vector<step> steps() const {
     const auto ratio = [this](std::uint64_t k) {
       return (trials == 0 ? quad{p} : static_cast<quad>(trials - k) * p / (1 - quad{p})) / (k + 1);
     };
     auto first = static_cast<std::uint64_t>(mean());
-    std::deque<quad> chances{1};
-    for (std::uint64_t k = first; chances.back() > 1e-60; ++k) {
-      chances.push_back(chances.back() * ratio(k));
+    std::deque<quad> probabilities{1};
+    for (std::uint64_t k = first; probabilities.back() > 1e-60; ++k) {
+      probabilities.push_back(probabilities.back() * ratio(k));
     }
-    while (first > 0 && chances.front() > 1e-60) {
-      chances.push_front(chances.front() / ratio(--first));
+    while (first > 0 && probabilities.front() > 1e-60) {
+      probabilities.push_front(probabilities.front() / ratio(--first));
     }
-    std::vector<step> all(chances.size());
+    std::vector<step> all(probabilities.size());
     quad sum = 0;
-    for (std::size_t i = chances.size(); i-- > 0; sum += chances[i]) {
+    for (std::size_t i = probabilities.size(); i-- > 0; sum += probabilities[i]) {
       all[i] = {first + i, 0, sum};
     }
     quad below = 0;
     for (std::size_t i = 0; i < all.size(); ++i) {
-      below += chances[i];
+      below += probabilities[i];
       all[i] = {all[i].count, below / sum, all[i].above / sum};
     }
     all.erase(std::remove_if(all.begin(), all.end(), [](const step& s) { return !s.is_inner(); }),

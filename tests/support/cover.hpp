@@ -67,14 +67,14 @@ inline cover_faults find_faults(const sampler_geometry& shape,
   using tables::abs;
   cover_faults found;
   const std::map<quad, quad> heights = heights_of_layers(shape);
-  const std::vector<quad> chances = alias_probabilities(shape.aliases);
+  const std::vector<quad> probabilities = alias_probabilities(shape.aliases);
   const quad room =
       shape.slot_area * static_cast<quad>(ziggurat::detail::slot_count - shape.layers.size());
   for (std::size_t i = 0; i + 1 < shape.strips.size(); ++i) {
     const ziggurat::detail::strip& own = shape.strips[i];
     const quad width = quad{shape.strips[i + 1].left} - own.left;
-    found.aliases_off += abs(chances[i] - width * own.height / room) >
-                         0x1p-61 + slack * (chances[i] + (slack > 0x1p-53 ? 1 : 0));
+    found.aliases_off += abs(probabilities[i] - width * own.height / room) >
+                         0x1p-61 + slack * (probabilities[i] + (slack > 0x1p-53 ? 1 : 0));
     for (const quad u : {0x1p-12, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1 - 0x1p-12}) {
       const quad x = own.left + u * width;
       const auto next = heights.upper_bound(x);
@@ -86,7 +86,7 @@ inline cover_faults find_faults(const sampler_geometry& shape,
       found.floors_off_layers +=
           abs(top - own.floor) > slack * top + 0x1p-90 * shape.slot_area / width;
       found.roofs_under_curve += roof < y * (1 - slack);
-      found.sure_parts_over_curve += roof - own.height * quad{own.doubt} > y * (1 + slack);
+      found.sure_parts_over_curve += roof - own.height * quad{own.band} > y * (1 + slack);
     }
   }
   return found;

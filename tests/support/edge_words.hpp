@@ -40,8 +40,8 @@ bool kernel_agrees(const Map& map) {
   // Pieces of many sizes, so that a miss falls on each lane, and where two groups overlap.
   for (std::size_t done = 0, size = 16; done < words.size(); done += size++) {
     const std::size_t start = std::min(done, words.size() - size);
-    detail::simd::dispatch_wide<detail::map_kernel>(detail::made_words{&words[start], size},
-                                                    &misses, &got[start * Map::per_word]);
+    detail::simd::dispatch<detail::map_kernel, detail::simd::paths::all>(
+        detail::made_words{&words[start], size}, &misses, &got[start * Map::per_word]);
     misses.make_room();
   }
   misses.settle();

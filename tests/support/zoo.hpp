@@ -220,7 +220,7 @@ inline std::vector<animal> statistics() {
     {"far from 0", [](double x) { return normal_pdf(x, 1000, 1); }, {-inf, inf}, [](double x) { return phi(x - 1000); }},
     {"kernel estimate", over_data([](double t) { return exp(-t * t / 2); }), {-inf, inf}, over_data(phi)},
     {"Epanechnikov's", over_data([](double t) { return std::max(0., 1 - t * t); }), {-inf, inf}, over_data([](double t) { t = std::clamp(t, -1., 1.); return t - t * t * t / 3; })},
-    {"chances of integers", [](double x) { return pow(0.8, floor(x)); }, {0, inf}, [](double x) { return x == inf ? 0 : pow(0.8, floor(x)) * (x - floor(x) - 5); }},
+    {"probabilities of integers", [](double x) { return pow(0.8, floor(x)); }, {0, inf}, [](double x) { return x == inf ? 0 : pow(0.8, floor(x)) * (x - floor(x) - 5); }},
   };
 }
 // clang-format on
@@ -246,7 +246,7 @@ inline std::vector<double> draw(const animal& own, std::size_t count) {
 
 struct bins {
   std::vector<double> counts;
-  std::vector<double> chances;
+  std::vector<double> probabilities;
 };
 
 /// About 100 bins, whose edges are order statistics of the first 10,000 values. The rest are
@@ -270,7 +270,7 @@ inline bins bin(const animal& own, std::vector<double> values) {
   edges.insert(edges.begin(), own.points.front());
   edges.push_back(own.points.back());
   for (std::size_t i = 1; i < edges.size(); ++i) {
-    found.chances.push_back(own.below(edges[i]) - own.below(edges[i - 1]));
+    found.probabilities.push_back(own.below(edges[i]) - own.below(edges[i - 1]));
   }
   return found;
 }

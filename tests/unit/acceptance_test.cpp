@@ -75,7 +75,7 @@ quad log_factorial(quad n) { return tables::lgamma(n + 1); }
 /// and just over it. Past an end of the support, not even the lowest point may pass.
 template <class Law, class Method>
 void try_hat(trials& tried, const Law& law, const Method& method, std::int64_t first,
-             std::int64_t last, const std::function<quad(quad)>& log_chance) {
+             std::int64_t last, const std::function<quad(quad)>& log_pmf) {
   const auto& hat = method.hat();
   const quad a = value_of(hat.a);
   const quad b = value_of(hat.b);
@@ -92,7 +92,7 @@ void try_hat(trials& tried, const Law& law, const Method& method, std::int64_t f
       }
       const quad edge = 0.5 - tables::abs(u);
       const quad height =
-          tables::exp(log_chance(k)) * (a / (edge * edge) + b) / value_of(method.hat_height());
+          tables::exp(log_pmf(k)) * (a / (edge * edge) + b) / value_of(method.hat_height());
       if (height > 1e-15) {
         tried.accepts(law, {across, word_for(height * (1 - hair) - 0x1p-52)}, k);
         tried.rejects(law, {across, word_for(height * (1 + hair) + 0x1p-52)});
@@ -165,7 +165,8 @@ TEST_CASE("the search from 0 steps where the law does") {
   tried.check(490);
 }
 
-TEST_CASE("the geometric steps where the law does, and its low bits are thinned by their chance") {
+TEST_CASE(
+    "the geometric steps where the law does, and its low bits are thinned by their probability") {
   trials tried;
   for (const double p : {0.9, 0.3, 1e-4}) {
     const quad rate = -tables::log1p(-quad{p});

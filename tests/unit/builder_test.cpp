@@ -101,7 +101,7 @@ TEST_CASE("a fault in built tables is found") {
   std::vector<sampler_geometry> shapes(4, geometry_of(tables));
   shapes[0].layers[700].second += 0.01;
   shapes[1].strips[700].height *= 0.5;
-  shapes[2].strips[700].doubt = 0;
+  shapes[2].strips[700].band = 0;
   shapes[3].strips[700].floor *= 0.999;
   for (const sampler_geometry& shape : shapes) {
     CHECK(faults_of(examples[3], shape, tables.offset).total() > 0);
@@ -140,7 +140,7 @@ TEMPLATE_TEST_CASE("every path gives the scalar value for built tables", "", dou
   }
 }
 
-TEST_CASE("a table of counts has each chance, far into the tails") {
+TEST_CASE("a table of counts has each probability, far into the tails") {
   const ziggurat::poisson_distribution<> law{100};
   const detail::count_table table = detail::count_table_of(law).value();
   const std::vector<quad> core = alias_probabilities(table.core);

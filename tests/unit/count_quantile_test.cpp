@@ -57,7 +57,7 @@ struct trial_list {
   }
 };
 
-/// The two words at each step, and ones at distances that each stage's allowance must cover.
+/// The two words at each step, and ones at distances that each stage's error bound must cover.
 void add_near_steps(trial_list& list, const count_case& law, z::xoshiro256pp_x8& engine) {
   const std::vector<step> steps = law.steps();
   const auto add = [&](big word) {
@@ -278,10 +278,10 @@ TEST_CASE("the geometric and Bernoulli laws change at the very word too") {
       waits.add({0, p}, word, k);
       waits.add({0, p}, word + 1, k + 1);
     }
-    for (const double chance : {p, p * 1e-2, 1 - p}) {
-      if (const step own{0, 1 - quad{chance}, chance}; own.is_inner()) {
-        tosses.add({0, chance}, own.last_word(), 0);
-        tosses.add({0, chance}, own.last_word() + 1, 1);
+    for (const double probability : {p, p * 1e-2, 1 - p}) {
+      if (const step own{0, 1 - quad{probability}, probability}; own.is_inner()) {
+        tosses.add({0, probability}, own.last_word(), 0);
+        tosses.add({0, probability}, own.last_word() + 1, 1);
       }
     }
   }

@@ -65,11 +65,12 @@ TEST_CASE("what is no density is refused, with the cause and the place") {
   CHECK(refused([](double x) { return std::sqrt(x - 0.25); }, {0, 2}, "NaN at x = 0."));
   CHECK(refused([](double x) { return x < 5 ? std::exp(-x) : NAN; }, {0, inf}, "NaN at x = 5"));
   CHECK(refused([](double) { return 0.; }, {-inf, inf}, "0 wherever it was tried"));
-  CHECK(refused([](double) { return 1.; }, {0, inf}, "endless mass in its tail"));
-  CHECK(refused([](double x) { return 1 / x; }, {1, inf}, "endless mass in its tail"));
-  CHECK(refused([](double x) { return 1 / x; }, {0, 1}, "endless mass in its pole at x = 0"));
-  CHECK(refused([](double x) { return 1 / (1 - x); }, {0, 1}, "endless mass in its pole at x = 1"));
-  CHECK(refused([](double x) { return 1 / (x * x * x); }, {0, 1}, "its mass is endless"));
+  CHECK(refused([](double) { return 1.; }, {0, inf}, "unbounded mass in its tail"));
+  CHECK(refused([](double x) { return 1 / x; }, {1, inf}, "unbounded mass in its tail"));
+  CHECK(refused([](double x) { return 1 / x; }, {0, 1}, "unbounded mass in its pole at x = 0"));
+  CHECK(
+      refused([](double x) { return 1 / (1 - x); }, {0, 1}, "unbounded mass in its pole at x = 1"));
+  CHECK(refused([](double x) { return 1 / (x * x * x); }, {0, 1}, "its mass is unbounded"));
   CHECK(refused([](double x) { return 1 / std::abs(x * x - 2); }, {0, 2},
                 "as a point, near x = 1.414"));
   CHECK(refused([](double x) { return 1 / (x * std::pow(std::log(x), 2)); }, {0, 0.5},
@@ -81,7 +82,7 @@ TEST_CASE("what is no density is refused, with the cause and the place") {
       [] {
         return z::sampler{z::log_density{[](double x) { return x; }, {0, inf}}};
       },
-      "endless"));
+      "unbounded"));
   CHECK(refuses(
       [] {
         return z::sampler{z::log_density{[](double x) { return 1e15 - x; }, {0, inf}}};
@@ -154,7 +155,8 @@ TEST_CASE("a sampler owns its function, and copies share the tables") {
   std::vector<double> values(100'000);
   z::parallel_fill(values, 1, copy, {1, 0});
   CHECK(calls > 0);
-  CHECK((copy.min() == 0 && copy.distribution().points().size() == 2));
+  CHECK(copy.min() == 0);
+  CHECK(copy.distribution().points().size() == 2);
 }
 
 TEMPLATE_TEST_CASE("the function's exception reaches the caller, and no word repeats", "",
@@ -175,5 +177,6 @@ TEMPLATE_TEST_CASE("the function's exception reaches the caller, and no word rep
   while (place < values.size() && fresh() != next) {
     ++place;
   }
-  CHECK((fresh == engine && values.at(place) == 0));
+  CHECK(fresh == engine);
+  CHECK(values.at(place) == 0);
 }

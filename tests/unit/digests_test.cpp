@@ -15,8 +15,9 @@ TEST_CASE("each truncation of the digests is drawn in the way that its digest is
   std::string misnamed;
   for_each_table_law([&](const auto& own) {
     using Law = typename std::decay_t<decltype(own)>::distribution;
-    using form = decltype(ziggurat::detail::access::form(Law{}));
-    if constexpr (!std::is_same_v<form, ziggurat::detail::own_restriction>) {
+    // The truncation of a finite law is a law of its own class, and needs neither.
+    if constexpr (std::is_base_of_v<ziggurat::detail::runtime_plan_of<Law>,
+                                    ziggurat::detail::plan<ziggurat::truncated<Law>>>) {
       const auto count_with_tables = [&](const std::vector<truncation_case>& cases) {
         std::size_t count = 0;
         for (const auto& [list, low, high] : cases) {

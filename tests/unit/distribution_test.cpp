@@ -39,12 +39,15 @@ void check_requirements(const Distribution& given) {
   STATIC_REQUIRE(std::is_same_v<decltype(given(a)), typename Distribution::result_type>);
   const auto value = given(a);
   CHECK(other(b, given.param()) == value);
-  CHECK((given.min() <= value && value <= given.max()));
+  CHECK(given.min() <= value);
+  CHECK(value <= given.max());
   CHECK(other == Distribution{});
 
   other.param(given.param());
   other.reset();
-  CHECK((other == given && !(other != given) && !(other.param() != given.param())));
+  CHECK(other == given);
+  CHECK(!(other != given));
+  CHECK(!(other.param() != given.param()));
   CHECK(Distribution{given.param()} == given);
 }
 
@@ -58,10 +61,13 @@ TEMPLATE_TEST_CASE("a distribution meets the standard's requirements", "", doubl
   check_requirements(uniform_distribution<Real>{});
 
   const normal_distribution<Real> normal{3, 2};
-  CHECK((normal.mean() == 3 && normal.stddev() == 2 && normal.param().stddev() == 2));
+  CHECK(normal.mean() == 3);
+  CHECK(normal.stddev() == 2);
+  CHECK(normal.param().stddev() == 2);
   CHECK(normal_distribution<Real>{} == normal_distribution<Real>{0, 1});
   CHECK(normal_distribution<Real>{3} == normal_distribution<Real>{3, 1});
-  CHECK((normal != normal_distribution<Real>{3, 1} && normal != normal_distribution<Real>{2, 2}));
+  CHECK(normal != normal_distribution<Real>{3, 1});
+  CHECK(normal != normal_distribution<Real>{2, 2});
   CHECK(exponential_distribution<Real>{}.lambda() == 1);
   CHECK(exponential_distribution<Real>{4}.lambda() == 4);
   CHECK(exponential_distribution<Real>{4} != exponential_distribution<Real>{});
@@ -127,7 +133,8 @@ TEMPLATE_TEST_CASE("bad parameters are refused", "", double, float) {
   for (const Real rate : {Real{-1}, Real{-0.0}, Real{0}, limits::denorm_min(), edge,
                           std::nextafter(edge, Real{1}), limits::min(), limits::max()}) {
     CAPTURE(rate);
-    CHECK((refusal<exponential>(rate) == "accepted") == (rate > 0 && std::isfinite(1 / rate)));
+    const bool is_good = rate > 0 && std::isfinite(1 / rate);
+    CHECK((refusal<exponential>(rate) == "accepted") == is_good);
   }
 }
 

@@ -116,7 +116,7 @@ bool equals_variate_near(bool extreme, Parameters... listed) {
   return [&](auto... ranges) {
     std::size_t count = 0;
     const auto take = [&](auto... own) {
-      if (z::detail::access::inside_of<Law>::check(z::detail::asked, own...)) {
+      if (z::detail::access::check<Law>(z::detail::asked, own...)) {
         (ranges.push_back(own), ...);
         ++count;
       }
@@ -360,4 +360,60 @@ TEST_CASE("parallel_fill gives element i parameter i and the word at offset + i"
     z::parallel_fill<z::philox4x32>(counts, 9, z::each<poisson>(means), {threads, offset});
     CHECK(counts == expected);
   }
+}
+
+TEST_CASE("with one set of parameters for all, each still gives every word's variate") {
+  const auto check = [](auto law, auto... parameters) {
+    using Law = decltype(law);
+    z::xoshiro256pp_x8 engine{3};
+    z::xoshiro256pp_x8 words = engine;
+    std::vector<double> values(3001);
+    z::fill(values, engine, z::each<Law>(parameters...));
+    CHECK(std::all_of(values.begin(), values.end(),
+                      [&](double x) { return x == z::variate(Law{parameters...}, words()); }));
+    CHECK(engine == words);
+  };
+  // Each law's second case is too extreme for its sampler to stand in.
+  check(z::normal_distribution{}, 170., 8.);
+  check(z::normal_distribution{}, 1e308, 1e308);
+  check(z::exponential_distribution{}, 2.5);
+  check(z::exponential_distribution{}, 1e-308);
+  check(z::uniform_real_distribution{}, -1., 3.);
+  check(z::uniform_distribution{});
+}
+
+TEST_CASE("a parameter may be a number or an array, as is known only at run time") {
+  const std::vector<double> means(100, 7.5);
+  std::vector<int> expected(means.size());
+  z::xoshiro256pp_x8 start{3};
+  z::xoshiro256pp_x8 engine = start;
+  z::fill(expected, engine, z::each<z::poisson_distribution<>>(means));
+  for (const bool is_one : {true, false}) {
+    const double* const first = is_one ? &means.back() : means.data();
+    std::vector<int> found(means.size());
+    z::fill(found, engine = start,
+            z::each<z::poisson_distribution<>>(
+                z::number_or_array<double>{first, found.size(), is_one}));
+    CHECK(found == expected);
+  }
+}
+
+TEST_CASE("each takes a block of words at once from an engine that has write_words") {
+  struct own_engine : z::detail::word_source {
+    z::xoshiro256pp_x8 source{3};
+    int blocks = 0;
+    std::uint64_t operator()() { return source(); }
+    void write_words(std::uint64_t* out, std::size_t count) {
+      ++blocks;
+      std::generate_n(out, count, std::ref(source));
+    }
+  } own;
+  z::xoshiro256pp_x8 plain{3};
+  std::vector<int> found(1000);
+  std::vector<int> expected(found.size());
+  const std::vector<double> means(found.size(), 7.5);
+  z::fill(found, own, z::each<z::poisson_distribution<>>(means));
+  z::fill(expected, plain, z::each<z::poisson_distribution<>>(means));
+  CHECK(found == expected);
+  CHECK((own.blocks > 0) == z::detail::simd::has_vectors());
 }

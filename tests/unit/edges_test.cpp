@@ -63,7 +63,9 @@ void check_throwing_range(Write write) {
     CHECK_THROWS_AS(write(range, engine), std::runtime_error);
     std::stringstream text;
     Engine restored;
-    CHECK((text << engine && text >> restored && restored == engine));
+    CHECK(text << engine);
+    CHECK(text >> restored);
+    CHECK(restored == engine);
     CHECK(restored() == Engine{engine}());
   }
   const std::vector<Value>& seen = fragile<Value>::seen;

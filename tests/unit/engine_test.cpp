@@ -173,7 +173,9 @@ TEMPLATE_TEST_CASE("discard and generate_random equal repeated calls", "", sfmt1
     words got(count);
     bulk.generate_random(got);
     CAPTURE(count);
-    CHECK((got == expected && words(linked.begin(), linked.end()) == expected));
-    CHECK((skipped == called && bulk == called));
+    CHECK(got == expected);
+    CHECK(words(linked.begin(), linked.end()) == expected);
+    CHECK(skipped == called);
+    CHECK(bulk == called);
   }
 }

@@ -50,21 +50,22 @@ bool has(const quality::listed_law& law, const char* text) {
   return law.name.find(text) != std::string::npos;
 }
 
-/// Leaves out the laws whose values overflow or pass 2^63, or whose parameters are at the end of
-/// their range, and densities whose own functions may raise what they like.
-bool is_ordinary(const quality::listed_law& law) {
-  const auto listed = {"e+30",
-                       "e-30",
-                       "max",
-                       "density:",
-                       "lognormal(-600",
-                       "lognormal<float>",
-                       "student_t(0.01)",
-                       "(1e-19)",
-                       "gamma_poisson(1e+19",
-                       "(1.8e+19)"};
-  return std::none_of(listed.begin(), listed.end(),
-                      [&](const char* text) { return has(law, text); });
+/// Leaves the cases whose names hold some text out of one test.
+struct exemption {
+  const char* text;
+  const char* reason;
+};
+
+/// The cases of the catalogue that no exemption names. An exemption that names none is a fault.
+std::vector<quality::listed_law> all_but(std::initializer_list<exemption> exemptions) {
+  std::vector<quality::listed_law> kept = quality::catalogue();
+  for (const exemption& own : exemptions) {
+    const auto is_named = [&](const quality::listed_law& law) { return has(law, own.text); };
+    CAPTURE(own.text, own.reason);
+    CHECK(std::any_of(quality::catalogue().begin(), quality::catalogue().end(), is_named));
+    kept.erase(std::remove_if(kept.begin(), kept.end(), is_named), kept.end());
+  }
+  return kept;
 }
 
 }  // namespace
@@ -74,10 +75,14 @@ TEST_CASE("another rounding mode changes last bits, and no more") {
     const reals usual = draw_from(sources_of(law), 1000);
     CAPTURE(law.name);
     CHECK(std::none_of(usual.begin(), usual.end(), [](double x) { return std::isnan(x); }));
-    // Rounding decides which double these give, or which way a rejection goes.
-    if (has(law, "e+16") || has(law, "e+19") || has(law, "e-19") || has(law, "2^64")) {
-      continue;
-    }
+  }
+  for (const quality::listed_law& law :
+       all_but({{"e+16", "the law spans a few doubles, so a last bit decides a rejection"},
+                {"e+19", "counts pass 2^53, so a last bit decides a rejection"},
+                {"e-19", "so small a p gives counts past 2^53 too"},
+                {"2^64", "so do these many trials or items"}})) {
+    const reals usual = draw_from(sources_of(law), 1000);
+    CAPTURE(law.name);
     for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
       reals found;
       within([=] { std::fesetround(mode); }, [&] { found = draw_from(sources_of(law), 1000); });
@@ -113,13 +118,21 @@ TEST_CASE("ordinary parameters raise no overflow, invalid operation or division 
            });
     return raised;
   };
-  for (const quality::listed_law& law : quality::catalogue()) {
-    if (is_ordinary(law)) {
-      CAPTURE(law.name);
-      std::vector<quality::source> sources;  // Set-up runs no kernel, so once serves every path.
-      CHECK(raised_by([&] { sources = sources_of(law); }) == 0);
-      on_every_path([&] { CHECK(raised_by([&] { draw_from(sources, 5000); }) == 0); });
-    }
+  for (const quality::listed_law& law :
+       all_but({{"e+30", "a parameter near the greatest double makes values overflow"},
+                {"e-30", "a parameter near the least double makes a quotient overflow"},
+                {"max", "the width of the support overflows"},
+                {"density:", "the user's own function may raise what it likes"},
+                {"lognormal(-600", "so wide a law has values beyond the doubles"},
+                {"lognormal<float>", "it has values beyond the floats"},
+                {"student_t(0.01)", "so heavy a tail has values beyond the doubles"},
+                {"(1e-19)", "Clang's conversion of a count above 2^63 raises the invalid flag"},
+                {"gamma_poisson(1e+19", "the same conversion"},
+                {"(1.8e+19)", "the same conversion"}})) {
+    CAPTURE(law.name);
+    std::vector<quality::source> sources;  // Set-up runs no kernel, so once serves every path.
+    CHECK(raised_by([&] { sources = sources_of(law); }) == 0);
+    on_every_path([&] { CHECK(raised_by([&] { draw_from(sources, 5000); }) == 0); });
   }
   on_every_path([&] {
     // Floats, in whose idle lanes a double could overflow; constructors; and lanes of every method.
@@ -131,11 +144,11 @@ TEST_CASE("ordinary parameters raise no overflow, invalid operation or division 
             z::fill(values, engine, z::sampler{z::truncated_normal_distribution{0., 0.1}});
             z::fill(values, engine, z::truncated_normal_distribution{0., 0.1, -DBL_MAX, DBL_MAX});
             z::fill(values, engine, z::dirichlet_distribution{1e-3, 1e-3});
-            reals chances(values.size());
-            z::fill(chances, engine, z::each<z::beta_distribution<>>(0.01, 0.01));
-            chances[7] = 0;
-            chances[8] = 1;
-            z::fill(values, engine, z::each<z::binomial_distribution<>>(50, chances));
+            reals probabilities(values.size());
+            z::fill(probabilities, engine, z::each<z::beta_distribution<>>(0.01, 0.01));
+            probabilities[7] = 0;
+            probabilities[8] = 1;
+            z::fill(values, engine, z::each<z::binomial_distribution<>>(50, probabilities));
           }) == 0);
   });
 }
@@ -163,9 +176,12 @@ TEST_CASE("open ends hold when subnormals are flushed") {
   const auto flush = [] { _mm_setcsr(_mm_getcsr() | 0x8040); };
   on_every_path([&] {
     int at_least = 0;
-    for (const quality::listed_law& law : quality::catalogue()) {
-      if ((has(law, "gamma") || has(law, "beta") || has(law, "weibull") || has(law, "lognormal")) &&
-          !has(law, "e-308") && !has(law, "_poisson") && !has(law, "_binomial")) {
+    for (const quality::listed_law& law :
+         all_but({{"e-308", "a subnormal parameter is itself read as 0"},
+                  {"_poisson", "the gamma-Poisson's values are counts, and may be 0"},
+                  {"_binomial", "so are the beta-binomial's"}})) {
+      // The positive laws that can come near enough to 0.
+      if (has(law, "gamma") || has(law, "beta") || has(law, "weibull") || has(law, "lognormal")) {
         reals found;
         within(flush, [&] { found = draw_from(sources_of(law), 5000); });
         const double least = *std::min_element(found.begin(), found.end());

@@ -7,8 +7,8 @@
 #include <vector>
 #include <ziggurat/ziggurat.hpp>
 
+#include "support/batches.hpp"
 #include "support/catch.hpp"
-#include "support/pieces.hpp"
 
 using ziggurat::exponential_distribution;
 using ziggurat::normal_distribution;
@@ -40,16 +40,16 @@ struct doubled_distribution : normal_distribution<> {
 
 TEMPLATE_TEST_CASE("fill equals single calls and keeps to its range", "", sfmt19937,
                    ziggurat::xoshiro256pp_x8, std::mt19937) {
-  check_pieces<TestType>(normal_distribution<>{});
-  check_pieces<TestType>(normal_distribution<>{170, 0.3});
-  check_pieces<TestType>(normal_distribution<>{170, 1});
-  check_pieces<TestType>(normal_distribution<float, 256>{});
-  check_pieces<TestType>(normal_distribution<float, 256>{0, 3});
-  check_pieces<TestType>(exponential_distribution<double, 256>{});
-  check_pieces<TestType>(exponential_distribution<double, 256>{3});
-  check_pieces<TestType>(exponential_distribution<float>{});
-  check_pieces<TestType>(uniform_distribution<double>{});
-  check_pieces<TestType>(uniform_distribution<float>{});
+  check_batches<TestType>(normal_distribution<>{});
+  check_batches<TestType>(normal_distribution<>{170, 0.3});
+  check_batches<TestType>(normal_distribution<>{170, 1});
+  check_batches<TestType>(normal_distribution<float, 256>{});
+  check_batches<TestType>(normal_distribution<float, 256>{0, 3});
+  check_batches<TestType>(exponential_distribution<double, 256>{});
+  check_batches<TestType>(exponential_distribution<double, 256>{3});
+  check_batches<TestType>(exponential_distribution<float>{});
+  check_batches<TestType>(uniform_distribution<double>{});
+  check_batches<TestType>(uniform_distribution<float>{});
 }
 
 TEST_CASE("fill takes any range, engine and distribution") {

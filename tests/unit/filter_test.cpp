@@ -1,4 +1,4 @@
-// The counts' estimates against their allowances. Run with --success to see how much of each is
+// The counts' estimates against their error bounds. Run with --success to see how much of each is
 // used.
 #include <cmath>
 #include <cstdint>
@@ -45,15 +45,15 @@ quad normal_quantile(const step& own) {
 }
 
 template <bool Binomial>
-double real_offset(const count_case& law, double w, double& allowance) {
+double real_offset(const count_case& law, double w, double& error_bound) {
   const auto series = detail::count_expansion<real, double, Binomial>::of(
       static_cast<double>(law.mean()), Binomial ? law.p : 0);
-  allowance = value_of(series.allowance(w));
+  error_bound = value_of(series.error_bound(w));
   return value_of(series.offset(w));
 }
-double real_offset(const count_case& law, double w, double& allowance) {
-  return law.trials == 0 ? real_offset<false>(law, w, allowance)
-                         : real_offset<true>(law, w, allowance);
+double real_offset(const count_case& law, double w, double& error_bound) {
+  return law.trials == 0 ? real_offset<false>(law, w, error_bound)
+                         : real_offset<true>(law, w, error_bound);
 }
 
 struct float_quantiles {
@@ -66,7 +66,7 @@ struct float_quantiles {
   }
 };
 
-/// Q less the mean's whole part, and its allowance.
+/// Q less the mean's whole part, and its error bound.
 template <bool Binomial>
 struct float_expansion {
   template <class Isa>
@@ -75,7 +75,7 @@ struct float_expansion {
     const auto law = filter::series::of(mean, p);
     const auto w = filter::normal_quantile(static_cast<std::int32_t>(word >> 32));
     found[0] = (law.offset(w) + fraction).low[0];
-    found[1] = filter::allowance(law, w).low[0];
+    found[1] = filter::error_bound(law, w).low[0];
   }
 };
 
@@ -84,10 +84,10 @@ struct float_sums {
   template <class Isa>
   static void run(float mean, float p, float* sums) {
     auto law = detail::count_filter<Isa, Binomial>::recurrence::of(mean, p);
-    sums[0] = law.chance.low[0];
+    sums[0] = law.pmf.low[0];
     for (int k = 1; k < 48; ++k) {
       law.step(1.F / static_cast<float>(k));
-      sums[k] = sums[k - 1] + law.chance.low[0];
+      sums[k] = sums[k - 1] + law.pmf.low[0];
     }
   }
 };
@@ -126,7 +126,7 @@ TEST_CASE("the normal quantile in doubles keeps to its stated error") {
   CHECK(used < 0.5);
 }
 
-TEST_CASE("the series for Q keeps to its allowance at every step within its reach") {
+TEST_CASE("the series for Q keeps to its error bound at every step within its reach") {
   double used = 0;
   for_laws(detail::expansion_from, 3000, 300, [&](const count_case& law) {
     const double deviation =
@@ -134,17 +134,17 @@ TEST_CASE("the series for Q keeps to its allowance at every step within its reac
     for (const step& own : some_of(law.steps(), 100)) {
       const auto w = static_cast<double>(normal_quantile(own));
       if (std::abs(w) <= std::max(deviation, detail::expansion_reach)) {
-        double allowance = 0;
+        double error_bound = 0;
         const double error =
-            real_offset(law, w, allowance) - static_cast<double>(own.count + 1 - law.mean());
-        used = std::max(used, std::abs(error) / allowance);
+            real_offset(law, w, error_bound) - static_cast<double>(own.count + 1 - law.mean());
+        used = std::max(used, std::abs(error) / error_bound);
       }
     }
   });
   CHECK(used < 0.8);
 }
 
-TEST_CASE("the normal quantile in floats keeps to its allowance") {
+TEST_CASE("the normal quantile in floats keeps to its error bound") {
   // With ZIGGURAT_EXHAUSTIVE set, this takes every value of a word's top half, and minutes.
   const std::uint64_t sparseness = std::getenv("ZIGGURAT_EXHAUSTIVE") != nullptr ? 0 : 1;
   on_vector_paths([&] {
@@ -156,13 +156,13 @@ TEST_CASE("the normal quantile in floats keeps to its allowance") {
         tops[i] = static_cast<std::int32_t>(std::min<std::uint64_t>(depth, INT32_MAX));
         tops[i + 1] = ~tops[i];
       }
-      simd::dispatch_vectors<float_quantiles>(&tops[0], &found[0]);
+      simd::dispatch<float_quantiles, simd::paths::vectors_only>(&tops[0], &found[0]);
       for (int i = 0; i < 1024; ++i) {
         for (const std::uint64_t low : {0U, UINT32_MAX}) {
           const double w =
               value_of(detail::normal_quantile_of(static_cast<std::uint64_t>(tops[i]) << 32 | low));
           const double error = std::abs(found[i]) <= 4 ? std::abs(found[i] - w) : 0;
-          used = std::max(used, error / detail::float_quantile_allowance);
+          used = std::max(used, error / detail::float_quantile_error_bound);
         }
       }
     }
@@ -170,7 +170,7 @@ TEST_CASE("the normal quantile in floats keeps to its allowance") {
   });
 }
 
-TEST_CASE("Q in floats keeps to its allowance at every step") {
+TEST_CASE("Q in floats keeps to its error bound at every step") {
   std::vector<std::pair<count_case, std::vector<step>>> laws;
   for_laws(detail::expansion_from, 3000, 200,
            [&](const count_case& law) { laws.emplace_back(law, some_of(law.steps(), 150)); });
@@ -179,10 +179,11 @@ TEST_CASE("Q in floats keeps to its allowance at every step") {
     double used[2]{};  // Where the series' own error is the greater, and where rounding is.
     for (const auto& [law, steps] : laws) {
       const quad whole = tables::round(law.mean());
-      const auto run = law.trials == 0 ? simd::dispatch_vectors<float_expansion<false>, float,
-                                                                float, float, std::uint64_t, float*>
-                                       : simd::dispatch_vectors<float_expansion<true>, float, float,
-                                                                float, std::uint64_t, float*>;
+      const auto run = [binomial = law.trials != 0](auto... arguments) {
+        constexpr auto paths = simd::paths::vectors_only;
+        binomial ? simd::dispatch<float_expansion<true>, paths>(arguments...)
+                 : simd::dispatch<float_expansion<false>, paths>(arguments...);
+      };
       for (const step& own : steps) {
         if (std::min(own.below, own.above) > 3.16e-5) {
           float found[2];
@@ -199,39 +200,40 @@ TEST_CASE("Q in floats keeps to its allowance at every step") {
   });
 }
 
-TEST_CASE("the sums in floats keep to their allowance") {
+TEST_CASE("the sums in floats keep to their error bound") {
   on_vector_paths([&] {
     double used = 0;
     for_laws(1e-3, detail::float_sum_limit, 2000, [&](const count_case& law) {
       float sums[48];
       const auto mean = static_cast<float>(law.mean());
       if (law.trials == 0) {
-        simd::dispatch_vectors<float_sums<false>>(mean, 0.F, &sums[0]);
+        simd::dispatch<float_sums<false>, simd::paths::vectors_only>(mean, 0.F, &sums[0]);
       } else {
-        simd::dispatch_vectors<float_sums<true>>(mean, static_cast<float>(law.p), &sums[0]);
+        simd::dispatch<float_sums<true>, simd::paths::vectors_only>(mean, static_cast<float>(law.p),
+                                                                    &sums[0]);
       }
       for (const step& own : law.steps()) {
         const double error = own.count < 48 ? sums[own.count] - static_cast<double>(own.below) : 0;
-        used = std::max(used, std::abs(error) / detail::float_sum_allowance);
+        used = std::max(used, std::abs(error) / detail::float_sum_error_bound);
       }
-      used = std::max(used, (1. - sums[47]) / detail::float_sum_allowance);
+      used = std::max(used, (1. - sums[47]) / detail::float_sum_error_bound);
     });
     CHECK(used < 0.5);
   });
 }
 
-TEST_CASE("the last stage's tails keep to their allowances, out to the last words") {
+TEST_CASE("the last stage's tails keep to their error bounds, out to the last words") {
   double rough = 0;
   double precise = 0;
-  const auto check = [&](const auto& chances, const step& own) {
-    rough = std::max(rough, tails_error<real>(chances, own) / detail::real_tails_allowance);
-    precise = std::max(precise, tails_error<detail::double_double>(chances, own) /
-                                    detail::precise_tails_allowance);
+  const auto check = [&](const auto& probabilities, const step& own) {
+    rough = std::max(rough, tails_error<real>(probabilities, own) / detail::real_tails_error_bound);
+    precise = std::max(precise, tails_error<detail::double_double>(probabilities, own) /
+                                    detail::precise_tails_error_bound);
   };
   for_laws(1e-3, 1e7, 60, [&](const count_case& law) {
     for (const step& own : some_of(law.steps(), 12)) {
-      law.trials == 0 ? check(detail::poisson_chances{law.p}, own)
-                      : check(detail::binomial_chances{law.trials, law.p}, own);
+      law.trials == 0 ? check(detail::poisson_cdf{law.p}, own)
+                      : check(detail::binomial_cdf{law.trials, law.p}, own);
     }
   });
   for (double p = 0.9; p > 1e-17; p /= 3) {
@@ -239,7 +241,7 @@ TEST_CASE("the last stage's tails keep to their allowances, out to the last word
       const auto k = static_cast<std::uint64_t>(wait / -std::log1p(-p));
       const quad above = tables::exp((k + quad{1}) * tables::log1p(-quad{p}));
       if (above < 1 - 1e-5) {
-        check(detail::geometric_chances{p}, {k, 1 - above, above});
+        check(detail::geometric_cdf{p}, {k, 1 - above, above});
       }
     }
   }

@@ -7,7 +7,6 @@
 
 #include "../../tools/quality/every_law.hpp"
 #include "support/catch.hpp"
-#include "support/frozen_laws.hpp"
 #include "support/saved_text.hpp"
 #include "support/simd_paths.hpp"
 

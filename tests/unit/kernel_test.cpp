@@ -44,7 +44,9 @@ TEMPLATE_TEST_CASE("a kernel stops at the first miss and agrees at every edge", 
                    exponential_256) {
   using kernel = detail::layer_kernel<typename TestType::density, false>;
   on_every_path([] {
-    check_edges<TestType>([](auto... given) { return simd::dispatch<kernel>(given..., 0.0, 1.0); });
+    check_edges<TestType>([](auto... given) {
+      return simd::dispatch<kernel, simd::paths::up_to_256_bits>(given..., 0.0, 1.0);
+    });
   });
 }
 
@@ -64,11 +66,13 @@ TEMPLATE_TEST_CASE("the uniform kernel agrees next to 0 and 1", "", double, floa
   std::vector<TestType> expected;
   for (const std::uint64_t word : words) {
     expected.push_back(detail::uniform_of<TestType>(word));
-    REQUIRE((expected.back() > 0 && expected.back() < 1));
+    REQUIRE(expected.back() > 0);
+    REQUIRE(expected.back() < 1);
   }
   on_every_path([&] {
     std::vector<TestType> out(words.size());
-    simd::dispatch<detail::uniform_kernel>(words.data(), words.size(), out.data());
+    simd::dispatch<detail::uniform_kernel, simd::paths::up_to_256_bits>(words.data(), words.size(),
+                                                                        out.data());
     CHECK(out == expected);
   });
 }

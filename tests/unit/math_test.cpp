@@ -37,14 +37,14 @@ std::function<double(double)> from(double low, double high) {
 quad log_factorial(quad n) { return tables::lgamma(n + 1); }
 
 /// The least slack of the hat over the law and of the law over the squeeze, and the greatest error
-/// of a chance. Each count is tried at both ends of the stretch of u that gives it.
+/// of a probability. Each count is tried at both ends of the stretch of u that gives it.
 struct hat_report {
   double hat = HUGE_VAL;
   double squeeze = HUGE_VAL;
   double error = 0;
 
   template <class Method>
-  void add(const Method& method, double deviation, const std::function<quad(quad)>& log_chance) {
+  void add(const Method& method, double deviation, const std::function<quad(quad)>& log_pmf) {
     const detail::transformed_hat& shape = method.hat();
     const double a = value_of(shape.a);
     const double b = value_of(shape.b);
@@ -54,15 +54,16 @@ struct hat_report {
       if (k < 0 || k > static_cast<quad>(method.last())) {
         continue;
       }
-      const auto chance = static_cast<double>(tables::exp(log_chance(k)));
-      const auto [exponent, spread] = method.chance(static_cast<std::int64_t>(offset));
+      const auto probability = static_cast<double>(tables::exp(log_pmf(k)));
+      const auto [exponent, spread] = method.pmf(static_cast<std::int64_t>(offset));
       const double found = std::exp(-value_of(exponent)) / std::sqrt(value_of(spread));
-      error = std::max(error, std::abs(found / chance - 1));
+      error = std::max(error, std::abs(found / probability - 1));
       for (const double end : {offset, offset + 1}) {
         const double x = std::abs(end - value_of(shape.fraction) - Method::shift);
         const double sum = 2 * a + b / 2 + x;
         const double edge = 0.5 - x / (sum + std::sqrt(sum * sum - 2 * b * x));
-        const double accepted = chance * (a / (edge * edge) + b) / value_of(method.hat_height());
+        const double accepted =
+            probability * (a / (edge * edge) + b) / value_of(method.hat_height());
         hat = std::min(hat, 1 / accepted);
         squeeze = edge < 0.07 ? squeeze : std::min(squeeze, accepted / value_of(shape.squeeze));
       }
@@ -84,7 +85,8 @@ TEST_CASE("exp is within 1.1 ulp, and 12 near overflow") {
   CHECK(worst_error(exp, tables::exp, from(-700, 700)) < 1.1);
   CHECK(worst_error(exp, tables::exp, from(700, 709)) < 12);
   CHECK(std::abs(value_of(detail::exp(real{-1000}, 1e300)) / 5.075958897549457e-135 - 1) < 1e-15);
-  CHECK((detail::exp(real{-HUGE_VAL}, 1e300) == 0 && detail::exp(real{1e300}, 1e-300) == HUGE_VAL));
+  CHECK(detail::exp(real{-HUGE_VAL}, 1e300) == 0);
+  CHECK(detail::exp(real{1e300}, 1e-300) == HUGE_VAL);
 }
 
 TEST_CASE("log is within 3 ulp, log1p within 4, and log1pmx within 16") {

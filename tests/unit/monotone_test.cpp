@@ -25,8 +25,8 @@ big of_any_size(z::xoshiro256pp_x8& engine, int most_bits) {
 }
 
 /// Steps of every size from near the peak, and from far away, lead downhill by what `level` says.
-template <class Law, class Level>
-double worst_fall(const Law& law, Level level, z::xoshiro256pp_x8& engine) {
+template <class Law, class LogPdf>
+double worst_fall(const Law& law, LogPdf log_pmf, z::xoshiro256pp_x8& engine) {
   const auto form = detail::access::form(law);
   const detail::count_outline outline = form.outline;
   double worst = 0;
@@ -36,7 +36,7 @@ double worst_fall(const Law& law, Level level, z::xoshiro256pp_x8& engine) {
     const big from = down ? outline.peak - skipped : outline.peak + skipped;
     for (big step = 1; step != 0 && step <= room - skipped; step *= 4) {
       const big to = down ? from - step : from + step;
-      const auto exact = static_cast<double>(level(quad(from)) - level(quad(to)));
+      const auto exact = static_cast<double>(log_pmf(quad(from)) - log_pmf(quad(to)));
       if (exact > 50) {
         break;
       }
@@ -47,7 +47,7 @@ double worst_fall(const Law& law, Level level, z::xoshiro256pp_x8& engine) {
   return worst;
 }
 
-quad hypergeometric_level(quad good, quad bad, quad draws, quad k) {
+quad hypergeometric_log_pmf(quad good, quad bad, quad draws, quad k) {
   return -(lgammaq(k + 1) + lgammaq(good - k + 1) + lgammaq(draws - k + 1) +
            lgammaq(bad - draws + k + 1));
 }
@@ -68,7 +68,7 @@ TEST_CASE("the falls of the laws of counts are right to 1e-8, at counts of any s
     CAPTURE(good, bad, draws, a, b);
     CHECK(worst_fall(
               z::hypergeometric_distribution{good, bad, draws},
-              [&](quad k) { return hypergeometric_level(good, bad, draws, k); }, engine) < 1e-8);
+              [&](quad k) { return hypergeometric_log_pmf(good, bad, draws, k); }, engine) < 1e-8);
     CHECK(worst_fall(
               z::gamma_poisson_distribution<big>{a, b},
               [&](quad k) { return lgammaq(b + k) - lgammaq(k + 1) - k * log1pq(quad{b} / a); },
@@ -98,13 +98,13 @@ TEST_CASE("the hypergeometric's hat covers its law, and its parabola keeps withi
     ++i;
     const big mode = detail::hypergeometric_mode(good, bad, draws);
     const auto parabola = detail::fourfold_table{good, bad, draws, mode}.near_parabola();
-    const quad top = hypergeometric_level(good, bad, draws, mode);
+    const quad top = hypergeometric_log_pmf(good, bad, draws, mode);
     bool good_so_far = true;
     for (int place = -24; place <= 24; ++place) {
       const double j = std::round(place * std::max(1., plain(method.width()) / 12));
       if (quad(mode) + j >= 0 && quad(mode) + j <= std::min(good, draws)) {
         const auto fall =
-            static_cast<double>(top - hypergeometric_level(good, bad, draws, quad(mode) + j));
+            static_cast<double>(top - hypergeometric_log_pmf(good, bad, draws, quad(mode) + j));
         const double from_centre = std::abs(j + 0.5 - plain(method.centre())) + 0.5;
         const double used = from_centre * std::exp(-fall / 2) / (plain(method.width()) / 2);
         const double error = std::abs(fall - j * plain(parabola.linear + j * parabola.square));
@@ -125,7 +125,7 @@ TEST_CASE("the noncentral laws' falls are those of their series") {
   for (const auto& [m, n, lambda] : std::initializer_list<std::array<double, 3>>{
            {3, 7, 4}, {1e-6, 0.5, 9}, {0.3, 1e9, 0}, {40, 2, 1900}, {0.3, 1e7, 5000}}) {
     const auto form = detail::access::form(z::noncentral_f_distribution{m, n, lambda});
-    const auto level = [a = quad{m} / 2, b = quad{n} / 2, mu = quad{lambda} / 2](quad x) {
+    const auto log_pmf = [a = quad{m} / 2, b = quad{n} / 2, mu = quad{lambda} / 2](quad x) {
       const quad t = a * x / (a * x + b);
       quad sum = 0;
       for (quad j = 0, term = 1; j < 10'000; j += 1) {
@@ -136,7 +136,7 @@ TEST_CASE("the noncentral laws' falls are those of their series") {
     };
     const double peak = plain(form.peak);
     for (const double d : {-30., -2., -0.05, -1e-3, 1e-3, 0.05, 0.5, 1.1}) {
-      const auto exact = static_cast<double>(level(peak) - level(peak * expq(d)));
+      const auto exact = static_cast<double>(log_pmf(peak) - log_pmf(peak * expq(d)));
       CAPTURE(m, n, lambda, d, exact);
       CHECK(exact > 0);
       CHECK(std::abs(plain(form.fall(peak, d)) - exact) < 1e-12 * (1 + exact));

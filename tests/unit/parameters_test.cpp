@@ -258,7 +258,8 @@ TEMPLATE_TEST_CASE("every integer type that std allows has its whole range", "",
   const z::uniform_int_distribution<TestType> whole{limits::min(), limits::max()};
   stuck_engine top{{}, UINT64_MAX};
   stuck_engine low{{}, sizeof(TestType) == 8 ? 0U : 1U};
-  CHECK((whole(top) == limits::max() && whole(low) == limits::min()));
+  CHECK(whole(top) == limits::max());
+  CHECK(whole(low) == limits::min());
 }
 
 TEST_CASE("the low bits of a huge count are random") {
@@ -288,7 +289,8 @@ TEST_CASE("Dirichlet's parts sum to 1, and the multinomial's to its trials") {
   CHECK(worst < 4e-15);
   const std::vector<int> counts =
       z::multinomial_distribution{1'000'000, {0., DBL_MAX, 0., DBL_MAX, 0.}}(engine);
-  CHECK((counts[1] + counts[3] == 1'000'000 && counts[0] + counts[2] + counts[4] == 0));
+  CHECK(counts[1] + counts[3] == 1'000'000);
+  CHECK(counts[0] + counts[2] + counts[4] == 0);
 }
 
 TEST_CASE("a covariance of any size, rank and units is the one drawn") {
@@ -296,7 +298,8 @@ TEST_CASE("a covariance of any size, rank and units is the one drawn") {
   const z::multivariate_normal_distribution<> tied{
       {0, 0, 5}, std::vector<std::vector<double>>{{1e-30, 1, 0}, {1, 1e30, 0}, {0, 0, 0}}};
   const std::vector<double> x = tied(engine);
-  CHECK((std::abs(x[1] / x[0] / 1e30 - 1) < 1e-14 && x[2] == 5));
+  CHECK(std::abs(x[1] / x[0] / 1e30 - 1) < 1e-14);
+  CHECK(x[2] == 5);
 
   // Brownian motion, in more dimensions than a block.
   constexpr std::size_t size = 300;

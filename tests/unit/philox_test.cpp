@@ -7,8 +7,8 @@
 #include <ziggurat/parallel.hpp>
 #include <ziggurat/sampler.hpp>
 
+#include "support/batches.hpp"
 #include "support/catch.hpp"
-#include "support/pieces.hpp"
 
 using ziggurat::philox4x32;
 using ziggurat::philox4x64;
@@ -90,8 +90,8 @@ TEMPLATE_TEST_CASE("the counter carries through every part, in calls, skips and 
 }
 
 TEMPLATE_TEST_CASE("a fill on Philox equals its calls", "", philox4x32, philox4x64) {
-  check_pieces<TestType>(ziggurat::normal_distribution<>{});
-  check_pieces<TestType>(ziggurat::sampler{ziggurat::normal_distribution<float>{}});
+  check_batches<TestType>(ziggurat::normal_distribution<>{});
+  check_batches<TestType>(ziggurat::sampler{ziggurat::normal_distribution<float>{}});
   for (std::uint64_t lead = 0; lead < 4; ++lead) {
     TestType filled = skipped(TestType{}, lead);
     TestType called = filled;
@@ -114,7 +114,8 @@ TEMPLATE_TEST_CASE("a skip leaves the state that stepping would", "", sfmt19937,
   for (std::uint64_t count = far - 2; count < far + 3; ++count, stepped()) {
     on_every_path([&] {
       const TestType leapt = skipped(TestType{5}, count);
-      CHECK((leapt == stepped && next_words(leapt, 700) == next_words(stepped, 700)));
+      CHECK(leapt == stepped);
+      CHECK(next_words(leapt, 700) == next_words(stepped, 700));
     });
   }
   CHECK(skipped(skipped(TestType{5}, 77), far - 74) == stepped);

@@ -40,11 +40,14 @@ TEST_CASE("right samples pass, on at least 2,000 bins") {
 
 TEST_CASE("each kind of test catches its kind of fault") {
   const quality::verdict shifted = verdict_on([](double x) { return x + 0.01; });
-  CHECK((!shifted.passed() && !quality::passes(shifted.moments[0].p)));
+  CHECK(!shifted.passed());
+  CHECK(!quality::passes(shifted.moments[0].p));
   const quality::verdict coarse = verdict_on([](double x) { return std::round(x * 256) / 256; });
-  CHECK((!coarse.passed() && !quality::passes(coarse.chi_square.p)));
+  CHECK(!coarse.passed());
+  CHECK(!quality::passes(coarse.chi_square.p));
   const quality::verdict cut = verdict_on([](double x) { return std::fmin(x, 3.99); });
-  CHECK((!cut.passed() && !quality::passes(cut.tails[6].p)));
+  CHECK(!cut.passed());
+  CHECK(!quality::passes(cut.tails[6].p));
   CHECK(!verdict_on([](double x) { return x > 4 ? std::nan("") : x; }).passed());
 }
 

@@ -64,7 +64,8 @@ void check_steps(const Law& law, const std::function<quad(big, bool)>& tail) {
     const big k = z::quantile(law, aim);
     const quad below = k == law.max() ? 1 : tail(k, false);
     CAPTURE(aim, k);
-    CHECK(bool{below * (1 + quad{1e-30}) >= aim && (k == 0 || tail(k - 1, false) < aim)});
+    CHECK(bool{below * (1 + quad{1e-30}) >= aim});
+    CHECK(bool{k == 0 || tail(k - 1, false) < aim});
     const double past = tables::round_up(below * (1 + quad{1e-30}));
     if (past < 1 && tail(k + 1, false) > past) {
       us.insert(us.end(), {std::nextafter(past, 0), past});

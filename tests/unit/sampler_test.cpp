@@ -8,8 +8,8 @@
 #include <ziggurat/parallel.hpp>
 #include <ziggurat/sampler.hpp>
 
+#include "support/batches.hpp"
 #include "support/catch.hpp"
-#include "support/pieces.hpp"
 #include "support/statistics.hpp"
 
 using ziggurat::exponential_distribution;
@@ -68,12 +68,12 @@ TEMPLATE_TEST_CASE("a sampler has its law's moments and shape, and independent n
 }
 
 TEMPLATE_TEST_CASE("a sampler's fill equals its calls, however it is split", "", double, float) {
-  check_pieces<xoshiro256pp_x8>(sampler{normal_distribution<TestType>{}});
-  check_pieces<xoshiro256pp_x8>(sampler{normal_distribution<TestType>{170, 3}});
-  check_pieces<xoshiro256pp_x8>(sampler{exponential_distribution<TestType>{3}});
-  check_pieces<xoshiro256pp_x8>(sampler{uniform_distribution<TestType>{}});
-  check_pieces<sfmt19937>(sampler{normal_distribution<TestType>{}});
-  check_pieces<std::mt19937>(sampler{normal_distribution<TestType>{}});
+  check_batches<xoshiro256pp_x8>(sampler{normal_distribution<TestType>{}});
+  check_batches<xoshiro256pp_x8>(sampler{normal_distribution<TestType>{170, 3}});
+  check_batches<xoshiro256pp_x8>(sampler{exponential_distribution<TestType>{3}});
+  check_batches<xoshiro256pp_x8>(sampler{uniform_distribution<TestType>{}});
+  check_batches<sfmt19937>(sampler{normal_distribution<TestType>{}});
+  check_batches<std::mt19937>(sampler{normal_distribution<TestType>{}});
 }
 
 TEMPLATE_TEST_CASE("a word makes one value, or two floats, whatever the parameters", "", double,
@@ -93,8 +93,9 @@ TEMPLATE_TEST_CASE("a word makes one value, or two floats, whatever the paramete
   sampler unit{exponential_distribution<Real>{}};
   sampler fast{exponential_distribution<Real>{4}};
   CHECK(unit(engine) == 4 * fast(skipped));
-  CHECK((fast.distribution().lambda() == 4 && fast.min() == 0 &&
-         fast.max() == fast.distribution().max()));
+  CHECK(fast.distribution().lambda() == 4);
+  CHECK(fast.min() == 0);
+  CHECK(fast.max() == fast.distribution().max());
 }
 
 TEST_CASE("a float's spare half is copied and compared, and reset drops it") {
@@ -108,7 +109,8 @@ TEST_CASE("a float's spare half is copied and compared, and reset drops it") {
   ziggurat::fill(values, twin, fresh);  // A const one is copied.
   CHECK(draw(engine) == values[0]);
   auto copy = draw;
-  CHECK((copy == draw && copy != fresh));
+  CHECK(copy == draw);
+  CHECK(copy != fresh);
   CHECK(copy(engine) == values[1]);
   CHECK(copy == fresh);
   draw.reset();
@@ -124,7 +126,8 @@ TEST_CASE("a sampler fills any range") {
   sfmt19937 b;
   ziggurat::fill(odd, a, filling);
   CHECK(std::all_of(odd.begin(), odd.end(), [&](long double x) { return x == calling(b); }));
-  CHECK((a == b && filling == calling));
+  CHECK(a == b);
+  CHECK(filling == calling);
 }
 
 TEMPLATE_TEST_CASE("parallel_fill gives a sampler's sequence from any offset", "", double, float) {
@@ -154,5 +157,6 @@ TEMPLATE_TEST_CASE("an exponential of the greatest rate is never 0", "", double,
   CHECK(ziggurat::detail::above_zero(TestType{0}) == std::numeric_limits<TestType>::denorm_min());
   TestType values[] = {0, 1};
   ziggurat::detail::keep_above_zero(values, 2, law.lambda());
-  CHECK((values[0] == std::numeric_limits<TestType>::denorm_min() && values[1] == 1));
+  CHECK(values[0] == std::numeric_limits<TestType>::denorm_min());
+  CHECK(values[1] == 1);
 }

@@ -68,7 +68,8 @@ TEST_CASE("an unfair word is thrown away, and a short range takes none") {
   ziggurat::shuffle(deck.begin(), deck.begin() + 1, engine);
   ziggurat::shuffle(deck.begin(), deck.begin(), engine);
   ziggurat::shuffle(deck, engine);
-  CHECK((engine.used() == 2 && deck == deck_of(3)));
+  CHECK(engine.used() == 2);
+  CHECK(deck == deck_of(3));
 }
 
 TEST_CASE("every sample is as likely as any other, and keeps its order where std's does") {

@@ -82,9 +82,9 @@ struct grouped_digits : std::numpunct<char> {
 };
 
 /// Gives a prefix, and then one character for ever.
-class endless_text : public std::streambuf {
+class unbounded_text : public std::streambuf {
  public:
-  endless_text(std::string prefix, char filler) : prefix_{std::move(prefix)}, filler_{filler} {}
+  unbounded_text(std::string prefix, char filler) : prefix_{std::move(prefix)}, filler_{filler} {}
   std::size_t taken = 0;
 
  private:
@@ -159,13 +159,17 @@ TEST_CASE("a stream's locale and flags neither matter nor change") {
     std::decay_t<decltype(object)> second;
     std::string rest;
     stream >> first >> second >> rest;
-    CHECK((first == object && second == object && rest == "rest"));
-    CHECK((stream.flags() == flags && stream.fill() == '*'));
+    CHECK(first == object);
+    CHECK(second == object);
+    CHECK(rest == "rest");
+    CHECK(stream.flags() == flags);
+    CHECK(stream.fill() == '*');
 
     std::wstringstream wide;
     std::decay_t<decltype(object)> third;
     wide << object;
-    CHECK((wide >> third && third == object));
+    CHECK(wide >> third);
+    CHECK(third == object);
   });
 }
 
@@ -245,10 +249,10 @@ TEST_CASE("impossible states and parameters change nothing") {
   CHECK(is_refused(with_words(text_of(exponential), 1, 2, 0x13f800000), exponential));
 }
 
-TEST_CASE("an endless token is refused at once") {
+TEST_CASE("an unbounded token is refused at once") {
   for (const std::string prefix :
        {"", "ziggurat", "ziggurat sfmt19937 v", "ziggurat sfmt19937 v1 "}) {
-    endless_text text{prefix, '1'};
+    unbounded_text text{prefix, '1'};
     std::istream in{&text};
     sfmt19937 engine;
     CHECK((in >> engine).fail());

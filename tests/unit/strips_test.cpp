@@ -86,9 +86,9 @@ TEMPLATE_TEST_CASE("a looked-up width is the computed one", "", normal_case, exp
   int wrong = 0;
   for (std::size_t slot = 0; slot < detail::slot_count; ++slot) {
     const float t = detail::argument_of(slot);
-    const float* const a = Z::pieces + detail::piece_of(slot);
+    const float* const a = Z::segments + detail::segment_of(slot);
     const float width = std::fma(std::fma(a[0], t, a[32]), t, a[64]);
-    wrong += width != detail::computed_width(Z::pieces, slot);
+    wrong += width != detail::computed_width(Z::segments, slot);
     wrong += slot < Z::layer_count ? Z::widths[slot] != width : Z::widths[slot] >= 0;
   }
   CHECK(wrong == 0);

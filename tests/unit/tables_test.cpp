@@ -62,7 +62,8 @@ TEMPLATE_TEST_CASE("boxes are folded up to the inflection, and no further", "", 
                    normal_1024) {
   using Z = TestType;
   const std::size_t inflection = Z::slot_count == 256 ? 204 : 819;
-  CHECK((Z::width(inflection) < 1 && 1 < Z::width(inflection - 1)));
+  CHECK(Z::width(inflection) < 1);
+  CHECK(1 < Z::width(inflection - 1));
   for (std::size_t box = 1; box <= Z::cap; ++box) {
     CAPTURE(box);
     REQUIRE((Z::above_chord[box] > 0) == (box >= inflection));

@@ -54,13 +54,12 @@ void check_evenly(const reals& values, const std::function<double(double)>& quan
   check_chi_square(counts, reals(20, 1));
 }
 
-reals on_stairs(const detail::concave_form& form, const detail::interval& ends) {
-  const auto method = detail::real_piece{form, ends}.method();
+reals by_envelope(const detail::log_concave_form& form, const detail::interval& ends) {
+  const auto method = detail::log_concave_part{form, ends}.method();
   z::xoshiro256pp_x8 engine{21};
   reals values(50'000);
   for (double& x : values) {
-    detail::word_stream stream{engine()};
-    x = detail::round_inside<double>(method(stream), ends);
+    x = detail::round_inside<double>(method(engine()), ends);
   }
   return values;
 }
@@ -103,15 +102,18 @@ TEST_CASE("every law, truncated, is what its own draws give between the bounds")
 
       const z::truncated cut{law, low, high};
       z::truncated<Law> restored;
-      CHECK((reads(text_of(cut), restored) && restored == cut && restored != z::truncated<Law>{}));
+      CHECK(reads(text_of(cut), restored));
+      CHECK(restored == cut);
+      CHECK(restored != z::truncated<Law>{});
     }
   });
 }
 
-TEST_CASE("every real law's tables and staircase agree with its quantiles, also in both tails") {
+TEST_CASE(
+    "every real law's tables and step envelope agree with its quantiles, also in both tails") {
   const auto check_law = [](const auto& law) {
     using Law = std::decay_t<decltype(law)>;
-    if constexpr (std::is_same_v<decltype(detail::access::form(law)), detail::concave_form> &&
+    if constexpr (std::is_same_v<decltype(detail::access::form(law)), detail::log_concave_form> &&
                   std::is_same_v<typename Law::result_type, double>) {
       CAPTURE(text_of(law));
       const auto quantile = [&](double u) { return z::quantile(law, u); };
@@ -120,7 +122,7 @@ TEST_CASE("every real law's tables and staircase agree with its quantiles, also 
         const double low = quantile(first);
         const double high = quantile(last);
         check_evenly(draw(law, low, high, 50'000), quantile, first, last);
-        check_evenly(on_stairs(detail::access::form(law), *detail::remainder_of(law, low, high)),
+        check_evenly(by_envelope(detail::access::form(law), *detail::remainder_of(law, low, high)),
                      quantile, first, last);
       }
     }
@@ -151,17 +153,17 @@ TEST_CASE("extreme laws and bounds give values between the bounds") {
     for (const double b : sizes) {
       for (const auto& [low, high] : {std::pair{0., 1e-305}, {0.25, 0.25 + 1e-16}, {0.5, inf}}) {
         CAPTURE(a, b, low);
-        CHECK((is_kept(z::gamma_distribution{a, b}, low, high) &&
-               is_kept(z::beta_distribution{a, b}, low, high) &&
-               is_kept(z::fisher_f_distribution{a, b}, low, high) &&
-               is_kept(z::weibull_distribution{a, b}, low, high) &&
-               is_kept(z::normal_distribution{-a, b}, low, high) &&
-               is_kept(z::lognormal_distribution{a, b}, low, high) &&
-               is_kept(z::cauchy_distribution{a, b}, low, high) &&
-               is_kept(z::logistic_distribution{a, b}, low, high) &&
-               is_kept(z::extreme_value_distribution{a, b}, low, high) &&
-               is_kept(z::student_t_distribution{a}, low, high) &&
-               is_kept(z::von_mises_distribution{a, b}, low, high)));
+        CHECK(is_kept(z::gamma_distribution{a, b}, low, high));
+        CHECK(is_kept(z::beta_distribution{a, b}, low, high));
+        CHECK(is_kept(z::fisher_f_distribution{a, b}, low, high));
+        CHECK(is_kept(z::weibull_distribution{a, b}, low, high));
+        CHECK(is_kept(z::normal_distribution{-a, b}, low, high));
+        CHECK(is_kept(z::lognormal_distribution{a, b}, low, high));
+        CHECK(is_kept(z::cauchy_distribution{a, b}, low, high));
+        CHECK(is_kept(z::logistic_distribution{a, b}, low, high));
+        CHECK(is_kept(z::extreme_value_distribution{a, b}, low, high));
+        CHECK(is_kept(z::student_t_distribution{a}, low, high));
+        CHECK(is_kept(z::von_mises_distribution{a, b}, low, high));
       }
     }
   }
@@ -174,7 +176,7 @@ TEST_CASE("extreme laws and bounds give values between the bounds") {
   CHECK(draw(z::poisson_distribution<big>{1e19}, 0, 7, 1)[0] == 7);
 }
 
-TEST_CASE("laws that are known by their slopes keep to extreme bounds, or refuse") {
+TEST_CASE("piecewise monotone laws keep to extreme bounds, or refuse") {
   const auto is_kept = [](const auto& law, double low, double high) {
     const reals values = draw(law, low, high, 20);
     return std::all_of(values.begin(), values.end(),
@@ -220,18 +222,22 @@ TEST_CASE("fill gives the values of calls, one for each word, with tables and wi
     reals values(3001);
     z::fill(values, filled, z::sampler{z::truncated{law, low, inf}});
     skipped.discard(values.size());
-    CHECK((values == draw(law, low, inf, values.size()) && filled == skipped));
+    CHECK(values == draw(law, low, inf, values.size()));
+    CHECK(filled == skipped);
   }
 }
 
 TEST_CASE("bounds are moved inwards, exactly") {
   const z::truncated counts{z::poisson_distribution<>{}, 0.5, inf};
-  CHECK((counts.low() == 1 && counts.high() == INT_MAX && counts.distribution().mean() == 1));
+  CHECK(counts.low() == 1);
+  CHECK(counts.high() == INT_MAX);
+  CHECK(counts.distribution().mean() == 1);
   CHECK(z::truncated{z::uniform_int_distribution{-9, 9}, -2.5, -0.5}.high() == -1);
   CHECK(z::truncated{z::poisson_distribution<big>{}, -1, UINT64_MAX - 1}.high() == UINT64_MAX - 1);
   const z::truncated floats{z::normal_distribution<float>{}, -inf, 0.1};
-  CHECK((floats.high() == std::nextafter(0.1F, 0.F) && std::isinf(floats.low()) &&
-         floats.min() == -FLT_MAX));
+  CHECK(floats.high() == std::nextafter(0.1F, 0.F));
+  CHECK(std::isinf(floats.low()));
+  CHECK(floats.min() == -FLT_MAX);
 }
 
 TEST_CASE("bad bounds are refused by name") {
@@ -266,7 +272,9 @@ TEST_CASE("a saved sampler opens with its values, and bad text changes nothing")
   std::ifstream file{ZIGGURAT_FIXTURES "/v1/truncated.txt"};
   z::sampler<z::truncated<z::gamma_distribution<>>> first;
   z::sampler<z::truncated<z::poisson_distribution<>>> second;
-  CHECK((file >> first >> second && first == gamma && second == poisson));
+  CHECK(file >> first >> second);
+  CHECK(first == gamma);
+  CHECK(second == poisson);
   z::sfmt19937 engines[2];
   CHECK(first(engines[0]) == gamma(engines[1]));
 
@@ -278,6 +286,7 @@ TEST_CASE("a saved sampler opens with its values, and bad text changes nothing")
        {text.substr(0, text.size() - 1), text_of(gamma), changed("7fffffff", "00000000"),
         changed("3f50624dd2f1a9fc", "0000000000000000")}) {
     CAPTURE(bad);
-    CHECK((!reads(bad, second) && second == poisson));
+    CHECK(!reads(bad, second));
+    CHECK(second == poisson);
   }
 }

@@ -45,7 +45,7 @@ int inverse_of(const double* row, std::size_t length, double u) {
 
 }  // namespace
 
-TEST_CASE("weighted_sample draws each order with its chance, at any scale of the weights") {
+TEST_CASE("weighted_sample draws each order with its probability, at any scale of the weights") {
   for (const double scale : {1., DBL_MAX / 4, DBL_TRUE_MIN}) {
     const reals weights{scale, 0, 2 * scale, 4 * scale, 3 * scale};
     xoshiro engine{22};
@@ -56,18 +56,18 @@ TEST_CASE("weighted_sample draws each order with its chance, at any scale of the
       ++counts[out[0] * 25 + out[1] * 5 + out[2]];
     }
     reals seen;
-    reals chances;
+    reals probabilities;
     for (std::size_t order = 0; order < counts.size(); ++order) {
       const double a = weights[order / 25] / scale;
       const double b = weights[order / 5 % 5] / scale;
       const double c = weights[order % 5] / scale;
       if (a * b * c * (a - b) * (b - c) * (a - c) != 0) {
         seen.push_back(counts[order]);
-        chances.push_back(a * b / (10 - a) * c / (10 - a - b));
+        probabilities.push_back(a * b / (10 - a) * c / (10 - a - b));
       }
     }
     CHECK(std::accumulate(seen.begin(), seen.end(), 0.) == 30'000);
-    check_chi_square(seen, chances);
+    check_chi_square(seen, probabilities);
   }
 }
 
@@ -100,7 +100,8 @@ TEST_CASE("a whole sample holds each positive weight once, and a shorter one is 
   z::weighted_sample(all, weights, engine);
   z::weighted_sample(start, weights, again);
   again.discard(all.size() - 10);
-  CHECK((engine == again && std::equal(start.begin(), start.end(), all.begin())));
+  CHECK(engine == again);
+  CHECK(std::equal(start.begin(), start.end(), all.begin()));
   std::sort(all.begin(), all.end());
   CHECK(all == positive);
 }
@@ -132,8 +133,11 @@ TEST_CASE("a row's index is the inverse of its word, for weights and logits, on 
       z::categorical(found[0], weights, engines[0]);
       z::categorical(found[1], huge, engines[1]);
       z::log_categorical(found[2], logits, engines[2]);
-      CHECK((found[0] == expected && found[1] == expected && found[2] == expected));
-      CHECK((engines[0] == words && engines[2] == words));
+      CHECK(found[0] == expected);
+      CHECK(found[1] == expected);
+      CHECK(found[2] == expected);
+      CHECK(engines[0] == words);
+      CHECK(engines[2] == words);
     });
   }
 }
@@ -152,8 +156,9 @@ TEST_CASE("no word draws a weight of 0, and sums may overflow or underflow") {
         z::categorical(found[0], weights, engine);
         z::log_categorical(found[1], logits, engine);
         z::weighted_sample(found[2], weights, engine);
-        CHECK((found[0] == end && found[1] == end &&
-               weights[static_cast<std::size_t>(found[2][0])] > 0));
+        CHECK(found[0] == end);
+        CHECK(found[1] == end);
+        CHECK(weights[static_cast<std::size_t>(found[2][0])] > 0);
       }
     }
   }
@@ -192,5 +197,6 @@ TEST_CASE("bad weights are refused with their index, before anything is written"
   CHECK(refuses([&] { z::categorical(narrow, reals(129, 1), engine); }, "greatest index"));
   z::categorical(ints{}, reals{}, engine);
   z::weighted_sample(ints{}, reals{}, engine);
-  CHECK((out == ints{7, 7} && engine == xoshiro{}));
+  CHECK(out == ints{7, 7});
+  CHECK(engine == xoshiro{});
 }

@@ -19,7 +19,7 @@ namespace {
 void check_draws(const zoo::animal& own, std::size_t count = 300'000) {
   CAPTURE(own.name);
   const zoo::bins found = zoo::bin(own, zoo::draw(own, count));
-  check_chi_square(found.counts, found.chances);
+  check_chi_square(found.counts, found.probabilities);
 }
 
 /// Whether the message has the text, and comes within a million calls.
@@ -180,7 +180,7 @@ TEST_CASE("a tail that an overflow cuts off is refused") {
                                   [](double x) { return std::pow(x, 3) / (1 + std::pow(x, 4)); },
                                   [](double x) { return 1 / (1 + static_cast<float>(x)); },
                                   [](double x) { return std::pow(1 + std::exp(x), -0.01); }}) {
-    CHECK(refused(f, {0, inf}, "may have endless mass. If so, give it a finite end"));
+    CHECK(refused(f, {0, inf}, "may have unbounded mass. If so, give it a finite end"));
   }
 }
 
@@ -252,6 +252,6 @@ TEST_CASE("the other refusals name a cure, within a million calls") {
   CHECK(refused([](double x) { return -x * x; }, {-inf, inf}, "give it to log_density"));
   CHECK(
       refused([](double x) { return std::pow(std::sin(x) / x, 2); }, {-inf, inf}, "a finite end"));
-  CHECK(refused([](double x) { return 1 / (std::exp(x) - 1); }, {0, inf}, "its mass is endless"));
+  CHECK(refused([](double x) { return 1 / (std::exp(x) - 1); }, {0, inf}, "its mass is unbounded"));
   CHECK(refused([](double x) { return 1 / std::sqrt(std::abs(x * x - 2)); }, {0, 2}, "as a hint"));
 }

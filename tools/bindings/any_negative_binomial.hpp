@@ -9,8 +9,14 @@
 
 namespace binding::laws {
 
+/// Whether the negative binomial's n counts as a number of successes. Any other n is a gamma's
+/// shape.
+inline bool is_whole_count(double n) {
+  return n >= 1 && n < 0x1p62 && static_cast<double>(static_cast<int64_t>(n)) == n;
+}
+
 /// The negative binomial of NumPy and of Octave, whose n need not be whole. It is that law where n
-/// is, and otherwise the gamma-Poisson with the same chances.
+/// is, and otherwise the gamma-Poisson with the same probabilities.
 class any_negative_binomial {
   static constexpr std::size_t part = 256;
 
@@ -30,12 +36,11 @@ class any_negative_binomial {
           other{{mean.data(), shape.data()}, count, block.fixed} {
       for (std::size_t i = 0; i < (block.fixed ? 1 : count); ++i) {
         const double n = static_cast<const double*>(block.data[0])[from + i];
-        const double chance = static_cast<const double*>(block.data[1])[from + i];
-        const bool is_whole_n = is_whole[i] =
-            n >= 1 && n < 0x1p62 && static_cast<double>(static_cast<int64_t>(n)) == n;
+        const double p_success = static_cast<const double*>(block.data[1])[from + i];
+        const bool is_whole_n = is_whole[i] = is_whole_count(n);
         k[i] = is_whole_n ? static_cast<int64_t>(n) : 1;
-        p[i] = chance;
-        mean[i] = is_whole_n ? 0 : n * ((1 - chance) / chance);
+        p[i] = p_success;
+        mean[i] = is_whole_n ? 0 : n * ((1 - p_success) / p_success);
         shape[i] = is_whole_n ? 1 : n;
         wholes += is_whole_n ? (block.fixed ? count : 1) : 0;
       }

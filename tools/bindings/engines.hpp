@@ -91,8 +91,12 @@ inline std::uint64_t next_word(any_engine& engine) {
 
 /// A known number of words from anywhere, as one type of engine. So each law is compiled once, and
 /// not for every engine.
-class words : public ziggurat::detail::word_lender {
+class words {
  public:
+  using result_type = std::uint64_t;
+  static constexpr result_type min() { return 0; }
+  static constexpr result_type max() { return UINT64_MAX; }
+
   /// The engine is asked for just `count` words, if all are used.
   words(any_engine& engine, std::size_t count)
       : source_{[&engine](span<std::uint64_t> buffer) {

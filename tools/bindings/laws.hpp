@@ -2,10 +2,8 @@
 // where its `code` is named.
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <type_traits>
 #include <utility>
 #include <ziggurat/each.hpp>
@@ -14,27 +12,14 @@
 
 namespace binding {
 
-/// Something that gives a law's `variate` of each word, but sooner than `each` does. A few laws
-/// have one, at parameters where no value can overflow.
-inline auto short_cut(const ziggurat::normal_distribution<>& law) {
-  const bool suits = std::abs(law.mean()) < 1e300 && law.stddev() > 1e-290 && law.stddev() < 1e300;
-  return suits ? std::optional{ziggurat::sampler{law}} : std::nullopt;
-}
-inline auto short_cut(const ziggurat::exponential_distribution<>& law) {
-  const bool suits = law.lambda() > 1e-280 && law.lambda() < 1e280;
-  return suits ? std::optional{ziggurat::sampler{law}} : std::nullopt;
-}
-inline auto short_cut(const ziggurat::uniform_distribution<>& law) {
-  return std::optional{ziggurat::sampler{law}};
-}
-inline auto short_cut(const ziggurat::uniform_real_distribution<>& law) {
-  return std::optional{law};
-}
-
-template <class Law, class = void>
-inline constexpr bool has_short_cut = false;
+/// The laws for which `each` of plain numbers is faster on the engine itself than on its `words`.
+/// Each costs a copy of its code for every engine.
 template <class Law>
-inline constexpr bool has_short_cut<Law, std::void_t<decltype(binding::short_cut(Law{}))>> = true;
+inline constexpr bool gains_from_the_engine =
+    std::is_same_v<Law, ziggurat::normal_distribution<>> ||
+    std::is_same_v<Law, ziggurat::exponential_distribution<>> ||
+    std::is_same_v<Law, ziggurat::uniform_distribution<>> ||
+    std::is_same_v<Law, ziggurat::uniform_real_distribution<>>;
 
 template <template <class> class Distribution, class Signature>
 struct table_law;
@@ -54,7 +39,7 @@ struct table_law<Distribution, Value(Parameters...)> {
   static void with_each(const parameter_block& block, Use use) {
     const auto as_each = [&](const Parameters*... data) {
       use(ziggurat::each<distribution<Element>>(
-          ziggurat::detail::either_view<Parameters>{data, block.count, block.fixed}...));
+          ziggurat::number_or_array<Parameters>{data, block.count, block.fixed}...));
     };
     spread(block, as_each, std::index_sequence_for<Parameters...>{});
   }
@@ -67,8 +52,14 @@ struct table_law<Distribution, Value(Parameters...)> {
   template <class Element>
   static void write(const parameter_block& block, void* out, words& source) {
     const span<Element> all{static_cast<Element*>(out), block.count};
-    if (block.fixed && source.engine() != nullptr && take_short_cut(block, all, *source.engine())) {
-      return;
+    if constexpr (gains_from_the_engine<distribution<Element>>) {
+      if (block.fixed && source.engine() != nullptr) {
+        const auto on_engine = [&](const Parameters*... data) {
+          const auto law = ziggurat::each<distribution<Element>>(*data...);
+          std::visit([&](auto& own) { ziggurat::fill(all, own, law); }, *source.engine());
+        };
+        return spread(block, on_engine, std::index_sequence_for<Parameters...>{});
+      }
     }
     with_each<Element>(block, [&](const auto& law) { ziggurat::fill(all, source, law); });
   }
@@ -85,24 +76,6 @@ struct table_law<Distribution, Value(Parameters...)> {
       sizeof...(Parameters), {type_of<Parameters>...}, type_of<Value>, check<Value>, nullptr};
 
  private:
-  template <class Element>
-  static bool take_short_cut([[maybe_unused]] const parameter_block& block,
-                             [[maybe_unused]] span<Element> out,
-                             [[maybe_unused]] any_engine& engine) {
-    bool taken = false;
-    if constexpr (has_short_cut<distribution<Element>>) {
-      const auto take = [&](const Parameters*... data) {
-        const auto draw = short_cut(distribution<Element>(*data...));
-        taken = draw.has_value();
-        if (taken) {
-          std::visit([&](auto& own) { ziggurat::fill(out, own, *draw); }, engine);
-        }
-      };
-      spread(block, take, std::index_sequence_for<Parameters...>{});
-    }
-    return taken;
-  }
-
   template <class Use, std::size_t... Index>
   static void spread([[maybe_unused]] const parameter_block& block, Use use,
                      std::index_sequence<Index...> /*all*/) {

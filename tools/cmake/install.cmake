@@ -36,7 +36,7 @@ function(install_binding language requires folder runtime)
           DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endfunction()
 
-if(top_level)
+if(top_log_pdf)
   set(CPACK_GENERATOR TGZ DEB)
   set(CPACK_PACKAGE_FILE_NAME ziggurat-${PROJECT_VERSION})
   set(CPACK_PACKAGE_CONTACT "The ziggurat authors")

@@ -19,8 +19,8 @@ class binning {
  public:
   using counts = std::vector<std::uint64_t>;
 
-  /// Any edges give a true test, since the chances come from the law. Taking them from a pilot
-  /// sample, of a stream that no run uses, only makes the test a sharp one.
+  /// Any edges give a true test, since the probabilities come from the law. Taking them from a
+  /// pilot sample, of a stream that no run uses, only makes the test a sharp one.
   binning(const listed_law& exact, const source& draw, std::size_t bins) {
     std::vector<double> pilot(bins * 256);
     ziggurat::xoshiro256pp_x8 engine{0, UINT64_MAX};

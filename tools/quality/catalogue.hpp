@@ -14,7 +14,7 @@ using source = std::function<void(std::vector<double>&, ziggurat::xoshiro256pp_x
 
 struct listed_law {
   std::string name;
-  /// The chance of a value of at most x, allowing for rounding.
+  /// The probability of a value of at most x, allowing for rounding.
   std::function<long double(double x)> below;
   source by_distribution;              ///< Empty for a density, or a truncated law.
   source by_each;                      ///< Empty for a law that `each` does not take.

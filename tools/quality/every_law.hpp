@@ -7,12 +7,10 @@
 #include <cstdint>
 #include <ziggurat/random.hpp>
 
+/// Digests and a fixture of saved text were made from this list and the next, so they never change.
 template <class Visit>
-void for_each_scalar_law(Visit visit) {
+void for_each_frozen_scalar_law(Visit visit) {
   namespace z = ziggurat;
-  visit(z::normal_distribution<>{170, 8});
-  visit(z::exponential_distribution<>{2.5});
-  visit(z::uniform_distribution<>{});
   visit(z::uniform_int_distribution<>{-3, 1000});
   visit(z::uniform_real_distribution<float>{-0.1F, 3});
   visit(z::bernoulli_distribution{0.3});
@@ -38,6 +36,23 @@ void for_each_scalar_law(Visit visit) {
   visit(z::rayleigh_distribution<>{0.3});
   visit(z::truncated_normal_distribution<>{0.1, 3, 4, 20});
   visit(z::complex_normal_distribution<>{{0.1, -2}, 3});
+}
+
+template <class Visit>
+void for_each_frozen_vector_law(Visit visit) {
+  namespace z = ziggurat;
+  visit(z::multivariate_normal_distribution<>{{1, 2, 3}, {4, 1, -1, 1, 9, 2, -1, 2, 1}});
+  visit(z::dirichlet_distribution<float>{0.3F, 2, 1});
+  visit(z::multinomial_distribution<>{100, {1, 0, 6, 2}});
+}
+
+template <class Visit>
+void for_each_scalar_law(Visit visit) {
+  namespace z = ziggurat;
+  visit(z::normal_distribution<>{170, 8});
+  visit(z::exponential_distribution<>{2.5});
+  visit(z::uniform_distribution<>{});
+  for_each_frozen_scalar_law(visit);
   visit(z::hypergeometric_distribution<>{300, 200, 120});
   visit(z::gamma_poisson_distribution<>{12.5, 0.7});
   visit(z::beta_binomial_distribution<>{100, 2.5, 1.5});
@@ -53,9 +68,7 @@ void for_each_scalar_law(Visit visit) {
 template <class Visit>
 void for_each_vector_law(Visit visit) {
   namespace z = ziggurat;
-  visit(z::multivariate_normal_distribution<>{{1, 2, 3}, {4, 1, -1, 1, 9, 2, -1, 2, 1}});
-  visit(z::dirichlet_distribution<float>{0.3F, 2, 1});
-  visit(z::multinomial_distribution<>{100, {1, 0, 6, 2}});
+  for_each_frozen_vector_law(visit);
   visit(z::uniform_on_sphere_distribution<>{3});
   visit(z::multivariate_hypergeometric_distribution<>{100, {30, 0, 200, 7}});
 }

@@ -15,7 +15,8 @@ using function = std::function<wide(wide)>;
 
 inline wide normal(wide z) { return std::erfc(-z / std::sqrt(2.L)) / 2; }
 
-/// For the counts from `first` to `last`, where `ratio(k)` is the chance of k + 1 over that of k.
+/// For the counts from `first` to `last`, where `ratio(k)` is the probability of k + 1 over that of
+/// k.
 inline function summed(wide first, wide last, const function& ratio) {
   std::vector<wide> sums{0};
   while (static_cast<wide>(sums.size()) <= last - first) {
@@ -23,8 +24,8 @@ inline function summed(wide first, wide last, const function& ratio) {
   }
   const wide top = *std::max_element(sums.begin(), sums.end());
   wide sum = 0;
-  for (wide& level : sums) {
-    level = sum += std::exp(level - top);
+  for (wide& log_pmf : sums) {
+    log_pmf = sum += std::exp(log_pmf - top);
   }
   return [=](wide k) {
     return k < first ? 0 : sums[static_cast<std::size_t>(std::min(k, last) - first)] / sum;

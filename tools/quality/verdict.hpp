@@ -114,8 +114,8 @@ inline chi_square_test test_bins(std::vector<bin> bins) {
 }
 
 inline tail_test test_count(double beyond, bool lower, std::uint64_t observed, std::uint64_t count,
-                            double chance) {
-  const boost::math::binomial null{static_cast<double>(count), std::clamp(chance, 0.0, 1.0)};
+                            double probability) {
+  const boost::math::binomial null{static_cast<double>(count), std::clamp(probability, 0.0, 1.0)};
   const auto hits = static_cast<double>(observed);
   return {beyond, lower, observed, mean(null),
           two_sided(cdf(null, hits), observed == 0 ? 1 : cdf(complement(null, hits - 1)))};

@@ -36,7 +36,7 @@ struct roofed_strip {
   double right;
 
   [[nodiscard]] quad area() const { return (quad{right} - own.left) * own.height; }
-  [[nodiscard]] quad doubt() const { return area() * own.doubt; }
+  [[nodiscard]] quad gap_area() const { return area() * own.band; }
   bool operator<(const roofed_strip& other) const { return own.left < other.own.left; }
 };
 
@@ -49,8 +49,8 @@ inline roofed_strip roof(const unit_hill& hill, double left, double right, doubl
   // Rounding the tilt moves each end of the roof by less than 2^-24 of the height.
   const auto height = static_cast<double>(middle * (1 + 0x1p-22));
   const auto tilt = static_cast<float>(rise / 2 / hill.peak / height);
-  const auto doubt = static_cast<float>((by.above + by.below) / hill.peak / height + 0x1p-20);
-  return {{left, floor, height, tilt, doubt}, right};
+  const auto band = static_cast<float>((by.above + by.below) / hill.peak / height + 0x1p-20);
+  return {{left, floor, height, tilt, band}, right};
 }
 
 inline std::vector<detail::strip> cover(const unit_hill& hill, const std::vector<float>& widths,
@@ -77,7 +77,7 @@ inline std::vector<detail::strip> cover(const unit_hill& hill, const std::vector
     part = roof(hill, part.own.left, middle, part.own.floor);
     return rest;
   };
-  detail::refine(parts, split, [&](quad covered, quad /*doubt*/) { return covered <= room; });
+  detail::refine(parts, split, [&](quad covered, quad /*band*/) { return covered <= room; });
 
   std::vector<detail::strip> strips;
   strips.reserve(parts.size() + 1);
@@ -95,7 +95,7 @@ inline std::string float_literal(float value) {
 inline std::string strip_literal(const detail::strip& own) {
   return '{' + exact_literal(own.left) + ", " + exact_literal(own.floor) + ", " +
          exact_literal(own.height) + ", " + float_literal(own.tilt) + ", " +
-         float_literal(own.doubt) + '}';
+         float_literal(own.band) + '}';
 }
 
 inline std::string sampler_text(const density& law) {
@@ -116,8 +116,9 @@ inline std::string sampler_text(const density& law) {
       << "  static inline const std::size_t layer_count = " << widths.size() << ";\n"
       << "  static inline const std::size_t strip_count = " << strips.size() - 1 << ";\n"
       << "  static inline const double slot_area = " << exact_literal(area) << ";\n";
-  const std::vector<float> coefficients(std::begin(layers.pieces[1]), std::end(layers.pieces[1]));
-  write_array(out, "Each piece's a, then each b, then each c.", "float pieces", coefficients,
+  const std::vector<float> coefficients(std::begin(layers.segments[1]),
+                                        std::end(layers.segments[1]));
+  write_array(out, "Each segment's a, then each b, then each c.", "float segments", coefficients,
               float_literal);
   widths.resize(detail::slot_count, -1);
   write_array(out, "X: each layer's computed width. A negative one marks a slot that is no layer.",

@@ -1,14 +1,60 @@
-// Bernoulli's law: true with chance p, and false with chance 1 - p.
+// Bernoulli's law: true with probability p, and false with probability 1 - p.
 //
 // Method: 62 bits of a word are compared with p, which is thus kept to a multiple of 2^-62.
 #pragma once
 
 #include <cstdint>
 
+#include "../detail/base/on_demand.hpp"
+#include "../detail/each/block.hpp"
 #include "../detail/law/distribution.hpp"
+#include "../detail/law/finite_form.hpp"
+#include "../detail/math/probability.hpp"
 
 namespace ziggurat {
 namespace detail {
+
+/// True if 1 - u is below p.
+template <class = on_demand>
+struct by_bernoulli_quantile {
+  using kernel_value = std::int32_t;
+
+  template <class Law>
+  ZIGGURAT_INLINE static std::uint64_t value(const Law& law, std::uint64_t word) {
+    const real p = law.p();
+    if (p == 1) {
+      return 1;
+    }
+    const real words = p * 0x1p64;
+    const auto whole = static_cast<std::uint64_t>(value_of(words));
+    return ~word < whole + std::uint64_t{words - static_cast<double>(whole) > 0.5} ? 1 : 0;
+  }
+
+  /// Of the two differences from 1, the one that is exact is used.
+  template <class Law>
+  static std::uint64_t value(const Law& law, probability u) {
+    return (u.below < 0.5 ? 1 - real{law.p()} < u.below : u.above < law.p()) ? 1 : 0;
+  }
+
+  template <std::size_t Count>
+  static void draw(const element_block& block, const safe_values& /*safe*/, std::int32_t* out,
+                   fallback_mask& fallbacks) {
+    simd::dispatch<by_bernoulli_quantile, simd::paths::vectors_only>(block, out, &fallbacks);
+  }
+
+  template <class Isa>
+  ZIGGURAT_PART static void run(element_block block, std::int32_t* out, fallback_mask* fallbacks) {
+    using reals = simd::reals<Isa>;
+    for (std::size_t i = 0; i < block.count; i += reals::size) {
+      // This is 1 - u to within 2^-53.
+      const reals tail =
+          units_of(simd::pack<Isa, std::uint64_t>::load(block.words + i) ^ UINT64_MAX);
+      const reals gap = tail - reals::load(block.parameters[0] + i);
+      (gap.lanes().template as<std::uint64_t>() >> 63).store(out + i);
+      fallbacks->add(i, signs(gap - 0x1p-51) ^ signs(gap + 0x1p-51));
+    }
+  }
+};
 
 class bernoulli_law : public law_base<bool> {
  public:
@@ -21,7 +67,7 @@ class bernoulli_law : public law_base<bool> {
 
  protected:
   static constexpr const char* name_ = "bernoulli_distribution";
-  using word_method_ = by_bernoulli_quantile;
+  using word_method_ = by_bernoulli_quantile<>;
 
   [[nodiscard]] auto parameters_() const { return list_of(p_); }
   ZIGGURAT_INLINE static bool check_(conditions need, double p) { return need.probability("p", p); }
@@ -33,6 +79,7 @@ class bernoulli_law : public law_base<bool> {
     return static_cast<std::int64_t>(next_word(engine) >> 2) < threshold_;
   }
   static by_word_quantile quantile_() { return {}; }
+  [[nodiscard]] two_outcomes form_() const { return {p_}; }
 
  private:
   double p_;

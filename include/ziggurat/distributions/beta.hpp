@@ -6,6 +6,7 @@
 #pragma once
 
 #include "../detail/law/distribution.hpp"
+#include "../detail/math/ordered_shapes.hpp"
 #include "../detail/method/gamma.hpp"
 
 namespace ziggurat {
@@ -20,6 +21,25 @@ struct beta_formula {
   ZIGGURAT_INLINE Number operator()(const gamma_parts<Number>& x,
                                     const gamma_parts<Number>& y) const {
     return share_of(x, y);
+  }
+};
+
+template <class Parameter>
+struct beta_quantile_formula {
+  ordered_shapes<Parameter> shapes;
+
+  ZIGGURAT_PART beta_quantile_formula(const Parameter& a, const Parameter& b) : shapes{a, b} {}
+
+  /// From the odds v / c, or from their inverse if that is less.
+  ZIGGURAT_PART Parameter operator()(const far_number<Parameter>& v) const {
+    const Parameter c = greater(shapes.b, Parameter{1});
+    const Parameter inverted = c - v.factor;
+    const Parameter odds =
+        v.scaled(if_negative(inverted, c, v.factor) / if_negative(inverted, v.factor, c),
+                 if_negative(inverted, Parameter{-1}, Parameter{1}));
+    return if_negative(inverted, if_negative(shapes.mirrored, odds, Parameter{1}),
+                       if_negative(shapes.mirrored, Parameter{1}, odds)) /
+           (1 + odds);
   }
 };
 
@@ -61,7 +81,9 @@ class beta_law : public law_base<Real> {
                        [=](real x) { return (a - 1) * log(x) + (b - 1) * log1p(-x); });
   }
   static by_inverse<beta_quantile_formula, shape_root<2>> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const { return {{shape_kind::beta, a_, b_}, warp_kind::odds}; }
+  [[nodiscard]] log_concave_form form_() const {
+    return {{shape_kind::beta, a_, b_}, transform_kind::odds};
+  }
 
  private:
   Real a_;

@@ -1,21 +1,21 @@
-// The beta-binomial law: the successes in t trials, whose one chance is a beta variate.
+// The beta-binomial law: the successes in t trials, whose one probability is a beta variate.
 //
 //     P(k) = C(t, k) B(a + k, b + t - k) / B(a, b),    k = 0, ..., t
 //
-// Method: just that. The rarer outcome is counted, since a chance near 1 has lost its digits.
+// Method: just that. The rarer outcome is counted, since a probability near 1 has lost its digits.
 #pragma once
 
 #include <cstdint>
 
+#include "../detail/envelope/rising_coefficient.hpp"
 #include "../detail/law/count_law.hpp"
 #include "../detail/method/binomial.hpp"
 #include "../detail/method/gamma.hpp"
-#include "../detail/envelope/rising_coefficient.hpp"
 
 namespace ziggurat {
 namespace detail {
 
-/// The chance of the rarer outcome, which is negative if that is failure.
+/// The probability of the rarer outcome, which is negative if that is failure.
 template <class Parameter>
 struct beta_binomial_formula {
   Parameter t;
@@ -45,7 +45,8 @@ inline real beta_binomial_fall(std::uint64_t t, real a, real b, count_step step)
   return -(successes.whole() + failures.whole());
 }
 
-/// The chances turn where (a - 1) (t - k) = (b - 1) (k + 1). That is measured from the nearer end.
+/// The probabilities turn where (a - 1) (t - k) = (b - 1) (k + 1). That is measured from the nearer
+/// end.
 inline count_outline beta_binomial_outline(std::uint64_t t, real a, real b) {
   const bool fits = within(a, 0x1p-300, 0x1p300) && within(b, 0x1p-300, 0x1p300);
   if (!fits || ((a <= 1 || b <= 1) && (a >= 1 || b >= 1))) {
@@ -99,7 +100,7 @@ class beta_binomial_law : public count_law<Int> {
     const auto t = static_cast<std::uint64_t>(t_);
     const real a = a_;
     const real b = b_;
-    return on_slopes(
+    return monotone_form_of(
         beta_binomial_outline(t, a, b),
         [=](std::uint64_t count) {
           const real k = static_cast<double>(count);
@@ -119,7 +120,7 @@ class beta_binomial_law : public count_law<Int> {
 
 }  // namespace detail
 
-/// The successes in t trials, whose one chance is drawn from the beta law of shapes a and b.
+/// The successes in t trials, whose one probability is drawn from the beta law of shapes a and b.
 template <class Int = int>
 class beta_binomial_distribution
     : public detail::distribution_base<beta_binomial_distribution<Int>,

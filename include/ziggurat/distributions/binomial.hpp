@@ -1,4 +1,4 @@
-// The binomial law: the successes in t trials, each of chance p.
+// The binomial law: the successes in t trials, each of probability p.
 //
 //     P(k) = C(t, k) p^k (1 - p)^(t - k),    k = 0, ..., t
 //

@@ -21,6 +21,31 @@ struct cauchy_formula : kept_shift<Parameter> {
   }
 };
 
+/// tan(pi (u - 1/2)), from an angle of at most pi / 4 to the nearer of the centre and the end.
+struct cauchy_inverse {
+  template <class Number>
+  ZIGGURAT_PART static Number of(const Number& u) {
+    static constexpr double sines[] = {
+        1,           -1. / 6,        1. / 120,        -1. / 5040,
+        1. / 362880, -1. / 39916800, 1. / 6227020800, -1. / 1307674368000};
+    static constexpr double cosines[] = {1,
+                                         -1. / 2,
+                                         1. / 24,
+                                         -1. / 720,
+                                         1. / 40320,
+                                         -1. / 3628800,
+                                         1. / 479001600,
+                                         -1. / 87178291200,
+                                         1. / 20922789888000};
+    const Number tail = lesser(u, 1 - u);
+    const Number angle = lesser(tail, 0.5 - tail) * 0x1.921fb54442d18p+1;
+    const Number sine = angle * polynomial(angle * angle, sines);
+    const Number cosine = polynomial(angle * angle, cosines);
+    const Number side = tail - 0.25;
+    return signed_by(u, if_negative(side, cosine, sine) / if_negative(side, sine, cosine));
+  }
+};
+
 template <class Real>
 class cauchy_law : public function_law<cauchy_law<Real>, Real, cauchy_formula, normal_variate, 2> {
  public:
@@ -35,6 +60,7 @@ class cauchy_law : public function_law<cauchy_law<Real>, Real, cauchy_formula, n
  protected:
   friend typename cauchy_law::function_law;
   static constexpr const char* name_ = "cauchy_distribution";
+  using word_method_ = by_formula<cauchy_formula, normal_variate, normal_variate>;
 
   [[nodiscard]] auto parameters_() const { return list_of(a_, b_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real a, Real b) {
@@ -45,8 +71,8 @@ class cauchy_law : public function_law<cauchy_law<Real>, Real, cauchy_formula, n
     return on_line(true, a_, b_, [](real x) { return -log1p(x * x); });
   }
   static by_inverse<shift_formula, cauchy_inverse> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const {
-    return {{shape_kind::beta, 0.5, 0.5}, warp_kind::sinh, b_, a_};
+  [[nodiscard]] log_concave_form form_() const {
+    return {{shape_kind::beta, 0.5, 0.5}, transform_kind::sinh, b_, a_};
   }
 
  private:

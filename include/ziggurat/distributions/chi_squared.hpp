@@ -47,8 +47,8 @@ class chi_squared_law : public law_base<Real> {
 
   [[nodiscard]] auto curve_() const { return gamma_curve(real{n_} * 0.5, 2); }
   static by_inverse<chi_squared_formula, shape_root<1, 2>> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const {
-    return {{shape_kind::gamma, real{n_} * 0.5}, warp_kind::power, 1, n_};
+  [[nodiscard]] log_concave_form form_() const {
+    return {{shape_kind::gamma, real{n_} * 0.5}, transform_kind::power, 1, n_};
   }
 
  private:

@@ -28,6 +28,7 @@ class complex_normal_law : public law_base<std::complex<Real>> {
 
  protected:
   static constexpr const char* name_ = "complex_normal_distribution";
+  using word_method_ = by_side_stream;
 
   [[nodiscard]] auto parameters_() const { return list_of(mean_, stddev_); }
   ZIGGURAT_INLINE static bool check_(conditions need, std::complex<Real> mean, Real stddev) {

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "../detail/law/distribution.hpp"
+#include "../detail/law/finite_form.hpp"
 #include "../detail/law/standard_variates.hpp"
 #include "../detail/method/weights.hpp"
 
@@ -40,7 +41,7 @@ class discrete_law : public law_base<Int> {
 
  protected:
   static constexpr const char* name_ = "discrete_distribution";
-  static constexpr bool normalises_ = true;
+  using word_method_ = by_side_stream;
 
   [[nodiscard]] auto parameters_() const { return list_of(weights_); }
   [[nodiscard]] auto normalised_() const { return list_of_copies(probabilities()); }
@@ -56,7 +57,8 @@ class discrete_law : public law_base<Int> {
   ZIGGURAT_INLINE Int draw_(Engine& engine) const {
     return static_cast<Int>(choice_(next_word(engine)));
   }
-  [[nodiscard]] by_weights<std::vector<double>> quantile_() const { return {weights_}; }
+  [[nodiscard]] weight_list form_() const { return {weights_}; }
+  [[nodiscard]] auto quantile_() const { return form_(); }
 
  private:
   template <class Function>

@@ -58,7 +58,6 @@ class exponential_law : public law_base<Real> {
   static constexpr const char* name_ = "exponential_distribution";
   using word_method_ = by_formula<exponential_formula, exponential_variate>;
   static constexpr std::size_t variant_ = Layers;
-  static constexpr bool has_kernel_ = true;
 
   [[nodiscard]] auto parameters_() const { return list_of(lambda_); }
   static bool check_(conditions need, Real lambda) {
@@ -83,8 +82,8 @@ class exponential_law : public law_base<Real> {
 
   [[nodiscard]] exponential_curve curve_() const { return exponential_curve{lambda_}; }
   static by_inverse<exponential_formula, exponential_inverse> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const {
-    return {{shape_kind::gamma}, warp_kind::power, 1, scale_};
+  [[nodiscard]] log_concave_form form_() const {
+    return {{shape_kind::gamma}, transform_kind::power, 1, scale_};
   }
 
  private:

@@ -21,6 +21,14 @@ struct extreme_value_formula : kept_shift<Parameter> {
   }
 };
 
+/// The exponential's quantile at 1 - u, since the formula falls as that variate rises.
+struct falling_exponential_inverse {
+  template <class Number>
+  ZIGGURAT_PART static Number of(const Number& u) {
+    return 0 - log(u);
+  }
+};
+
 template <class Real>
 class extreme_value_law : public function_law<extreme_value_law<Real>, Real, extreme_value_formula,
                                               exponential_variate> {
@@ -36,6 +44,7 @@ class extreme_value_law : public function_law<extreme_value_law<Real>, Real, ext
  protected:
   friend typename extreme_value_law::function_law;
   static constexpr const char* name_ = "extreme_value_distribution";
+  using word_method_ = by_formula<extreme_value_formula, exponential_variate>;
 
   [[nodiscard]] auto parameters_() const { return list_of(a_, b_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real a, Real b) {
@@ -46,8 +55,8 @@ class extreme_value_law : public function_law<extreme_value_law<Real>, Real, ext
     return on_line(true, a_, b_, [](real x) { return -x - exp(-x); });
   }
   static by_inverse<extreme_value_formula, falling_exponential_inverse> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const {
-    return {{shape_kind::gamma}, warp_kind::line, -real{b_}, a_};
+  [[nodiscard]] log_concave_form form_() const {
+    return {{shape_kind::gamma}, transform_kind::line, -real{b_}, a_};
   }
 
  private:

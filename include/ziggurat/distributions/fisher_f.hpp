@@ -7,6 +7,7 @@
 #pragma once
 
 #include "../detail/law/distribution.hpp"
+#include "../detail/math/ordered_shapes.hpp"
 #include "../detail/method/gamma.hpp"
 
 namespace ziggurat {
@@ -22,6 +23,19 @@ struct fisher_f_formula {
                                     const gamma_parts<Number>& y) const {
     const gamma_parts<Number> top{x.factor / bounded_freedom(m), x.decay};
     return top.over({y.factor / bounded_freedom(n), y.decay});
+  }
+};
+
+template <class Parameter>
+struct fisher_quantile_formula {
+  ordered_shapes<Parameter> shapes;
+
+  ZIGGURAT_PART fisher_quantile_formula(const Parameter& m, const Parameter& n)
+      : shapes{m * 0.5, n * 0.5} {}
+
+  ZIGGURAT_PART Parameter operator()(const far_number<Parameter>& v) const {
+    const far_number<Parameter> f = shapes.variance_ratio(v);
+    return f.scaled(f.factor, 1);
   }
 };
 
@@ -61,8 +75,8 @@ class fisher_f_law : public law_base<Real> {
     });
   }
   static by_inverse<fisher_quantile_formula, shape_root<2, 2>> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const {
-    return {{shape_kind::beta, real{m_} * 0.5, real{n_} * 0.5}, warp_kind::power};
+  [[nodiscard]] log_concave_form form_() const {
+    return {{shape_kind::beta, real{m_} * 0.5, real{n_} * 0.5}, transform_kind::power};
   }
 
  private:

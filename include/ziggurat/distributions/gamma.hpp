@@ -39,7 +39,6 @@ class gamma_law : public law_base<Real> {
  protected:
   static constexpr const char* name_ = "gamma_distribution";
   using word_method_ = by_formula<gamma_formula, gamma_variate<0>>;
-  static constexpr bool has_kernel_ = true;
 
   [[nodiscard]] auto parameters_() const { return list_of(alpha_, beta_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real alpha, Real beta) {
@@ -69,8 +68,8 @@ class gamma_law : public law_base<Real> {
 
   [[nodiscard]] auto curve_() const { return gamma_curve(alpha_, beta_); }
   static by_inverse<gamma_formula, shape_root<1>> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const {
-    return {{shape_kind::gamma, alpha_}, warp_kind::power, 1, alpha_, beta_};
+  [[nodiscard]] log_concave_form form_() const {
+    return {{shape_kind::gamma, alpha_}, transform_kind::power, 1, alpha_, beta_};
   }
 
  private:

@@ -8,10 +8,10 @@
 
 #include <cstdint>
 
+#include "../detail/envelope/rising_coefficient.hpp"
 #include "../detail/law/count_law.hpp"
 #include "../detail/method/gamma.hpp"
 #include "../detail/method/poisson.hpp"
-#include "../detail/envelope/rising_coefficient.hpp"
 
 namespace ziggurat {
 namespace detail {
@@ -32,7 +32,7 @@ inline real gamma_poisson_fall(real mean, real shape, count_step step) {
   const coefficient_change change{shape, step};
   const real p = shape / (shape + mean);
   const real next = real{static_cast<double>(step.from)} + 1;
-  // The chance of the next count over that of the first, less 1.
+  // The probability of the next count over that of the first, less 1.
   const real gain = (p * real{mean - double_double::from_count(step.from) - 1.0} - (1 - p)) / next;
   if (change.is_short() && abs(gain) < 0.5) {
     return -(step.size() * log1p(gain) + change.bend());
@@ -75,7 +75,7 @@ class gamma_poisson_law : public count_law<Int> {
     const real mean = mean_;
     const real shape = shape_;
     const auto peak = static_cast<std::uint64_t>(value_of(shape > 1 ? mean - mean / shape : 0));
-    return on_slopes(
+    return monotone_form_of(
         {0, mean > 0 ? UINT64_MAX : 0, peak, peak, mean > 0, shape >= 0x1p-300},
         [=](std::uint64_t count) {
           const real k = static_cast<double>(count);

@@ -1,15 +1,122 @@
-// The geometric law: the failures before the first success, where a success has chance p.
+// The geometric law: the failures before the first success, where a success has probability p.
 //
 //     P(k) = p (1 - p)^k,    k = 0, 1, ...
 //
 // Method: the whole part of a scaled exponential variate (Devroye, 1986).
 #pragma once
 
+#include "../detail/base/on_demand.hpp"
+#include "../detail/each/block.hpp"
+#include "../detail/each/count_search.hpp"
 #include "../detail/law/count_law.hpp"
 #include "../detail/method/geometric.hpp"
 
 namespace ziggurat {
 namespace detail {
+
+struct geometric_cdf {
+  real p;
+
+  static std::uint64_t last() { return UINT64_MAX; }
+
+  /// P(X > k) is (1 - p)^(k + 1), found by squaring. The lesser tail is the one that is carried,
+  /// since the greater may be too near 1 to hold it.
+  template <class Number>
+  [[nodiscard]] tails<Number> about(std::uint64_t k) const {
+    const tails<Number> one{p, 1.0 - Number{p}};
+    const auto product = [](const tails<Number>& a, const tails<Number>& b) -> tails<Number> {
+      if (real{a.above} * real{b.above} < 0.5) {
+        const Number above = a.above * b.above;
+        return {1.0 - above, above};
+      }
+      const Number below = a.below + b.below * a.above;
+      return {below, 1.0 - below};
+    };
+    tails<Number> power = one;
+    for (int bit = bit_length(k + 1) - 2; bit >= 0; --bit) {
+      power = product(power, power);
+      power = ((k + 1) >> bit) % 2 == 1 ? product(power, one) : power;
+    }
+    return power;
+  }
+};
+
+/// The count is the whole part of log(1 - u) / log(1 - p).
+template <class = on_demand>
+struct by_geometric_quantile {
+  using kernel_value = std::int32_t;
+
+  /// Bounds on the quotient, from `tail`, which is 1 - u to within 2^-53. That moves the logarithm
+  /// by at most 2^-49 / tail, and the roundings come to less than 2^-48 of the result.
+  template <class Number>
+  ZIGGURAT_INLINE static std::pair<Number, Number> bounds(const Number& tail, const Number& scale) {
+    const Number wait = 0 - log(tail);
+    const Number error_bound = wait * 0x1p-48 + 0x1p-49 / tail;
+    return {greater((wait - error_bound) * scale, Number{0}), (wait + error_bound) * scale};
+  }
+
+  template <class Law>
+  ZIGGURAT_INLINE static std::uint64_t value(const Law& law, std::uint64_t word) {
+    const real scale = access::method(law).scale();
+    const auto [low, high] = bounds<real>(unit_of(~word), scale);
+    const std::uint64_t least = whole_part(low);
+    return ZIGGURAT_LIKELY(least == whole_part(high) && least != UINT64_MAX)
+               ? least
+               : count_from({law.p()}, scale, least, word);
+  }
+
+  template <class Law>
+  static std::uint64_t value(const Law& law, probability u) {
+    const real wait = -u.mirrored().log_below() * access::method(law).scale();
+    return count_between(geometric_cdf{law.p()}, whole_part(wait * (1 - 0x1p-48)),
+                         whole_part(wait * (1 + 0x1p-48)), u);
+  }
+
+  template <std::size_t Count>
+  static void draw(const element_block& block, const safe_values& /*safe*/, std::int32_t* out,
+                   fallback_mask& fallbacks) {
+    simd::dispatch<by_geometric_quantile, simd::paths::vectors_only>(block, out, &fallbacks);
+  }
+
+  template <class Isa>
+  ZIGGURAT_PART static void run(element_block block, std::int32_t* out, fallback_mask* fallbacks) {
+    using reals = simd::reals<Isa>;
+    reals scale = 0;
+    for (std::size_t i = 0; i < block.count; i += reals::size) {
+      if (i == 0 || !block.fixed) {
+        // For p = 1 this is so small that every count is 0, or uncertain.
+        scale = -1 / log1p(0 - lesser(reals::load(block.parameters[0] + i), 1 - 0x1p-53));
+      }
+      const reals tail =
+          units_of(simd::pack<Isa, std::uint64_t>::load(block.words + i) ^ UINT64_MAX);
+      const auto [low, high] = bounds(tail, scale);
+      const auto count = lesser(low, greatest_kernel_count).lanes().whole_part();
+      count.store(out + i);
+      fallbacks->add(i, signs(high - reals{count + 1}) ^ ((1U << reals::size) - 1));
+    }
+  }
+
+ private:
+  static std::uint64_t whole_part(real x) {
+    return x < 0x1p64 ? static_cast<std::uint64_t>(value_of(x)) : UINT64_MAX;
+  }
+
+  /// The count of a word, where that is at least `least`. The law has no memory, so the rest of the
+  /// wait is the same quotient again, and is short enough for a double's digits.
+  ZIGGURAT_NOINLINE static std::uint64_t count_from(const geometric_cdf& law, real scale,
+                                                    std::uint64_t least, std::uint64_t word) {
+    if (least == UINT64_MAX) {
+      return least;
+    }
+    const double_double tail = (double_double::from_count(~word) + 0.5) * 0x1p-64;
+    const double_double reached = least == 0 ? 1.0 : law.about<double_double>(least - 1).above;
+    const real rest = log1p(real{(reached - tail) / tail}) * scale;
+    const real error_bound = rest * 0x1p-48 + scale * precise_tails_error_bound;
+    return count_between(law,
+                         saturating_sum(least, whole_part(greater<real>(rest - error_bound, 0))),
+                         saturating_sum(least, whole_part(rest + error_bound)), word);
+  }
+};
 
 template <class Int>
 class geometric_law : public count_law<Int> {
@@ -23,7 +130,7 @@ class geometric_law : public count_law<Int> {
 
  protected:
   static constexpr const char* name_ = "geometric_distribution";
-  using word_method_ = by_geometric_quantile;
+  using word_method_ = by_geometric_quantile<>;
 
   [[nodiscard]] auto parameters_() const { return list_of(p_); }
   ZIGGURAT_INLINE static bool check_(conditions need, double p) {

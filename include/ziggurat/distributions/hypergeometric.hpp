@@ -29,6 +29,7 @@ class hypergeometric_law : public count_law<Int> {
 
  protected:
   static constexpr const char* name_ = "hypergeometric_distribution";
+  using word_method_ = by_side_stream;
   static constexpr const char* integer_names_[] = {"good", "bad", "draws"};
 
   [[nodiscard]] auto parameters_() const { return list_of(good_, bad_, draws_); }
@@ -52,7 +53,7 @@ class hypergeometric_law : public count_law<Int> {
                      draws = wide_(draws_)](std::uint64_t k) {
       return fourfold_table{good, bad, draws, k};
     };
-    return on_slopes(
+    return monotone_form_of(
         {wide_(least_()), wide_(greatest_()),
          hypergeometric_mode(wide_(good_), wide_(bad_), wide_(draws_))},
         [at](std::uint64_t k) { return at(k).ratio(0); },

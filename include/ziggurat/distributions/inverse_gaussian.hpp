@@ -22,7 +22,7 @@ struct inverse_gaussian_formula {
 
   inverse_gaussian_formula() = default;
 
-  /// A mean beyond 2^400 shapes is cut down to that. It changes only a chance of 2^-200.
+  /// A mean beyond 2^400 shapes is cut down to that. It changes only a probability of 2^-200.
   ZIGGURAT_INLINE inverse_gaussian_formula(const Parameter& given, const Parameter& shape)
       : mean{given}, spread{sqrt(given) / sqrt(greater(shape, Parameter{DBL_MIN})) * 0.5} {
     const Parameter most = lesser(greater(shape, Parameter{DBL_MIN}), Parameter{0x1p623}) * 0x1p400;
@@ -89,8 +89,9 @@ class inverse_gaussian_law : public law_base<Real> {
     const bool fits = within(mean, 0x1p-300, 0x1p300) && within(formula_.spread, 0x1p-150, 0x1p150);
     const real half = fits ? mean / shape * 0.5 : 0;
     const real peak = mean / (half + sqrt(1 + half * half));
-    return on_slopes(fits, log_unit, peak, peak,
-                     [=](real x, real d) { return inverse_gaussian_fall(mean, shape, x, d); });
+    return monotone_form_of(fits, log_unit, peak, peak, [=](real x, real d) {
+      return inverse_gaussian_fall(mean, shape, x, d);
+    });
   }
 
  private:

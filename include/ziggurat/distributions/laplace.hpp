@@ -21,6 +21,13 @@ struct laplace_formula : kept_shift<Parameter> {
   }
 };
 
+struct laplace_inverse {
+  template <class Number>
+  ZIGGURAT_PART static Number of(const Number& u) {
+    return signed_by(u, 0 - log(lesser(u, 1 - u) * 2));
+  }
+};
+
 template <class Real>
 class laplace_law
     : public function_law<laplace_law<Real>, Real, laplace_formula, exponential_variate, 2> {
@@ -36,6 +43,7 @@ class laplace_law
  protected:
   friend typename laplace_law::function_law;
   static constexpr const char* name_ = "laplace_distribution";
+  using word_method_ = by_formula<laplace_formula, exponential_variate, exponential_variate>;
 
   [[nodiscard]] auto parameters_() const { return list_of(location_, scale_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real location, Real scale) {
@@ -46,8 +54,8 @@ class laplace_law
     return on_line(true, location_, scale_, [](real x) { return -abs(x); });
   }
   static by_inverse<shift_formula, laplace_inverse> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const {
-    return {{shape_kind::laplace}, warp_kind::line, scale_, location_};
+  [[nodiscard]] log_concave_form form_() const {
+    return {{shape_kind::laplace}, transform_kind::line, scale_, location_};
   }
 
  private:

@@ -2,7 +2,8 @@
 //
 //     P(k) = p^k / (-k log(1 - p)),    k = 1, 2, ...
 //
-// Method: one more than a geometric variate, whose chance of success is (1 - p)^U (Kemp, 1981).
+// Method: one more than a geometric variate, whose probability of success is (1 - p)^U (Kemp,
+// 1981).
 #pragma once
 
 #include <cstdint>
@@ -26,6 +27,7 @@ class logarithmic_law : public count_law<Int> {
 
  protected:
   static constexpr const char* name_ = "logarithmic_distribution";
+  using word_method_ = by_side_stream;
 
   [[nodiscard]] auto parameters_() const { return list_of(p_); }
   ZIGGURAT_INLINE static bool check_(conditions need, double p) {
@@ -38,7 +40,7 @@ class logarithmic_law : public count_law<Int> {
   template <class Engine>
   ZIGGURAT_INLINE Int draw_(Engine& engine) const {
     const real u = next_unit(engine);
-    if (u >= p_) {  // No chance of failure is above p.
+    if (u >= p_) {  // No probability of failure is above p.
       return 1;
     }
     const real success = moderate_exp(level_ * next_unit(engine));
@@ -54,7 +56,7 @@ class logarithmic_law : public count_law<Int> {
   [[nodiscard]] auto curve_() const { return form_(); }
   [[nodiscard]] auto form_() const {
     const real p = p_;
-    return on_slopes(
+    return monotone_form_of(
         {1, UINT64_MAX, 1, 1, true},
         [p](std::uint64_t k) { return p / (1 + 1 / real{static_cast<double>(k)}); },
         [p](count_step step) { return step.log_growth(0) - step.size() * log_ratio(p, 1); });
@@ -67,7 +69,7 @@ class logarithmic_law : public count_law<Int> {
 
 }  // namespace detail
 
-/// The counts from 1 up, with chances in proportion to p^k / k.
+/// The counts from 1 up, with probabilities in proportion to p^k / k.
 template <class Int = int>
 class logarithmic_distribution
     : public detail::distribution_base<logarithmic_distribution<Int>,

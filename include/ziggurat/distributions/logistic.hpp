@@ -21,6 +21,14 @@ struct logistic_formula : kept_shift<Parameter> {
   }
 };
 
+struct logistic_inverse {
+  template <class Number>
+  ZIGGURAT_PART static Number of(const Number& u) {
+    const Number tail = lesser(u, 1 - u);
+    return signed_by(u, log1p((1 - tail * 2) / tail));
+  }
+};
+
 template <class Real>
 class logistic_law
     : public function_law<logistic_law<Real>, Real, logistic_formula, exponential_variate, 2> {
@@ -36,6 +44,7 @@ class logistic_law
  protected:
   friend typename logistic_law::function_law;
   static constexpr const char* name_ = "logistic_distribution";
+  using word_method_ = by_formula<logistic_formula, exponential_variate, exponential_variate>;
 
   [[nodiscard]] auto parameters_() const { return list_of(location_, scale_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real location, Real scale) {
@@ -47,8 +56,8 @@ class logistic_law
                    [](real x) { return -abs(x) - 2 * log1p(exp(-abs(x))); });
   }
   static by_inverse<shift_formula, logistic_inverse> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const {
-    return {{shape_kind::beta}, warp_kind::line, scale_, location_};
+  [[nodiscard]] log_concave_form form_() const {
+    return {{shape_kind::beta}, transform_kind::line, scale_, location_};
   }
 
  private:

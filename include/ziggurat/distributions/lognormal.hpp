@@ -36,6 +36,7 @@ class lognormal_law
  protected:
   friend typename lognormal_law::function_law;
   static constexpr const char* name_ = "lognormal_distribution";
+  using word_method_ = by_formula<lognormal_formula, normal_variate>;
 
   [[nodiscard]] auto parameters_() const { return list_of(m_, s_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real m, Real s) {
@@ -51,8 +52,8 @@ class lognormal_law
     });
   }
   static by_inverse<lognormal_formula, normal_inverse> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const {
-    return {{shape_kind::normal}, warp_kind::power, s_, 1, 1, m_};
+  [[nodiscard]] log_concave_form form_() const {
+    return {{shape_kind::normal}, transform_kind::power, s_, 1, 1, m_};
   }
 
  private:

@@ -1,4 +1,4 @@
-// The multinomial law: how many of n trials give each outcome, where outcome i has chance p_i.
+// The multinomial law: how many of n trials give each outcome, where outcome i has probability p_i.
 //
 //     P(k) = n! * product of p_i^k_i / k_i!,    sum of k_i = n
 //
@@ -41,7 +41,6 @@ class multinomial_law : public vector_law<multinomial_law<Int>, Int> {
  protected:
   friend typename multinomial_law::vector_law;
   static constexpr const char* name_ = "multinomial_distribution";
-  static constexpr bool normalises_ = true;
 
   [[nodiscard]] auto parameters_() const { return list_of(trials_, weights_); }
   [[nodiscard]] auto normalised_() const { return list_of_copies(trials_, probabilities()); }
@@ -65,8 +64,8 @@ class multinomial_law : public vector_law<multinomial_law<Int>, Int> {
   }
 
  private:
-  /// The lesser of the chances of this outcome and of a later one, since the greater may round
-  /// to 1.
+  /// The lesser of the probabilities of this outcome and of a later one, since the greater may
+  /// round to 1.
   struct split_ {
     real p{};
     bool counts_later = false;

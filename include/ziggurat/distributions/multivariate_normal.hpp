@@ -41,7 +41,6 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
  protected:
   friend typename multivariate_normal_law::vector_law;
   static constexpr const char* name_ = "multivariate_normal_distribution";
-  static constexpr bool takes_saved_ = true;
 
   [[nodiscard]] auto parameters_() const { return list_of(mean_, covariance_); }
   static bool check_(conditions need, const std::vector<Real>& mean,
@@ -90,9 +89,9 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
         for (std::size_t j = 0; column > 0 && j < size; ++j) {
           later[j] = value_of(next_normal(side_stream));
         }
-        simd::dispatch_to_avx2<product_kernel>(&factor_.columns[column * factor_.stride + row],
-                                               factor_.stride, column == 0 ? first : later, size,
-                                               &sums[0], rows);
+        simd::dispatch<product_kernel, simd::paths::up_to_avx2>(
+            &factor_.columns[column * factor_.stride + row], factor_.stride,
+            column == 0 ? first : later, size, &sums[0], rows);
       }
       for (std::size_t i = 0; i < lesser(block, dimension() - row); ++i) {
         // NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): a kernel has written it.

@@ -1,4 +1,5 @@
-// The negative binomial law: the failures before the kth success, where a success has chance p.
+// The negative binomial law: the failures before the kth success, where a success has probability
+// p.
 //
 //     P(i) = C(k + i - 1, i) p^k (1 - p)^i,    i = 0, 1, ...
 //

@@ -6,9 +6,9 @@
 // Method: a chi-squared variate and the square of a shifted normal. See method/noncentral.hpp.
 #pragma once
 
+#include "../detail/envelope/noncentral_fall.hpp"
 #include "../detail/law/distribution.hpp"
 #include "../detail/method/noncentral.hpp"
-#include "../detail/envelope/noncentral_fall.hpp"
 
 namespace ziggurat {
 namespace detail {
@@ -43,7 +43,7 @@ class noncentral_chi_squared_law : public law_base<Real> {
     return curve_of(within(n_, 0.2, 1e6) && real{lambda_} <= 1e6, form_());
   }
   [[nodiscard]] auto form_() const {
-    return noncentral_fall::slopes(real{n_} * 0.5, noncentral_fall::endless_shape,
+    return noncentral_fall::slopes(real{n_} * 0.5, noncentral_fall::infinite_shape,
                                    real{lambda_} * 0.5, 0.5);
   }
 

@@ -5,9 +5,9 @@
 // Method: that quotient.
 #pragma once
 
+#include "../detail/envelope/noncentral_fall.hpp"
 #include "../detail/law/distribution.hpp"
 #include "../detail/method/noncentral.hpp"
-#include "../detail/envelope/noncentral_fall.hpp"
 
 namespace ziggurat {
 namespace detail {
@@ -28,6 +28,7 @@ class noncentral_f_law : public law_base<Real> {
 
  protected:
   static constexpr const char* name_ = "noncentral_f_distribution";
+  using word_method_ = by_side_stream;
 
   [[nodiscard]] auto parameters_() const { return list_of(m_, n_, lambda_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real m, Real n, Real lambda) {

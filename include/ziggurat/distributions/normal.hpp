@@ -46,7 +46,6 @@ class normal_law : public law_base<Real> {
   static constexpr const char* name_ = "normal_distribution";
   using word_method_ = by_formula<shift_formula, normal_variate>;
   static constexpr std::size_t variant_ = Layers;
-  static constexpr bool has_kernel_ = true;
 
   [[nodiscard]] auto parameters_() const { return list_of(mean_, stddev_); }
   static bool check_(conditions need, Real mean, Real stddev) {
@@ -74,8 +73,8 @@ class normal_law : public law_base<Real> {
 
   [[nodiscard]] normal_curve curve_() const { return {mean_, stddev_}; }
   static by_inverse<shift_formula, normal_inverse> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const {
-    return {{shape_kind::normal}, warp_kind::line, stddev_, mean_};
+  [[nodiscard]] log_concave_form form_() const {
+    return {{shape_kind::normal}, transform_kind::line, stddev_, mean_};
   }
 
  private:

@@ -41,21 +41,22 @@ class pareto_law
  protected:
   friend typename pareto_law::function_law;
   static constexpr const char* name_ = "pareto_distribution";
+  using word_method_ = by_formula<pareto_formula, exponential_variate>;
 
   [[nodiscard]] auto parameters_() const { return list_of(shape_, scale_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real shape, Real scale) {
     return need.positive("shape", shape) && need.positive("scale", scale);
   }
-  [[nodiscard]] interval support_() const { return {scale_, endless}; }
+  [[nodiscard]] interval support_() const { return {scale_, no_bound}; }
 
   [[nodiscard]] auto curve_() const {
     return on_interval(within(shape_, 0.25, 1e4), 1, infinity(), 0, scale_,
                        [shape = real{shape_}](real x) { return (-1 - shape) * log(x); });
   }
   static by_inverse<pareto_formula, exponential_inverse> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const {
+  [[nodiscard]] log_concave_form form_() const {
     return {{shape_kind::laplace},
-            warp_kind::power,
+            transform_kind::power,
             pareto_formula<real>{shape_, scale_}.power,
             scale_};
   }
@@ -67,7 +68,7 @@ class pareto_law
 
 }  // namespace detail
 
-/// The chance of exceeding x is (scale / x)^shape, for x from the scale up.
+/// The probability of exceeding x is (scale / x)^shape, for x from the scale up.
 template <class Real = double>
 class pareto_distribution
     : public detail::distribution_base<pareto_distribution<Real>,

@@ -34,6 +34,7 @@ class rayleigh_law
  protected:
   friend typename rayleigh_law::function_law;
   static constexpr const char* name_ = "rayleigh_distribution";
+  using word_method_ = by_formula<rayleigh_formula, exponential_variate>;
 
   [[nodiscard]] auto parameters_() const { return list_of(sigma_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real sigma) {
@@ -45,8 +46,8 @@ class rayleigh_law
     return on_half_line(true, sigma_, [](real x) { return log(x) - x * x * 0.5; });
   }
   static by_inverse<rayleigh_formula, exponential_inverse> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const {
-    return {{shape_kind::gamma}, warp_kind::power, 0.5, sigma_, sqrt(real{2})};
+  [[nodiscard]] log_concave_form form_() const {
+    return {{shape_kind::gamma}, transform_kind::power, 0.5, sigma_, sqrt(real{2})};
   }
 
  private:

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "../detail/law/distribution.hpp"
+#include "../detail/math/ordered_shapes.hpp"
 #include "../detail/method/gamma.hpp"
 
 namespace ziggurat {
@@ -19,6 +20,22 @@ struct student_t_formula {
   ZIGGURAT_INLINE Number operator()(const gamma_parts<Number>& x, const Number& z) const {
     const Number t = z * sqrt(bounded_freedom(n) * 0.5 / x.factor);
     return any_positive(x.decay) ? exp(x.decay * 0x1p63, t) : t;
+  }
+};
+
+/// The square of t is an F with 1 and n degrees of freedom.
+template <class Parameter>
+struct student_quantile_formula {
+  ordered_shapes<Parameter> shapes;
+
+  ZIGGURAT_PART explicit student_quantile_formula(const Parameter& n) : shapes{0.5, n * 0.5} {}
+
+  /// x is a `signed_root`: the root for that F, and u, which gives the sign.
+  template <class Root>
+  ZIGGURAT_PART Parameter operator()(const Root& x) const {
+    const far_number<Parameter> f = shapes.variance_ratio(x.root);
+    return if_negative(abs(x.u - 0.5) - 0x1p-60, Parameter{0},
+                       signed_by(x.u, f.scaled(sqrt(f.factor), 0.5)));
   }
 };
 
@@ -50,8 +67,11 @@ class student_t_law : public law_base<Real> {
                    [n = real{n_}](real x) { return (n + 1) * -0.5 * log1p(x * x / n); });
   }
   static by_inverse<student_quantile_formula, student_root> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const {
-    return {{shape_kind::beta, real{n_} * 0.5, real{n_} * 0.5}, warp_kind::sinh, sqrt(real{n_}), 0};
+  [[nodiscard]] log_concave_form form_() const {
+    return {{shape_kind::beta, real{n_} * 0.5, real{n_} * 0.5},
+            transform_kind::sinh,
+            sqrt(real{n_}),
+            0};
   }
 
  private:

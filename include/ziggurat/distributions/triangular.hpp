@@ -71,11 +71,12 @@ class triangular_law
   }
   [[nodiscard]] auto form_() const {
     const real unit = half_width_();
-    return on_slopes(unit > 0x1p-900, unit, mode_, mode_,
-                     [unit, low = real{low_}, high = real{high_}](real x, real d) {
-                       const real room = abs((d < 0 ? low : high) * 0.5 - x * 0.5) / unit * 2;
-                       return abs(d) < room ? -log_ratio(room - abs(d), room) : 0x1p1000;
-                     });
+    return monotone_form_of(unit > 0x1p-900, unit, mode_, mode_,
+                            [unit, low = real{low_}, high = real{high_}](real x, real d) {
+                              const real room =
+                                  abs((d < 0 ? low : high) * 0.5 - x * 0.5) / unit * 2;
+                              return abs(d) < room ? -log_ratio(room - abs(d), room) : 0x1p1000;
+                            });
   }
 
  private:

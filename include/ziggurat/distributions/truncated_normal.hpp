@@ -44,6 +44,7 @@ class truncated_normal_law : public law_base<Real> {
 
  protected:
   static constexpr const char* name_ = "truncated_normal_distribution";
+  using word_method_ = by_side_stream;
 
   [[nodiscard]] auto parameters_() const { return list_of(mean_, stddev_, low_, high_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real mean, Real stddev, Real low, Real high) {
@@ -97,9 +98,9 @@ class truncated_normal_law : public law_base<Real> {
     return {mean_, step_, start_, step_ > 0 ? bounded_(high_) : bounded_(low_),
             near_, far_,  width_};
   }
-  [[nodiscard]] concave_form form_() const {
+  [[nodiscard]] log_concave_form form_() const {
     return {{shape_kind::normal},
-            warp_kind::line,
+            transform_kind::line,
             stddev_,
             mean_,
             1,

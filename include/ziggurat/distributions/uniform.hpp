@@ -41,7 +41,6 @@ class uniform_law : public law_base<Real> {
  protected:
   static constexpr const char* name_ = "uniform_distribution";
   using word_method_ = by_formula<uniform_formula, uniform_variate<>>;
-  static constexpr bool has_kernel_ = true;
 
   static auto parameters_() { return list_of(); }
   static bool check_(conditions /*need*/) { return true; }
@@ -62,7 +61,7 @@ class uniform_law : public law_base<Real> {
 
   static uniform_curve curve_() { return {}; }
   static by_inverse<uniform_formula, uniform_inverse> quantile_() { return {}; }
-  static concave_form form_() { return {{shape_kind::flat}, warp_kind::line, 1, 0}; }
+  static log_concave_form form_() { return {{shape_kind::flat}, transform_kind::line, 1, 0}; }
 };
 
 }  // namespace detail

@@ -9,6 +9,7 @@
 #include <limits>
 
 #include "../detail/law/distribution.hpp"
+#include "../detail/law/finite_form.hpp"
 #include "../detail/law/standard_variates.hpp"
 
 namespace ziggurat {
@@ -26,6 +27,7 @@ class uniform_int_law : public law_base<Int> {
 
  protected:
   static constexpr const char* name_ = "uniform_int_distribution";
+  using word_method_ = by_side_stream;
   static constexpr const char* integer_names_[] = {"a", "b"};
 
   [[nodiscard]] auto parameters_() const { return list_of(a_, b_); }
@@ -44,7 +46,8 @@ class uniform_int_law : public law_base<Int> {
         first + (count == 0 ? next_word(engine) : next_below(engine, count));
     return static_cast<Int>(value);
   }
-  [[nodiscard]] by_equal_chances<Int> quantile_() const { return {a_, b_}; }
+  [[nodiscard]] integer_range<Int> form_() const { return {a_, b_}; }
+  [[nodiscard]] auto quantile_() const { return form_(); }
 
  private:
   Int a_;

@@ -67,6 +67,7 @@ class uniform_real_law
  protected:
   friend typename uniform_real_law::function_law;
   static constexpr const char* name_ = "uniform_real_distribution";
+  using word_method_ = by_formula<uniform_real_formula, uniform_variate<>>;
 
   [[nodiscard]] auto parameters_() const { return list_of(a_, b_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real a, Real b) {
@@ -86,8 +87,11 @@ class uniform_real_law
 
   static one_word_method curve_() { return {}; }
   static by_inverse<uniform_quantile_formula, uniform_inverse> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const {
-    return {{shape_kind::flat}, warp_kind::line, a_ < b_ ? real{b_} * 0.5 - real{a_} * 0.5 : 0, a_};
+  [[nodiscard]] log_concave_form form_() const {
+    return {{shape_kind::flat},
+            transform_kind::line,
+            a_ < b_ ? real{b_} * 0.5 - real{a_} * 0.5 : 0,
+            a_};
   }
 
  private:

@@ -30,6 +30,7 @@ class von_mises_law : public law_base<Real> {
 
  protected:
   static constexpr const char* name_ = "von_mises_distribution";
+  using word_method_ = by_side_stream;
 
   [[nodiscard]] auto parameters_() const { return list_of(mu_, kappa_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real mu, Real kappa) {
@@ -52,10 +53,10 @@ class von_mises_law : public law_base<Real> {
                        });
   }
   [[nodiscard]] auto form_() const {
-    return on_slopes(true, 1, centre_, centre_ + (centre_ < 0 ? half_turn : -half_turn),
-                     [centre = centre_, kappa = real{kappa_}](real x, real d) {
-                       return kappa * sine(x - centre + d * 0.5) * sine(d * 0.5) * 2;
-                     });
+    return monotone_form_of(true, 1, centre_, centre_ + (centre_ < 0 ? half_turn : -half_turn),
+                            [centre = centre_, kappa = real{kappa_}](real x, real d) {
+                              return kappa * sine(x - centre + d * 0.5) * sine(d * 0.5) * 2;
+                            });
   }
 
  private:

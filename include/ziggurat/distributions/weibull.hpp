@@ -41,6 +41,7 @@ class weibull_law
  protected:
   friend typename weibull_law::function_law;
   static constexpr const char* name_ = "weibull_distribution";
+  using word_method_ = by_formula<weibull_formula, exponential_variate>;
 
   [[nodiscard]] auto parameters_() const { return list_of(a_, b_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real a, Real b) {
@@ -60,8 +61,8 @@ class weibull_law
     });
   }
   static by_root_of_exponential<weibull_formula> quantile_() { return {}; }
-  [[nodiscard]] concave_form form_() const {
-    return {{shape_kind::gamma}, warp_kind::power, weibull_formula<real>{a_, b_}.power, b_};
+  [[nodiscard]] log_concave_form form_() const {
+    return {{shape_kind::gamma}, transform_kind::power, weibull_formula<real>{a_, b_}.power, b_};
   }
 
  private:

@@ -76,6 +76,7 @@ class zipf_law : public count_law<Int> {
 
  protected:
   static constexpr const char* name_ = "zipf_distribution";
+  using word_method_ = by_side_stream;
   static constexpr const char* integer_names_[] = {"", "n"};
 
   [[nodiscard]] auto parameters_() const { return list_of(exponent_, n_); }
@@ -93,7 +94,7 @@ class zipf_law : public count_law<Int> {
   [[nodiscard]] auto curve_() const { return form_(); }
   [[nodiscard]] auto form_() const {
     const real exponent = lesser(exponent_, 0x1p900);
-    return on_slopes(
+    return monotone_form_of(
         {1, static_cast<std::uint64_t>(n_), 1},
         [=](std::uint64_t k) { return exp(-exponent * log1p(1 / real{static_cast<double>(k)})); },
         [=](count_step step) { return exponent * step.log_growth(0); });
@@ -107,7 +108,7 @@ class zipf_law : public count_law<Int> {
 
 }  // namespace detail
 
-/// The counts from 1 to n, with chances in proportion to k^-exponent.
+/// The counts from 1 to n, with probabilities in proportion to k^-exponent.
 template <class Int = int>
 class zipf_distribution
     : public detail::distribution_base<zipf_distribution<Int>,

@@ -126,7 +126,7 @@ class philox : public engine_base<philox<Part>> {
       }
       while (last - first >= static_cast<std::ptrdiff_t>(parts)) {
         std::uint64_t words[kernel::size];
-        simd::dispatch<block_kernel>(kernel{state_, words});
+        simd::dispatch<block_kernel, simd::paths::up_to_256_bits>(kernel{state_, words});
         state_.advance(parts / 4);  // First, so that no word repeats if a store throws.
         for (std::size_t i = 0; i < parts; ++i) {
           *first = static_cast<Part>(narrow ? words[i / 2] >> (i % 2 == 0 ? 32 : 0) : words[i]);

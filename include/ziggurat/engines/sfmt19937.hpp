@@ -104,7 +104,8 @@ class sfmt19937 : public detail::block_engine<sfmt19937, 312> {
         [&words, at = std::size_t{312}]() mutable {
           if (at == 312) {
             std::memcpy(words, words + 312, sizeof words / 2);
-            detail::simd::dispatch<detail::block_kernel>(detail::sfmt_kernel{words + 312});
+            detail::simd::dispatch<detail::block_kernel, detail::simd::paths::up_to_256_bits>(
+                detail::sfmt_kernel{words + 312});
             at = 0;
           }
           return words + (at += 2) - 2;

@@ -10,8 +10,8 @@
 #include <vector>
 #include <ziggurat/density.hpp>
 
-#include "foresight.hpp"
 #include "prepared.hpp"
+#include "speculative_batch.hpp"
 
 namespace binding {
 namespace {
@@ -91,13 +91,13 @@ prepared prepare(nb::handle function, nb::handle batch, nb::handle try_batch,
   const auto one = [function](double x) {
     return nb::cast<double>(call_python(function, nb::float_{x}));
   };
-  foresight setting_up{one, [try_batch](const std::vector<double>& questions) {
-                         const auto found =
-                             nb::cast<input>(call_python(try_batch, nb::cast(questions)));
-                         const auto* const first = data_of<const double>(found);
-                         return std::vector(first, first + found.size());
-                       }};
-  const auto asker = std::make_shared<foresight*>(batch.is_none() ? nullptr : &setting_up);
+  speculative_batch setting_up{one, [try_batch](const std::vector<double>& questions) {
+                                 const auto found =
+                                     nb::cast<input>(call_python(try_batch, nb::cast(questions)));
+                                 const auto* const first = data_of<const double>(found);
+                                 return std::vector(first, first + found.size());
+                               }};
+  const auto asker = std::make_shared<speculative_batch*>(batch.is_none() ? nullptr : &setting_up);
   const auto call = [one, asker](double x) {
     return *asker != nullptr ? (*asker)->ask(x) : postponed != nullptr ? postponed->ask(x) : one(x);
   };

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "any_negative_binomial.hpp"
 #include "prepared.hpp"
 
 namespace binding {
@@ -60,11 +61,9 @@ struct negative_binomial {
   double n;
   double p;
 
-  [[nodiscard]] bool is_whole() const { return n == std::floor(n) && n < 0x1p62; }
-
   template <class Engine>
   int64_t operator()(Engine& engine) const {
-    if (is_whole()) {
+    if (laws::is_whole_count(n)) {
       return z::negative_binomial_distribution{static_cast<int64_t>(n), p}(engine);
     }
     const double mean = z::gamma_distribution{n}(engine) * ((1 - p) / p);

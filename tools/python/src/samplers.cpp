@@ -7,16 +7,16 @@
 #include <vector>
 #include <ziggurat/truncated.hpp>
 
-#include "laws.hpp"
+#include "any_negative_binomial.hpp"
 #include "prepared.hpp"
 
 namespace binding {
 
-/// A law of which only the finished plan (see detail/plan/plan.hpp) is kept. Most laws end in one
-/// of a few types of plan, so a sampler of a `planned_law` is compiled once and serves them all.
-template <class Plan>
+/// A law of which only the finished plan (see detail/plan/runtime_plan.hpp) is kept. So a sampler
+/// of a `planned_law` is compiled once for each type of value, and serves nearly every law.
+template <class Value>
 struct planned_law {
-  Plan plan;
+  ziggurat::detail::runtime_plan<Value> plan;
   ziggurat::detail::interval support;
 
   [[nodiscard]] ziggurat::detail::interval support_() const { return support; }
@@ -24,14 +24,11 @@ struct planned_law {
 
 }  // namespace binding
 
-template <class Plan>
-struct ziggurat::detail::plan<binding::planned_law<Plan>, void> : Plan {
-  explicit plan(const binding::planned_law<Plan>& given) : Plan{given.plan}, law_{given} {}
-
-  [[nodiscard]] const binding::planned_law<Plan>& law() const { return law_; }
-
- private:
-  binding::planned_law<Plan> law_;
+template <class Value>
+struct ziggurat::detail::plan<binding::planned_law<Value>, void>
+    : runtime_plan<Value>, law_holder<binding::planned_law<Value>> {
+  explicit plan(const binding::planned_law<Value>& given)
+      : runtime_plan<Value>{given.plan}, plan::law_holder{given} {}
 };
 
 namespace binding {
@@ -49,24 +46,16 @@ prepared sampler_of(const Law& law) {
   }};
 }
 
-template <class Value, class Plan>
-ZIGGURAT_NOINLINE prepared sampler_of_plan(const Plan& plan, const detail::interval& support) {
-  return sampler_of<Value>(planned_law<Plan>{plan, support});
+template <class Value>
+ZIGGURAT_NOINLINE prepared sampler_of_plan(const detail::runtime_plan<Value>& plan,
+                                           const detail::interval& support) {
+  return sampler_of<Value>(planned_law<Value>{plan, support});
 }
 
-/// `make_plan()` gives the plan that a sampler of the law would have.
-template <class Value, class Law, class MakePlan>
-prepared prepare_law(const Law& law, [[maybe_unused]] MakePlan make_plan) {
-  using Plan = decltype(make_plan());
-  using by_slopes = detail::count_slope_plan<Value>;
-  using by_tables =
-      detail::piece_plan<Value,
-                         std::conditional_t<std::is_integral_v<Value>, detail::count_tables<Value>,
-                                            detail::layer_tables<Value>>>;
-  if constexpr (std::is_base_of_v<by_slopes, Plan>) {
-    return sampler_of_plan<Value, by_slopes>(make_plan(), detail::access::support(law));
-  } else if constexpr (std::is_base_of_v<by_tables, Plan>) {
-    return sampler_of_plan<Value, by_tables>(make_plan(), detail::access::support(law));
+template <class Value, class Law>
+prepared prepare_law(const Law& law) {
+  if constexpr (std::is_base_of_v<detail::runtime_plan<Value>, detail::plan<Law>>) {
+    return sampler_of_plan<Value>(detail::plan<Law>{law}, detail::access::support(law));
   } else {
     return sampler_of<Value>(law);
   }
@@ -75,11 +64,8 @@ prepared prepare_law(const Law& law, [[maybe_unused]] MakePlan make_plan) {
 template <class Law, class Value, class... Parameters>
 prepared law_sampler(const std::vector<Value>& bounds, Parameters... given) {
   const Law law(given...);
-  if (bounds.empty()) {
-    return prepare_law<Value>(law, [&] { return detail::plan<Law>{law}; });
-  }
-  const ziggurat::truncated part{law, bounds.at(0), bounds.at(1)};
-  return prepare_law<Value>(part, [&] { return detail::plan_for(part); });
+  return bounds.empty() ? prepare_law<Value>(law)
+                        : prepare_law<Value>(ziggurat::truncated{law, bounds.at(0), bounds.at(1)});
 }
 
 template <class Law, class Value, class... Parameters>
@@ -98,6 +84,7 @@ void bind_samplers(nb::module_& module) {
   // NOLINTEND(bugprone-macro-parentheses)
 #include "laws.def"
 #undef ZIGGURAT_LAW
+  module.def("is_whole_count", laws::is_whole_count);
   module.def("weighted_index", [](std::vector<double> weights) {
     return sampler_of<int64_t>(ziggurat::discrete_distribution<int64_t>{std::move(weights)});
   });

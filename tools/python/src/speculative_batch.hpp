@@ -20,13 +20,14 @@
 
 namespace binding {
 
-class foresight {
+class speculative_batch {
  public:
   using one_answer = std::function<double(double)>;
   /// It gives no answers if the function fails for any of the questions.
   using many_answers = std::function<std::vector<double>(const std::vector<double>&)>;
 
-  foresight(one_answer one, many_answers many) : one_{std::move(one)}, many_{std::move(many)} {}
+  speculative_batch(one_answer one, many_answers many)
+      : one_{std::move(one)}, many_{std::move(many)} {}
 
   /// `build()` makes the tables, and asks its questions through `ask`.
   template <class Build>

@@ -23,7 +23,7 @@ std::vector<double> vector_of(const input& given) {
 
 /// In pieces of whole draws of `width` numbers, between which a signal can end the call.
 template <class Value, class Law>
-void fill_in_pieces(stream& own, const array& out, const Law& law, std::size_t width = 1) {
+void fill_in_batches(stream& own, const array& out, const Law& law, std::size_t width = 1) {
   const std::size_t piece = ((std::size_t{1} << 20) / width + 1) * width;
   const std::lock_guard held{own.lock};
   with_data<Value>(out, [&](auto* data) {
@@ -48,7 +48,7 @@ void multinomial(stream& own, const array& out, const input& trials, const input
                                               std::vector(row, row + size)};
   };
   if (trials.size() == 1 && weights.size() == size) {
-    fill_in_pieces<int64_t>(own, out, law(0), size);
+    fill_in_batches<int64_t>(own, out, law(0), size);
     return;
   }
   auto* const data = data_of<int64_t>(out);
@@ -63,25 +63,26 @@ void multinomial(stream& own, const array& out, const input& trials, const input
 
 void bind_vectors(nb::module_& module) {
   module.def("dirichlet", [](stream& own, const array& out, const input& alpha) {
-    fill_in_pieces<double>(own, out, ziggurat::dirichlet_distribution{vector_of(alpha)},
-                           alpha.size());
+    fill_in_batches<double>(own, out, ziggurat::dirichlet_distribution{vector_of(alpha)},
+                            alpha.size());
   });
   module.def("discrete", [](stream& own, const array& out, const input& weights) {
-    fill_in_pieces<int64_t>(own, out, ziggurat::discrete_distribution<int64_t>{vector_of(weights)});
+    fill_in_batches<int64_t>(own, out,
+                             ziggurat::discrete_distribution<int64_t>{vector_of(weights)});
   });
   module.def("multivariate_hypergeometric", [](stream& own, const array& out, int64_t draws,
                                                const input& counts) {
     const span<const int64_t> all{data_of<const int64_t>(counts), counts.size()};
-    fill_in_pieces<int64_t>(
+    fill_in_batches<int64_t>(
         own, out, ziggurat::multivariate_hypergeometric_distribution{draws, all}, all.count);
   });
   module.def("multinomial", multinomial);
   module.def("multivariate_normal",
              [](stream& own, const array& out, const input& mean, const input& covariance) {
-               fill_in_pieces<double>(own, out,
-                                      ziggurat::multivariate_normal_distribution{
-                                          vector_of(mean), vector_of(covariance)},
-                                      mean.size());
+               fill_in_batches<double>(own, out,
+                                       ziggurat::multivariate_normal_distribution{
+                                           vector_of(mean), vector_of(covariance)},
+                                       mean.size());
              });
 }
 

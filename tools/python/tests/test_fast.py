@@ -61,9 +61,9 @@ WITHOUT_QUANTILES = {
 every_law = pytest.mark.parametrize("name", LAWS)
 
 
-def assert_share(hits, chance):
+def assert_share(hits, probability):
     """Each has a false-alarm rate of 1e-7, and there are fewer than 1000."""
-    assert S.binomtest(int(np.sum(hits)), np.size(hits), min(chance, 1)).pvalue > 1e-7
+    assert S.binomtest(int(np.sum(hits)), np.size(hits), min(probability, 1)).pvalue > 1e-7
 
 
 @every_law
@@ -288,7 +288,7 @@ def test_every_shuffle_has_one_order():
     )
 
 
-def test_choice_has_its_chances_in_each_mode():
+def test_choice_has_its_probabilities_in_each_mode():
     rng, p = ziggurat.fast_rng(1), np.array([0.5, 0, 0.3, 0.2])
     assert_share(rng.choice(4, 9000, p=p) == 2, 0.3)
     assert_share(rng.choice(list("abcd"), 9000) == "c", 0.25)

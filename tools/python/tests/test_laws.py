@@ -44,8 +44,8 @@ def assert_law(values, law):
     edges = np.unique(law.ppf(np.linspace(0.02, 0.98, 49)))
     edges = edges[law.cdf(edges) < 1]
     counts = np.bincount(np.searchsorted(edges, values.ravel()), minlength=edges.size + 1)
-    chances = np.diff(law.cdf(edges), prepend=0, append=1)
-    assert stats.chisquare(counts, chances * values.size).pvalue > 1e-6
+    probabilities = np.diff(law.cdf(edges), prepend=0, append=1)
+    assert stats.chisquare(counts, probabilities * values.size).pvalue > 1e-6
 
 
 @pytest.mark.parametrize("name", LAWS)

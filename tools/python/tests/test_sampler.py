@@ -87,10 +87,10 @@ def test_the_functions_exception_reaches_the_caller(vectorized, error):
     assert sampler(rng, 10**5).min() > 0
 
 
-def test_a_formula_may_fail_far_from_the_mass_but_not_hide_an_endless_tail():
+def test_a_formula_may_fail_far_from_the_mass_but_not_hide_an_unbounded_tail():
     sampler = Sampler.from_logpdf(lambda x: math.log(math.exp(-x)), [0, np.inf])
     assert sampler(ziggurat.default_rng(1), 10**4).mean() == pytest.approx(1, abs=0.049)
-    with pytest.raises(ValueError, match="endless mass"):
+    with pytest.raises(ValueError, match="unbounded mass"):
         Sampler.from_pdf(lambda x: np.float64(x) ** 3 / (1 + np.float64(x) ** 4), [0, np.inf])
 
 

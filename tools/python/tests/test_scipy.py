@@ -67,7 +67,7 @@ def test_von_mises_keeps_to_one_turn():
         S.Binomial(n=40, p=0.3),
     ],
 )
-def test_discrete_laws_have_their_chances(law):
+def test_discrete_laws_have_their_pmf(law):
     values = pickle.loads(pickle.dumps(ziggurat.Sampler.from_scipy(law)))(
         ziggurat.fast_rng(1), 10**5
     )

@@ -48,7 +48,7 @@ class approach_search {
  private:
   struct sample {
     real distance;
-    real level;
+    real log_pdf;
   };
   struct choice {
     real reach;
@@ -64,9 +64,9 @@ class approach_search {
     for (real distance = outer; distance >= inner; distance *= ratio) {
       // The distance that rounding leaves, or a pole would seem noisy for the doubles' spacing.
       const real exact = abs(origin_ + direction_ * distance - origin_);
-      samples_.push_back({exact, curve_.level_beside(origin_, direction_ * exact)});
+      samples_.push_back({exact, curve_.log_pdf_beside(origin_, direction_ * exact)});
       if (clean_ == 0 && exact > spacing_at(origin_) * 0x1p24 &&
-          watch_.hears_noise(samples_.back().level)) {
+          watch_.hears_noise(samples_.back().log_pdf)) {
         clean_ = lesser(distance * noise_watch::delay, outer);
       }
     }
@@ -101,21 +101,21 @@ class approach_search {
   /// The error has three parts: the power's own; that of letting one double stand for all that
   /// rounds to it; and the mass between the continuation and the function, where that can be asked.
   [[nodiscard]] choice try_reach(real reach) const {
-    const auto level_at = [this](real offset) { return curve_.level_beside(origin_, offset); };
+    const auto log_pdf_at = [this](real offset) { return curve_.log_pdf_beside(origin_, offset); };
     const mesh<>& known = found_.known;
-    choice own{reach, power_end::fit(level_at, origin_, direction_ * reach, true), 0};
+    choice own{reach, power_end::fit(log_pdf_at, origin_, direction_ * reach, true), 0};
     if (own.end) {
       const real grain = spacing_at(origin_) / reach;
       own.error = known.height_of(own.end->log_error) +
                   known.height_of(own.end->log_mass) * (grain * grain / 16);
     }
-    const real level = level_at(direction_ * reach);
+    const real log_pdf = log_pdf_at(direction_ * reach);
     const real power = own.end ? own.end->exponent : 0;
     for (const auto& [distance, seen] : samples_) {
       if (distance < reach) {
         const real log_width = log(distance * (real{ln2} / noise_watch::steps));
         const real mass = known.height_of(seen + log_width);
-        const real continued = known.height_of(level + power * log(reach / distance) + log_width);
+        const real continued = known.height_of(log_pdf + power * log(reach / distance) + log_width);
         // Amid noise, only a great excess can be a real peak.
         own.error +=
             distance >= clean_ ? abs(mass - continued) : greater<real>(mass - 4 * continued, 0);

@@ -96,7 +96,7 @@ class feature_scan {
   void find_steps() {
     for (std::size_t first = 1, last = 1; last + 1 < nodes_.size(); first = ++last) {
       const node& own = nodes_[first];
-      while (last + 2 < nodes_.size() && nodes_[last + 1].level == own.level) {
+      while (last + 2 < nodes_.size() && nodes_[last + 1].log_pdf == own.log_pdf) {
         ++last;
       }
       const node& left = nodes_[first - 1];

@@ -17,7 +17,7 @@
 #include "built_ziggurat.hpp"
 #include "cover.hpp"
 #include "fit.hpp"
-#include "slope.hpp"
+#include "flank.hpp"
 #include "survey.hpp"
 
 namespace ziggurat::detail {
@@ -100,7 +100,7 @@ class builder {
       return greater(greater(at_left, at_right) * (1 + margin), floor);
     }
     [[nodiscard]] real area() const { return (right - left) * (top() - floor); }
-    [[nodiscard]] real doubt() const {
+    [[nodiscard]] real gap_area() const {
       const real middle = (left + right) * 0.5;
       return left < middle && middle < right ? (right - left) * abs(at_left - at_right) : 0;
     }
@@ -112,7 +112,7 @@ class builder {
 
   static built_ziggurat with_whole_tails(log_curve<> curve) {
     for (const int direction : {-1, 1}) {
-      if (curve.is_endless(direction)) {
+      if (curve.is_unbounded(direction)) {
         curve.end_tail(direction, std::nullopt);
       }
     }
@@ -121,7 +121,7 @@ class builder {
 
   /// Returns false if the strips do not fit.
   bool make_tables(bool wary) {
-    find_slopes(wary);
+    find_flanks(wary);
     tables_.offset = value_of(survey_.known.offset());
     tables_.ends.clear();
     std::vector<real> end_masses;
@@ -135,7 +135,7 @@ class builder {
       }
     }
     // The slots need a little more area than the curve, for what the strips cover above it.
-    real total = survey_.area() * (1.0013 + real{0x1p-14} * static_cast<double>(slopes_.size())) +
+    real total = survey_.area() * (1.0013 + real{0x1p-14} * static_cast<double>(flanks_.size())) +
                  in_ends * 1.001;
     total += survey_.area() * 12 * (tables_.function.noise() - log_curve<>::usual_noise);
     for (int attempt = 0; attempt < 40 && total < 32 * (survey_.area() + in_ends); ++attempt) {
@@ -155,14 +155,14 @@ class builder {
     return false;
   }
 
-  void find_slopes(bool wary) {
+  void find_flanks(bool wary) {
     const std::vector<node>& nodes = survey_.known.nodes;
     const std::vector<std::size_t> turns = survey_.known.turns();
-    slopes_.clear();
+    flanks_.clear();
     for (std::size_t k = 1; k < turns.size(); ++k) {
       const bool rises =
-          nodes[turns[k - 1]].level < nodes[turns[k]].level - tables_.function.noise();
-      slopes_.emplace_back(nodes, turns[rises ? k : k - 1], turns[rises ? k - 1 : k], wary,
+          nodes[turns[k - 1]].log_pdf < nodes[turns[k]].log_pdf - tables_.function.noise();
+      flanks_.emplace_back(nodes, turns[rises ? k : k - 1], turns[rises ? k - 1 : k], wary,
                            tables_.function.margin());
     }
   }
@@ -170,9 +170,9 @@ class builder {
   void stack_layers() {
     tables_.layers.clear();
     tables_.unit = 0;
-    const bool one_peak = slopes_.size() <= 2 && slopes_.front().peak == slopes_.back().peak;
+    const bool one_peak = flanks_.size() <= 2 && flanks_.front().peak == flanks_.back().peak;
     if (!one_peak || !fit_layers()) {
-      for (slope<>& side : slopes_) {
+      for (flank<>& side : flanks_) {
         side.slabs = side.stack(tables_.slot_area);
         side.slabs.resize(lesser(side.slabs.size(), slot_count - tables_.layers.size()));
         for (const auto& [reach, thickness] : side.slabs) {
@@ -187,24 +187,24 @@ class builder {
 
   /// Returns false if quadratics cannot follow the curve, as on steps or a very strong pole.
   bool fit_layers() {
-    slope_hill hill{{nullptr, nullptr}, binade_of(survey_.spread())};
-    for (slope<>& side : slopes_) {
+    add_flanks hill{{nullptr, nullptr}, binade_of(survey_.spread())};
+    for (flank<>& side : flanks_) {
       hill.sides[side.direction > 0 ? 1 : 0] = &side;
       side.slabs.clear();
     }
     const computed_layers found =
-        layer_fitter<real, slope_hill>::fit(hill, tables_.slot_area / hill.unit);
+        layer_fitter<real, add_flanks>::fit(hill, tables_.slot_area / hill.unit);
     if (found.reaches.size() < slot_count - slot_count / 16) {
       return false;
     }
     tables_.unit = value_of(hill.unit);
-    tables_.peak = value_of(slopes_[0].peak);
-    std::memcpy(tables_.reaches, found.pieces, sizeof found.pieces);
+    tables_.peak = value_of(flanks_[0].peak);
+    std::memcpy(tables_.reaches, found.segments, sizeof found.segments);
     for (const auto& reach : found.reaches) {
       const real sides[2] = {hill.unit * reach[0], hill.unit * reach[1]};
       const real width = sides[0] + sides[1];
       tables_.layers.push_back({value_of(tables_.peak - sides[0]), value_of(width)});
-      for (slope<>& side : slopes_) {
+      for (flank<>& side : flanks_) {
         side.slabs.emplace_back(sides[side.direction > 0 ? 1 : 0], tables_.slot_area / width);
       }
     }
@@ -215,7 +215,7 @@ class builder {
   real cover(real room) {
     parts_.clear();
     parts_.reserve(most_strips);
-    for (const slope<>& side : slopes_) {
+    for (const flank<>& side : flanks_) {
       const auto first = static_cast<std::ptrdiff_t>(parts_.size());
       node outer = survey_.known.probe(side.foot);
       real floor = 0;
@@ -240,9 +240,9 @@ class builder {
     real covered = 0;
     refine(
         parts_, [&](part& own) { return split(own); },
-        [&](real area, real doubt) {
+        [&](real area, real band) {
           covered = area;
-          return area <= room || doubt <= 0 || parts_.size() + parts_.size() / 64 >= most_strips;
+          return area <= room || band <= 0 || parts_.size() + parts_.size() / 64 >= most_strips;
         });
     return covered;
   }
@@ -271,9 +271,9 @@ class builder {
     for (std::size_t i = 0; i < parts_.size(); ++i) {
       const part& own = parts_[i];
       const real height = own.top() - own.floor;
-      const real doubt = own.sure() > own.floor ? (own.top() - own.sure()) / height : 1;
+      const real band = own.sure() > own.floor ? (own.top() - own.sure()) / height : 1;
       tables_.strips[i] = {value_of(own.left), value_of(own.floor), value_of(height), 0,
-                           round_to<float>(value_of(doubt + 0x1p-22))};
+                           round_to<float>(value_of(band + 0x1p-22))};
     }
   }
 
@@ -310,7 +310,7 @@ class builder {
 
   built_ziggurat& tables_;
   survey<> survey_;
-  std::vector<slope<>> slopes_{};
+  std::vector<flank<>> flanks_{};
   std::vector<part> parts_{};
   real worst_{};
 };

@@ -50,7 +50,7 @@ struct built_ziggurat {
     const layer& own = layers[sampler_slot(word)];
     return rescale<double>(position<double, false>::of(word), own.start, own.width);
   }
-  [[nodiscard]] double curve(double x) const { return value_of(exp(function.level(x) - offset)); }
+  [[nodiscard]] double curve(double x) const { return value_of(exp(function.log_pdf(x) - offset)); }
 
   [[nodiscard]] double end_value(std::size_t end, split_mix& side_stream) const {
     const real u = unit_of(side_stream());

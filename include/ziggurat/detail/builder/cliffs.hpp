@@ -1,5 +1,5 @@
 // A cliff is a place where a density drops to 0. Most are meant. This finds those that a formula's
-// overflow or underflow made, which cut real mass off, or hide that the mass is endless.
+// overflow or underflow made, which cut real mass off, or hide that the mass is unbounded.
 #pragma once
 
 #include <cfenv>
@@ -21,8 +21,8 @@ class cliff {
   static verdict judge_all(const log_curve<>& curve, const survey<>& found) {
     const std::vector<node>& nodes = found.known.nodes;
     for (std::size_t i = 1; i < nodes.size(); ++i) {
-      if ((nodes[i - 1].level == nothing) != (nodes[i].level == nothing)) {
-        const bool falls = nodes[i].level == nothing;
+      if ((nodes[i - 1].log_pdf == nothing) != (nodes[i].log_pdf == nothing)) {
+        const bool falls = nodes[i].log_pdf == nothing;
         if (verdict bad = cliff{curve, found, falls ? i - 1 : i, falls ? 1 : -1}.judge()) {
           return bad;
         }
@@ -51,18 +51,18 @@ class cliff {
       return std::nullopt;
     }
     const auto [inside, outside] = crossing(top.x, inward(-1).x, nothing);
-    const real level = curve_.level(inside);
-    if (!matters({inside, level, found_.known.height_of(level)})) {
+    const real log_pdf = curve_.log_pdf(inside);
+    if (!matters({inside, log_pdf, found_.known.height_of(log_pdf)})) {
       return std::nullopt;
     }
-    if (underflows(inside, level)) {
+    if (underflows(inside, log_pdf)) {
       return refusal{"underflows to 0 where it still has mass, at", outside,
                      "Give its logarithm to log_density, as a sum of the factors' logarithms"};
     }
     if (overflows(inside, outside)) {
       return refusal{
           "drops to 0 because its formula overflows, at", outside,
-          "Its tail may have endless mass. If so, give it a finite end. If not, give its "
+          "Its tail may have unbounded mass. If so, give it a finite end. If not, give its "
           "logarithm to log_density"};
     }
     return std::nullopt;
@@ -77,9 +77,9 @@ class cliff {
 
   /// The first node inward whose level is above a bound, or else the far side of this piece of
   /// mass.
-  [[nodiscard]] ZIGGURAT_NOINLINE const node& first_above(real level) const {
+  [[nodiscard]] ZIGGURAT_NOINLINE const node& first_above(real log_pdf) const {
     std::ptrdiff_t steps = 0;
-    while (inward(steps).level <= level && inward(steps + 1).level != nothing &&
+    while (inward(steps).log_pdf <= log_pdf && inward(steps + 1).log_pdf != nothing &&
            &inward(steps + 1) != &inward(steps)) {
       ++steps;
     }
@@ -88,18 +88,18 @@ class cliff {
 
   /// Whether much mass would follow, if the density went on falling from this edge as it has been.
   [[nodiscard]] bool matters(const node& edge) const {
-    return edge.height * abs(first_above(edge.level + 1).x - edge.x) > 0x1p-30 * found_.area();
+    return edge.height * abs(first_above(edge.log_pdf + 1).x - edge.x) > 0x1p-30 * found_.area();
   }
 
   /// Two neighbouring doubles: the level is above a bound at the first, and not at the second.
   [[nodiscard]] ZIGGURAT_NOINLINE std::pair<real, real> crossing(real above, real below,
-                                                                 real level) const {
+                                                                 real log_pdf) const {
     for (int step = 0; step < 64; ++step) {
       const real middle = (above + below) * 0.5;
       if (middle == above || middle == below) {
         break;
       }
-      (curve_.level(middle) > level ? above : below) = middle;
+      (curve_.log_pdf(middle) > log_pdf ? above : below) = middle;
     }
     return {above, below};
   }
@@ -112,17 +112,17 @@ class cliff {
 
   /// Either the value itself has reached the least normal double, or a factor of it is the least
   /// subnormal. The step before that one is then exactly twice as high.
-  [[nodiscard]] bool underflows(real edge, real level) const {
+  [[nodiscard]] bool underflows(real edge, real log_pdf) const {
     if (!curve_.is_logarithmic() && curve_.ask(edge) < 2 * DBL_MIN) {
       return true;
     }
-    const real half_way = level + ln2 / 2;
+    const real half_way = log_pdf + ln2 / 2;
     const node& higher = first_above(half_way);
-    if (higher.level <= half_way || !raises(underflow, edge)) {
+    if (higher.log_pdf <= half_way || !raises(underflow, edge)) {
       return false;
     }
     const auto [upper, lower] = crossing(higher.x, edge, half_way);
-    return abs(curve_.level(upper) - curve_.level(lower) - ln2) < 0x1p-10;
+    return abs(curve_.log_pdf(upper) - curve_.log_pdf(lower) - ln2) < 0x1p-10;
   }
 
   /// A wall of "infinite" energy can overflow too, but it stands at a number that somebody typed.

@@ -44,30 +44,30 @@ void refine(std::vector<Part>& parts, Split split, Done done) {
   using Real = decltype(parts[0].area());
   const auto given = static_cast<std::ptrdiff_t>(parts.size());
   // The index settles ties, so that every library's heap gives the same order.
-  std::vector<std::pair<Real, std::size_t>> doubts(parts.size());
+  std::vector<std::pair<Real, std::size_t>> gaps(parts.size());
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    doubts[i] = {parts[i].doubt(), i};
+    gaps[i] = {parts[i].gap_area(), i};
   }
-  std::make_heap(doubts.begin(), doubts.end());
+  std::make_heap(gaps.begin(), gaps.end());
   const auto add_to_heap = [&](std::size_t i) {
-    doubts.emplace_back(parts[i].doubt(), i);
-    std::push_heap(doubts.begin(), doubts.end());
+    gaps.emplace_back(parts[i].gap_area(), i);
+    std::push_heap(gaps.begin(), gaps.end());
   };
   for (;;) {
     // Summed afresh, since a running total would keep the rounding of its first, huge, terms.
     Real area = 0;
-    Real doubt = 0;
+    Real gap_area = 0;
     for (const Part& part : parts) {
       area += part.area();
-      doubt += part.doubt();
+      gap_area += part.gap_area();
     }
-    if (done(area, doubt)) {
+    if (done(area, gap_area)) {
       break;
     }
     for (std::size_t count = parts.size() / 64 + 1; count > 0; --count) {
-      std::pop_heap(doubts.begin(), doubts.end());
-      const std::size_t worst = doubts.back().second;
-      doubts.pop_back();
+      std::pop_heap(gaps.begin(), gaps.end());
+      const std::size_t worst = gaps.back().second;
+      gaps.pop_back();
       parts.push_back(split(parts[worst]));
       add_to_heap(worst);
       add_to_heap(parts.size() - 1);

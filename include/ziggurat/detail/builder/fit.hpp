@@ -17,7 +17,7 @@ namespace ziggurat::detail {
 
 /// How far each layer reaches to either side of the peak.
 struct computed_layers {
-  quadratics pieces[2]{};
+  quadratics segments[2]{};
   std::vector<std::array<float, 2>> reaches{};
 };
 
@@ -29,11 +29,11 @@ class layer_fitter {
     layer_fitter self{hill, area};
     for (std::size_t end = 0; end < slot_count && self.layers_.reaches.size() == end;) {
       const std::size_t first = end;
-      while (end < slot_count && piece_of(end) == piece_of(first)) {
+      while (end < slot_count && segment_of(end) == segment_of(first)) {
         ++end;
       }
       std::vector<pair> ideal = self.touching_layers(end - first);
-      while (!ideal.empty() && !self.fit_piece(first, ideal)) {
+      while (!ideal.empty() && !self.fit_segment(first, ideal)) {
         ideal.resize(ideal.size() - 1 - ideal.size() / 16);
       }
     }
@@ -93,12 +93,12 @@ class layer_fitter {
   }
 
   /// Lowers each side's quadratic until every layer is under the curve, as the floats give it.
-  bool fit_piece(std::size_t first, const std::vector<pair>& ideal) {
+  bool fit_segment(std::size_t first, const std::vector<pair>& ideal) {
     quadratic sides[2] = {interpolate(first, ideal, 0), interpolate(first, ideal, 1)};
     Real margin = 0x1p-24;  // It doubles, so that neither rounding nor a poor `reach` can stall.
     for (int attempt = 0; attempt < 24; ++attempt, margin *= 2) {
       for (std::size_t term = 0; term < 6; ++term) {
-        layers_.pieces[term / 3][term % 3 * piece_count + piece_of(first)] =
+        layers_.segments[term / 3][term % 3 * segment_count + segment_of(first)] =
             narrow(sides[term / 3][term % 3]);
       }
       Real top = floor_;
@@ -106,8 +106,8 @@ class layer_fitter {
       pair excess{};
       bool vanishes[2]{};
       for (std::size_t slot = first; slot < first + ideal.size(); ++slot) {
-        const std::array<float, 2> reach{computed_width(layers_.pieces[0], slot),
-                                         computed_width(layers_.pieces[1], slot)};
+        const std::array<float, 2> reach{computed_width(layers_.segments[0], slot),
+                                         computed_width(layers_.segments[1], slot)};
         if (wide(reach[0]) + wide(reach[1]) <= 0x1p-60) {
           layers_.reaches.resize(first);
           return false;

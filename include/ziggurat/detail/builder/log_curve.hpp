@@ -42,7 +42,7 @@ class log_curve {
     real above;
   };
 
-  /// An endless side is not complete until `end_tail`.
+  /// An unbounded side is not complete until `end_tail`.
   log_curve(shared_function<double(double)> function, bool logarithmic,
             const std::vector<double>& points)
       : function_{std::move(function)}, logarithmic_{logarithmic} {
@@ -70,8 +70,8 @@ class log_curve {
               "Use a larger unit"}
           .raise();
     }
-    endless_below_ = points.front() < low_;
-    endless_above_ = points.back() > high_;
+    unbounded_below_ = points.front() < low_;
+    unbounded_above_ = points.back() > high_;
     for (std::size_t i = 0; i < anchors_.size(); ++i) {
       anchors_[i].below = approach(anchors_[i].x, neighbour(i, -1));
       anchors_[i].above = approach(anchors_[i].x, neighbour(i, 1));
@@ -108,8 +108,8 @@ class log_curve {
   [[nodiscard]] real margin() const { return 4 * noise_; }
 
   [[nodiscard]] bool is_logarithmic() const { return logarithmic_; }
-  [[nodiscard]] bool is_endless(int direction) const {
-    return direction < 0 ? endless_below_ : endless_above_;
+  [[nodiscard]] bool is_unbounded(int direction) const {
+    return direction < 0 ? unbounded_below_ : unbounded_above_;
   }
   [[nodiscard]] real low() const { return low_; }
   [[nodiscard]] real high() const { return high_; }
@@ -149,19 +149,19 @@ class log_curve {
 
   /// An answer that no density can have counts as 0. So does a subnormal, since some processors
   /// flush those to 0, and the tables must be the same everywhere.
-  [[nodiscard]] ZIGGURAT_NOINLINE real level_of(double answer) const {
-    if (!allows(answer) || (!logarithmic_ && size_bits(answer) >> 52 == 0)) {
+  [[nodiscard]] ZIGGURAT_NOINLINE real log_pdf_of(double answer) const {
+    if (!allows(answer) || (!logarithmic_ && magnitude_bits(answer) >> 52 == 0)) {
       return nothing;
     }
     return logarithmic_ ? lesser<real>(greater<real>(answer, nothing), -nothing)
                         : log(real{answer});
   }
 
-  [[nodiscard]] real level(real x) const { return level_of(ask(x)); }
+  [[nodiscard]] real log_pdf(real x) const { return log_pdf_of(ask(x)); }
 
   /// The function's own level, however near the origin.
-  [[nodiscard]] ZIGGURAT_NOINLINE real level_beside(real origin, real offset) const {
-    return level_of(function_(value_of(origin + offset)));
+  [[nodiscard]] ZIGGURAT_NOINLINE real log_pdf_beside(real origin, real offset) const {
+    return log_pdf_of(function_(value_of(origin + offset)));
   }
 
  private:
@@ -179,10 +179,10 @@ class log_curve {
     // Next to a pole, one double's value does not stand for all that rounds to it. So a power law
     // takes over 2^16 doubles out, if the same one holds nearer in.
     if (origin != 0 && abs(reach) * 0x1p40 < room) {
-      const auto level_at = [&](real offset) { return level_beside(origin, offset); };
-      const real power = falling_power(level_at, reach * 0x1p16, reach * 0x1p18);
+      const auto log_pdf_at = [&](real offset) { return log_pdf_beside(origin, offset); };
+      const real power = falling_power(log_pdf_at, reach * 0x1p16, reach * 0x1p18);
       if (power > 0x1p-8 &&
-          abs(falling_power(level_at, reach * 16, reach * 0x1p16) - power) < power / 8) {
+          abs(falling_power(log_pdf_at, reach * 16, reach * 0x1p16) - power) < power / 8) {
         reach *= 0x1p16;
       }
     }
@@ -191,8 +191,8 @@ class log_curve {
   }
 
   ZIGGURAT_NOINLINE void add_end(real origin, real reach, bool pole) {
-    const auto level_at = [&](real offset) { return level_beside(origin, offset); };
-    if (const auto end = power_end::fit(level_at, origin, reach, pole)) {
+    const auto log_pdf_at = [&](real offset) { return log_pdf_beside(origin, offset); };
+    if (const auto end = power_end::fit(log_pdf_at, origin, reach, pole)) {
       ends_.push_back(*end);
     }
   }
@@ -203,8 +203,8 @@ class log_curve {
   std::vector<power_end> ends_{};
   real low_{};
   real high_{};
-  bool endless_below_ = false;
-  bool endless_above_ = false;
+  bool unbounded_below_ = false;
+  bool unbounded_above_ = false;
   real noise_ = usual_noise;
 };
 

@@ -15,7 +15,7 @@ namespace ziggurat::detail {
 
 struct node {
   real x{};
-  real level{};
+  real log_pdf{};
   real height{};       ///< exp(level - offset).
   bool sharp = false;  ///< Whether it is known to be a true peak or valley.
 
@@ -40,8 +40,8 @@ class mesh {
   }
 
   [[nodiscard]] real offset() const { return offset_; }
-  [[nodiscard]] ZIGGURAT_NOINLINE real height_of(real level) const {
-    return level - offset_ < -700 ? 0 : moderate_exp(lesser<real>(level - offset_, 700));
+  [[nodiscard]] ZIGGURAT_NOINLINE real height_of(real log_pdf) const {
+    return log_pdf - offset_ < -700 ? 0 : moderate_exp(lesser<real>(log_pdf - offset_, 700));
   }
 
   /// Asks the function. The node joins the others at the next `absorb`.
@@ -77,7 +77,7 @@ class mesh {
 
   ZIGGURAT_NOINLINE void restore() {
     for (node own : aside_) {
-      own.height = height_of(own.level);
+      own.height = height_of(own.log_pdf);
       fresh_.push_back(own);
     }
     aside_.clear();
@@ -90,7 +90,7 @@ class mesh {
     real direction = 0;
     std::size_t extreme = 0;
     for (std::size_t i = 1; i < nodes.size(); ++i) {
-      const real change = nodes[i].level - nodes[extreme].level;
+      const real change = nodes[i].log_pdf - nodes[extreme].log_pdf;
       if (change * direction > 0) {
         extreme = i;
       } else if (abs(change) > curve_.noise()) {
@@ -115,7 +115,7 @@ class mesh {
     for (std::size_t k = 1; k + 1 < found.size(); ++k) {
       if (const std::size_t i = found[k]; !nodes[i].sharp && is_wanted(nodes[i].x)) {
         close_in(nodes[i - 1], nodes[i], nodes[i + 1],
-                 nodes[i].level > nodes[found[k - 1]].level ? 1 : -1);
+                 nodes[i].log_pdf > nodes[found[k - 1]].log_pdf ? 1 : -1);
       }
     }
     absorb();
@@ -133,7 +133,7 @@ class mesh {
     return sum;
   }
 
-  /// Halves cells until none leaves more than a share of the area in doubt.
+  /// Halves cells until none leaves more than a share of the area uncertain.
   void subdivide(real share) {
     constexpr std::size_t most_new = 1 << 16;
     for (real before = rescale();;) {
@@ -188,8 +188,8 @@ class mesh {
     if (!curve_.allows(answer)) {
       flaws.push_back({x, answer});
     }
-    const real level = curve_.level_of(answer);
-    return {x, level, height_of(level)};
+    const real log_pdf = curve_.log_pdf_of(answer);
+    return {x, log_pdf, height_of(log_pdf)};
   }
 
   /// Narrows a bracket around a turn. Only the last bracket is kept as nodes, or a noisy function
@@ -199,14 +199,14 @@ class mesh {
       const node before = measure((left.x + best.x) * 0.5);
       const node after = measure((best.x + right.x) * 0.5);
       const real change =
-          greater(greater(abs(left.level - best.level), abs(right.level - best.level)),
-                  greater(abs(before.level - best.level), abs(after.level - best.level)));
+          greater(greater(abs(left.log_pdf - best.log_pdf), abs(right.log_pdf - best.log_pdf)),
+                  greater(abs(before.log_pdf - best.log_pdf), abs(after.log_pdf - best.log_pdf)));
       if (change <= curve_.noise()) {
         break;
       }
-      if (sign * (before.level - greater(sign * best.level, sign * after.level) * sign) > 0) {
+      if (sign * (before.log_pdf - greater(sign * best.log_pdf, sign * after.log_pdf) * sign) > 0) {
         right = std::exchange(best, before);
-      } else if (sign * (after.level - best.level) > 0) {
+      } else if (sign * (after.log_pdf - best.log_pdf) > 0) {
         left = std::exchange(best, after);
       } else {
         left = before < best ? before : left;
@@ -222,12 +222,13 @@ class mesh {
     real top = nothing;
     for (std::size_t i = 1; i < nodes.size(); ++i) {
       const auto octave = static_cast<int>(bits_of(value_of(nodes[i].x - nodes[i - 1].x)) >> 52);
-      top = greater(top, greater(nodes[i - 1].level, nodes[i].level) + real{ln2} * (octave - 1023));
+      top = greater(top,
+                    greater(nodes[i - 1].log_pdf, nodes[i].log_pdf) + real{ln2} * (octave - 1023));
     }
     if (abs(top - offset_) > 16) {
       offset_ = top;
       for (node& own : nodes) {
-        own.height = height_of(own.level);
+        own.height = height_of(own.log_pdf);
       }
     }
     return area();

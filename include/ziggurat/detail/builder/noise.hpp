@@ -18,12 +18,12 @@ namespace ziggurat::detail {
 class fourth_differences {
  public:
   /// Takes the next level. Gives 0 unless it and the four before it are all of a positive density.
-  real next(real level) {
-    known_ = level == nothing ? 0 : known_ + 1;
+  real next(real log_pdf) {
+    known_ = log_pdf == nothing ? 0 : known_ + 1;
     for (real& earlier : last_) {
-      level -= std::exchange(earlier, level);
+      log_pdf -= std::exchange(earlier, log_pdf);
     }
-    return known_ > last_.size() ? level : 0;
+    return known_ > last_.size() ? log_pdf : 0;
   }
 
  private:
@@ -43,8 +43,8 @@ class noise_watch {
 
   /// Takes the next level. Rounding grows slowly from nothing, so a large difference is no noise:
   /// it comes from a jump or a real wave.
-  bool hears_noise(real level) {
-    const real difference = differences_.next(level);
+  bool hears_noise(real log_pdf) {
+    const real difference = differences_.next(log_pdf);
     const real before = std::exchange(last_, abs(difference) > least_ ? difference : 0);
     flips_ = (flips_ << 1 | (before * last_ < 0 ? 1U : 0U)) % (1U << window);
     if (abs(difference) > 0x1p-4) {
@@ -78,7 +78,7 @@ real noise_near(const log_curve<>& curve, real x, real step) {
   std::array<real, 29> sizes{};
   for (std::size_t i = 0; i < sizes.size() + 4; ++i) {
     const real place = lesser(x + step * static_cast<double>(i), curve.high());
-    sizes[i % sizes.size()] = abs(differences.next(curve.level(place)));
+    sizes[i % sizes.size()] = abs(differences.next(curve.log_pdf(place)));
   }
   std::sort(sizes.begin(), sizes.end());
   return sizes[sizes.size() / 2] / 5.6;

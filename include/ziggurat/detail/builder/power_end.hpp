@@ -12,10 +12,10 @@ namespace ziggurat::detail {
 inline constexpr double nothing = -0x1p1000;
 
 /// The power with which a density falls between two distances from an origin.
-template <class LevelAt>
-real falling_power(LevelAt level_at, real inner, real outer) {
-  const real level = level_at(inner);
-  return level == nothing ? 0 : (level - level_at(outer)) / log(outer / inner);
+template <class LogPdfAt>
+real falling_power(LogPdfAt log_pdf_at, real inner, real outer) {
+  const real log_pdf = log_pdf_at(inner);
+  return log_pdf == nothing ? 0 : (log_pdf - log_pdf_at(outer)) / log(outer / inner);
 }
 
 /// The part of the density that such a power law adds.
@@ -26,24 +26,24 @@ struct power_end {
   bool pole;
   real log_mass;
   real log_error;  ///< How far the mass would move if the steps before the last gave the power.
-  bool endless;
+  bool is_unbounded;
 
-  /// `level_at` takes a distance from the origin. There is no end if the density is 0 there, or
+  /// `log_pdf_at` takes a distance from the origin. There is no end if the density is 0 there, or
   /// tends to a finite value.
-  template <class LevelAt>
-  static std::optional<power_end> fit(LevelAt level_at, real origin, real reach, bool pole) {
-    const real level = level_at(reach);
+  template <class LogPdfAt>
+  static std::optional<power_end> fit(LogPdfAt log_pdf_at, real origin, real reach, bool pole) {
+    const real log_pdf = log_pdf_at(reach);
     const real step = pole ? 4 : 0.25;
-    const real power = falling_power(level_at, reach, reach * step);
-    const real before = falling_power(level_at, reach * step, reach * step * step);
+    const real power = falling_power(log_pdf_at, reach, reach * step);
+    const real before = falling_power(log_pdf_at, reach * step, reach * step * step);
     // Towards a finite value, the power shrinks with the distance.
-    if (level == nothing || (pole && (power < 0x1p-8 || before > 2 * power))) {
+    if (log_pdf == nothing || (pole && (power < 0x1p-8 || before > 2 * power))) {
       return std::nullopt;
     }
     const real slack = pole ? 1 - power : power - 1;
     const real bounded = lesser<real>(greater<real>(slack, 0x1p-20), 0x1p20);
     const real log_mass =
-        level + log(abs(reach)) + log((pole ? lesser<real>(power, 1) : 1) / bounded);
+        log_pdf + log(abs(reach)) + log((pole ? lesser<real>(power, 1) : 1) / bounded);
     const real shift = lesser<real>(abs(before - power) / bounded + 0x1p-100, 1);
     return power_end{origin, reach, power, pole, log_mass, log_mass + log(shift), slack < 0x1p-20};
   }

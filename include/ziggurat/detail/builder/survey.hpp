@@ -109,7 +109,7 @@ class survey {
  private:
   [[nodiscard]] ZIGGURAT_NOINLINE bool is_blank() const {
     return std::all_of(known.nodes.begin(), known.nodes.end(),
-                       [](const node& own) { return own.level == nothing; });
+                       [](const node& own) { return own.log_pdf == nothing; });
   }
 
   /// Probes at distances from `inner` up to `outer`, with a number of steps to each doubling.
@@ -195,11 +195,11 @@ class survey {
     for (const power_end& end : curve_.ends()) {
       const real mass = known.height_of(end.log_mass);
       const real x = end.pole ? end.origin : end.origin + end.reach;
-      if (end.endless && (mass > negligible * area() || end.log_mass >= known.offset())) {
+      if (end.is_unbounded && (mass > negligible * area() || end.log_mass >= known.offset())) {
         return end.pole
-                   ? refusal{"has endless mass in its pole at", x,
+                   ? refusal{"has unbounded mass in its pole at", x,
                              "End the support short of the pole"}
-                   : refusal{"has endless mass in its tail, seen at", x, "Give it a finite end"};
+                   : refusal{"has unbounded mass in its tail, seen at", x, "Give it a finite end"};
       }
       if (is_rough(end)) {
         return refusal{"keeps much mass, and follows no power law, where its digits run out at", x,
@@ -231,12 +231,13 @@ class survey {
           "End the support before that. If the function is a logarithm, give it to log_density"};
     }
     const real anchor = curve_.nearest(bad.x).x;
-    return {"is infinite at", bad.x,
-            abs(bad.x - anchor) < greater<real>(abs(anchor), 1) * 0x1p-20
-                ? "Either its mass is endless, or its formula rounds so near the pole. Work in "
-                  "doubles, and avoid cancellation"
-                : "Either its mass is endless, or this is a pole that must be given as a point. If "
-                  "the formula overflows, give its logarithm to log_density"};
+    return {
+        "is infinite at", bad.x,
+        abs(bad.x - anchor) < greater<real>(abs(anchor), 1) * 0x1p-20
+            ? "Either its mass is unbounded, or its formula rounds so near the pole. Work in "
+              "doubles, and avoid cancellation"
+            : "Either its mass is unbounded, or this is a pole that must be given as a point. If "
+              "the formula overflows, give its logarithm to log_density"};
   }
 
   /// A formula may fail where no mass is near: far out, or just beside an anchor. And it may dip
@@ -250,7 +251,7 @@ class survey {
     for (const mesh<>::flaw& bad : known.flaws) {
       bool harmless = bad.x < low || bad.x > high;
       if (is_finite(bad.answer)) {
-        harmless = known.height_of(curve_.level_of(-bad.answer)) * spread() < 0x1p-40 * area();
+        harmless = known.height_of(curve_.log_pdf_of(-bad.answer)) * spread() < 0x1p-40 * area();
       } else if (!harmless) {
         const real anchor = curve_.nearest(bad.x).x;
         const real inner = share_below(anchor);
@@ -276,7 +277,8 @@ class survey {
       const real step = binade_of(own.x) * 0x1p-50;
       if (own.sharp && own.height * step > 0x1p-30 * area() &&
           abs(own.x - curve_.nearest(own.x).x) > step * 0x1p16 &&
-          greater(curve_.level(own.x - step), curve_.level(own.x + step)) < own.level - 0.125) {
+          greater(curve_.log_pdf(own.x - step), curve_.log_pdf(own.x + step)) <
+              own.log_pdf - 0.125) {
         return refusal{"has a pole, which must be given as a point, near", own.x,
                        "Add it to the points as a hint"};
       }

@@ -1,4 +1,4 @@
-// Decides how far out a user's function is asked, on an endless support.
+// Decides how far out a user's function is asked, on an unbounded support.
 //
 // Far beyond the mass a formula may throw, cancel or never return. So this walks outward, and stops
 // once the mass has long run out. A weight is the logarithm of the mass in one octave of distance.
@@ -21,7 +21,7 @@ class tail_walk {
     tail_walk self{curve};
     self.walk();
     for (const tail& own : self.tails_) {
-      if (curve.is_endless(own.direction)) {
+      if (curve.is_unbounded(own.direction)) {
         // Mass that seems to lie beyond the noise is made of it.
         const bool cut = own.clean && (avoid_noise || own.heavier_beyond);
         curve.end_tail(own.direction, cut ? own.clean : own.stop);
@@ -85,9 +85,9 @@ class tail_walk {
   }
 
   void visit(tail& own, real distance, real least_reach) {
-    const real level = curve_.level(own.origin + own.direction * distance);
-    const real weight = level == nothing ? nothing : level + log(distance);
-    if (own.watch.hears_noise(listening_ ? level : nothing) && !own.clean) {
+    const real log_pdf = curve_.log_pdf(own.origin + own.direction * distance);
+    const real weight = log_pdf == nothing ? nothing : log_pdf + log(distance);
+    if (own.watch.hears_noise(listening_ ? log_pdf : nothing) && !own.clean) {
       own.clean = binade_of(distance / noise_watch::delay);
     }
     if (weight > best_ - 2) {

@@ -131,7 +131,7 @@ bool find_extremes(const Column& column, Parameter (&extremes)[2]) {
     found[0] = found[1] = column.value;
   } else if constexpr (is_array<Column> && simd::fits_a_lane<number> &&
                        (!whole || std::is_integral_v<number>)) {
-    simd::dispatch_wide<simd::extremes_kernel>(column.first, column.size, &found[0]);
+    simd::dispatch<simd::extremes_kernel, simd::paths::all>(column.first, column.size, &found[0]);
   } else {
     return false;
   }
@@ -181,7 +181,8 @@ ZIGGURAT_NOINLINE const double* read_block(const Column& column, std::size_t fro
         return column.first + from;
       }
     }
-    simd::dispatch_wide<simd::convert_kernel<Parameter>>(column.first + from, count, buffer);
+    simd::dispatch<simd::convert_kernel<Parameter>, simd::paths::all>(column.first + from, count,
+                                                                      buffer);
   } else {
     for (std::size_t i = 0; i < count; ++i) {
       buffer[i] = at(i);

@@ -48,22 +48,22 @@ ZIGGURAT_INLINE Number count_as(std::uint64_t count) {
 /// From this variance, an integral is quicker than a sum.
 inline constexpr double integral_from = 4000;
 
-/// Sums the chances outwards from k, with that of k as the first term. `step(j)` gives the chance
-/// of j + 1 over that of j, as a numerator and a denominator.
+/// Sums the probabilities outwards from k, with that of k as the first term. `step(j)` gives the
+/// probability of j + 1 over that of j, as a numerator and a denominator.
 template <class Number, class Step>
 tails<Number> summed_tails(std::uint64_t k, std::uint64_t last, Step step) {
   tails<Number> sums{first_term, 0.0};
-  Number chance = first_term;
-  for (std::uint64_t j = k; j > 0 && goes_on(chance, sums.below); --j) {
+  Number pmf = first_term;
+  for (std::uint64_t j = k; j > 0 && goes_on(pmf, sums.below); --j) {
     const auto [top, bottom] = step(j - 1);
-    chance = chance * (bottom / top);
-    sums.below = sums.below + chance;
+    pmf = pmf * (bottom / top);
+    sums.below = sums.below + pmf;
   }
-  chance = first_term;
-  for (std::uint64_t j = k; j < last && goes_on(chance, sums.above); ++j) {
+  pmf = first_term;
+  for (std::uint64_t j = k; j < last && goes_on(pmf, sums.above); ++j) {
     const auto [top, bottom] = step(j);
-    chance = chance * (top / bottom);
-    sums.above = sums.above + chance;
+    pmf = pmf * (top / bottom);
+    sums.above = sums.above + pmf;
   }
   return sums;
 }
@@ -111,7 +111,7 @@ tails<Number> integrated_tails(const double_double& start, const double_double& 
           area_from(Number{start}, Number{excess}, inverse_m, -step)};
 }
 
-struct poisson_chances {
+struct poisson_cdf {
   real mean;
 
   static std::uint64_t last() { return UINT64_MAX; }
@@ -131,7 +131,7 @@ struct poisson_chances {
 /// strictly between 0 and 1. The trials are given so because they may pass 2^64.
 template <class Number>
 tails<Number> binomial_tails(std::uint64_t k, std::uint64_t rest, real p) {
-  const bool mirrored = p > 0.5;  // Then count the failures, whose chance is exact.
+  const bool mirrored = p > 0.5;  // Then count the failures, whose probability is exact.
   if (mirrored) {
     k = std::exchange(rest, k);
     p = 1 - p;
@@ -159,7 +159,7 @@ tails<Number> binomial_tails(std::uint64_t k, std::uint64_t rest, real p) {
 }
 
 /// For k below the trials.
-struct binomial_chances {
+struct binomial_cdf {
   std::uint64_t trials;
   real p;
 
@@ -168,33 +168,6 @@ struct binomial_chances {
   template <class Number>
   [[nodiscard]] tails<Number> about(std::uint64_t k) const {
     return binomial_tails<Number>(k, trials - 1 - k, p);
-  }
-};
-
-struct geometric_chances {
-  real p;
-
-  static std::uint64_t last() { return UINT64_MAX; }
-
-  /// P(X > k) is (1 - p)^(k + 1), found by squaring. The lesser tail is the one that is carried,
-  /// since the greater may be too near 1 to hold it.
-  template <class Number>
-  [[nodiscard]] tails<Number> about(std::uint64_t k) const {
-    const tails<Number> one{p, 1.0 - Number{p}};
-    const auto product = [](const tails<Number>& a, const tails<Number>& b) -> tails<Number> {
-      if (real{a.above} * real{b.above} < 0.5) {
-        const Number above = a.above * b.above;
-        return {1.0 - above, above};
-      }
-      const Number below = a.below + b.below * a.above;
-      return {below, 1.0 - below};
-    };
-    tails<Number> power = one;
-    for (int bit = bit_length(k + 1) - 2; bit >= 0; --bit) {
-      power = product(power, power);
-      power = ((k + 1) >> bit) % 2 == 1 ? product(power, one) : power;
-    }
-    return power;
   }
 };
 

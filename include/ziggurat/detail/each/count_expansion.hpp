@@ -14,7 +14,7 @@
 
 namespace ziggurat::detail {
 
-/// The least mean for which the allowance below holds. It does so for |w| up to 4.05, or up to s
+/// The least mean for which the error bound below holds. It does so for |w| up to 4.05, or up to s
 /// if that is more.
 inline constexpr double expansion_from = 10;
 inline constexpr double expansion_reach = 4.05;
@@ -52,7 +52,7 @@ struct count_expansion {
 
   /// A bound on the terms left out, 0.016 (1 + w^4 (1 + |w|) / 4) / s^3. It was found by a sweep of
   /// the laws' steps, which a test repeats.
-  [[nodiscard]] ZIGGURAT_INLINE Number allowance(const Number& w) const {
+  [[nodiscard]] ZIGGURAT_INLINE Number error_bound(const Number& w) const {
     const Number w2 = w * w;
     return multiply_add(w2 * w2, multiply_add(abs(w), c(0.004), c(0.004)), c(0.016)) *
            (inverse_s * inverse_s * inverse_s);

@@ -1,7 +1,7 @@
 // The quantiles of count_quantile.hpp on vectors of floats.
 //
 // This is a filter. It gives a count only where its own error cannot change that count, and leaves
-// every other element in doubt. So its arithmetic need not be the same on every path.
+// every other element uncertain. So its arithmetic need not be the same on every path.
 #pragma once
 
 #include <cstdint>
@@ -14,13 +14,14 @@
 
 namespace ziggurat::detail {
 
-/// The filter's allowances for its own rounding: on w, for each unit of s; on the rest of Q; and on
-/// a sum of chances. docs/each.md derives them, and gives how much of each a test finds used.
-inline constexpr float float_quantile_allowance = 4e-6F;
-inline constexpr float float_expansion_allowance = 4e-6F;
-inline constexpr float float_sum_allowance = 0x1p-16F;
+/// The filter's error bounds for its own rounding: on w, for each unit of s; on the rest of Q; and
+/// on a sum of probabilities. docs/each.md derives them, and gives how much of each a test finds
+/// used.
+inline constexpr float float_quantile_error_bound = 4e-6F;
+inline constexpr float float_expansion_error_bound = 4e-6F;
+inline constexpr float float_sum_error_bound = 0x1p-16F;
 
-/// The greatest mean for which a sum keeps to its allowance.
+/// The greatest mean for which a sum keeps to its error bound.
 inline constexpr float float_sum_limit = 16;
 
 /// The filter's two estimates, for one pack of elements.
@@ -31,7 +32,7 @@ class count_filter {
   using ints = simd::pack<Isa, std::int32_t>;
   using series = count_expansion<floats, float, Binomial>;
 
-  /// A lane is in doubt where its `margin` is negative.
+  /// A lane is uncertain where its `margin` is negative.
   struct estimate {
     ints count;
     floats margin;
@@ -42,7 +43,7 @@ class count_filter {
     return multiply_add((top ^ (top >> 31)).template to<float>(), 0x1p-32F, 0x1p-33F);
   }
 
-  /// `normal_quantile` stops at this tail, where |w| is 4.005. So a w beyond 4 is in doubt.
+  /// `normal_quantile` stops at this tail, where |w| is 4.005. So a w beyond 4 is uncertain.
   static constexpr float greatest_w = 4;
   static constexpr float least_tail = 3.1e-5F;
 
@@ -68,9 +69,9 @@ class count_filter {
   }
 
   /// A bound on the error of `law.offset(w) + fraction`.
-  ZIGGURAT_PART static floats allowance(const series& law, const floats& w) {
-    return law.allowance(w) +
-           multiply_add(law.s, float_quantile_allowance, float_expansion_allowance);
+  ZIGGURAT_PART static floats error_bound(const series& law, const floats& w) {
+    return law.error_bound(w) +
+           multiply_add(law.s, float_quantile_error_bound, float_expansion_error_bound);
   }
 
   /// The whole part of Q, for a mean of `whole + fraction`.
@@ -81,12 +82,12 @@ class count_filter {
     const floats rest = offset - truncated.template to<float>();  // From -1 to 1.
     const floats distance = lesser(abs(rest), 1 - abs(rest));
     return {whole + truncated + (rest.template as<std::int32_t>() >> 31),
-            lesser(distance - allowance(law, w), greatest_w - abs(w))};
+            lesser(distance - error_bound(law, w), greatest_w - abs(w))};
   }
 
-  /// The chance of 0, and those that follow: P(k) = P(k - 1) (rate / k - odds).
+  /// The probability of 0, and those that follow: P(k) = P(k - 1) (rate / k - odds).
   struct recurrence {
-    floats chance;
+    floats pmf;
     floats rate;
     floats odds;
 
@@ -107,28 +108,28 @@ class count_filter {
       }
       const ints whole = octaves.template to<std::int32_t>();
       const floats part = polynomial(octaves - whole.template to<float>(), power);
-      law.chance = (part.template as<std::int32_t>() - (whole << 23)).template as<float>();
+      law.pmf = (part.template as<std::int32_t>() - (whole << 23)).template as<float>();
       return law;
     }
 
-    /// The 2^-60 keeps the chance from becoming subnormal, which slows some processors.
+    /// The 2^-60 keeps the probability from becoming subnormal, which slows some processors.
     ZIGGURAT_INLINE void step(float inverse_k) {
       const floats ratio = Binomial ? multiply_add(rate, inverse_k, 0 - odds) : rate * inverse_k;
-      chance = multiply_add(chance, ratio, 0x1p-60F);
+      pmf = multiply_add(pmf, ratio, 0x1p-60F);
     }
   };
 
-  /// Adds up chances until every lane's sum has passed its u. No mean may be above
+  /// Adds up probabilities until every lane's sum has passed its u. No mean may be above
   /// `float_sum_limit`.
   ZIGGURAT_PART static estimate by_sum(const ints& top, recurrence law) {
     using bits = simd::pack<Isa, std::uint32_t>;
     constexpr const float* inverse = inverses(std::make_integer_sequence<int, most_terms>{});
-    // With the allowance added to u, a step is in doubt if `rest` lands from 0 to twice the
-    // allowance. Read as an unsigned integer, a negative float is greater than any of those.
-    const floats raised =
-        multiply_add((top ^ INT32_MIN).template to<float>(), 0x1p-32F, 0.5F + float_sum_allowance);
-    floats rest = lesser(raised, 1 - float_sum_allowance) - law.chance;
-    bits nearest = greater(1 + float_sum_allowance - raised, 0).template as<std::uint32_t>();
+    // With the error bound added to u, a step is uncertain if `rest` lands from 0 to twice the
+    // error bound. Read as an unsigned integer, a negative float is greater than any of those.
+    const floats raised = multiply_add((top ^ INT32_MIN).template to<float>(), 0x1p-32F,
+                                       0.5F + float_sum_error_bound);
+    floats rest = lesser(raised, 1 - float_sum_error_bound) - law.pmf;
+    bits nearest = greater(1 + float_sum_error_bound - raised, 0).template as<std::uint32_t>();
     ints passed = 0;  // Minus the number of sums that have passed u.
     int k = 0;
     for (; k < most_terms && signs(rest) != floats::every_lane; k += 2) {
@@ -137,14 +138,14 @@ class count_filter {
         passed = passed + (rest.template as<std::int32_t>() >> 31);
         nearest = lesser(nearest, rest.template as<std::uint32_t>());
         law.step(inverse[k + i]);
-        rest = rest - law.chance;
+        rest = rest - law.pmf;
       }
     }
-    return {passed + k, nearest.template as<float>() - 2 * float_sum_allowance};
+    return {passed + k, nearest.template as<float>() - 2 * float_sum_error_bound};
   }
 
  private:
-  /// Far more than a sum needs to pass 1 - float_sum_allowance.
+  /// Far more than a sum needs to pass 1 - float_sum_error_bound.
   static constexpr int most_terms = 48;
 
   template <int... K>

@@ -9,16 +9,24 @@
 #include <cstdint>
 
 #include "../base/config.hpp"
-#include "block.hpp"
 #include "../simd/pack.hpp"
 #include "../simd/reals.hpp"
+#include "block.hpp"
 #include "count_filter.hpp"
 
 namespace ziggurat::detail {
 
-/// A mean is cut down to this, so that every count fits 32 bits. From half of it on, the filter
-/// leaves an element in doubt.
-inline constexpr double filter_limit = 0x1p30;
+/// A binomial is drawn by its rarer outcome. Where that is failure, the count is the trials less
+/// the failures. A lane's mirror is the number of trials in that case, and otherwise -1.
+template <class Ints>
+ZIGGURAT_PART Ints is_mirrored(const Ints& mirror) {
+  return (mirror >> 31) ^ -1;  // All ones, or 0.
+}
+
+template <class Ints>
+ZIGGURAT_PART Ints successes_from(const Ints& rarer, const Ints& mirror) {
+  return (rarer ^ is_mirrored(mirror)) + (mirror + 1);
+}
 
 template <bool Binomial>
 class count_kernel {
@@ -36,10 +44,10 @@ class count_kernel {
   struct draw {
     template <class Isa>
     ZIGGURAT_PART static void run(const count_kernel* self, const std::uint64_t* words,
-                                  std::size_t count, std::int32_t* out, marks* doubts) {
+                                  std::size_t count, std::int32_t* out, fallback_mask* fallbacks) {
       alignas(64) float margins[each_block];
       self->expand<Isa>(words, count, out, margins);
-      self->sum<Isa>(words, count, out, margins, *doubts);
+      self->sum<Isa>(words, count, out, margins, *fallbacks);
     }
   };
 
@@ -55,12 +63,12 @@ class count_kernel {
         const reals p = reals::load(second + i);
         const reals rare = lesser(p, 1 - p);
         const reals mirror = if_negative(0.5 - p, mean, -1);
-        mean = if_negative(mirror - filter_limit, mean * rare, filter_limit);
+        mean = if_negative(mirror - greatest_kernel_count, mean * rare, greatest_kernel_count);
         greater(rare, 0x1p-60).store(p_ + i);
         (mirror + rounder).lanes().template as<std::int64_t>().store(mirror_ + i);
       }
       // To raise a mean to 2^-30 moves no step of the law by more than that.
-      mean = lesser(greater(mean, 0x1p-30), filter_limit);
+      mean = lesser(greater(mean, 0x1p-30), greatest_kernel_count);
       const reals rounded = mean + rounder;
       rounded.lanes().template as<std::int64_t>().store(whole_ + i);
       (mean - (rounded - rounder)).store(fraction_ + i);
@@ -89,7 +97,7 @@ class count_kernel {
       if (summed != 0) {
         const auto law = filter::recurrence::of(if_negative(excess, mean, 0x1p-30F),
                                                 if_negative(excess, p, 0x1p-60F));
-        law.chance.store(first_ + i);
+        law.pmf.store(first_ + i);
         law.rate.store(rate_ + i);
         if constexpr (Binomial) {
           law.odds.store(odds_ + i);
@@ -101,7 +109,7 @@ class count_kernel {
   /// All ones where the word and the count are mirrored.
   template <class Ints>
   [[nodiscard]] ZIGGURAT_PART Ints flips(std::size_t i) const {
-    return Binomial ? (Ints::load(mirror_ + i) >> 31) ^ -1 : 0;
+    return Binomial ? is_mirrored(Ints::load(mirror_ + i)) : 0;
   }
 
   template <class Isa>
@@ -123,7 +131,7 @@ class count_kernel {
         const auto found = filter::by_expansion(floats::load(w + i), law, ints::load(whole_ + i),
                                                 floats::load(fraction_ + i));
         found.count.store(out + i);
-        lesser(found.margin, float{filter_limit / 2} - floats::load(excess_ + i))
+        lesser(found.margin, float{greatest_kernel_count / 2} - floats::load(excess_ + i))
             .store(margins + i);
       }
     }
@@ -132,7 +140,7 @@ class count_kernel {
   /// Adds the sums' estimates to those of `expand`, and finishes both.
   template <class Isa>
   ZIGGURAT_PART void sum(const std::uint64_t* words, std::size_t count, std::int32_t* out,
-                         const float* margins, marks& doubts) const {
+                         const float* margins, fallback_mask& fallbacks) const {
     using filter = count_filter<Isa, Binomial>;
     using floats = typename filter::floats;
     using ints = typename filter::ints;
@@ -152,10 +160,10 @@ class count_kernel {
                  if_negative(excess, sums.margin, found.margin)};
       }
       if constexpr (Binomial) {
-        found.count = (found.count ^ flip) + ((ints::load(mirror_ + i) + 1) & flip);
+        found.count = successes_from(found.count, ints::load(mirror_ + i));
       }
       found.count.store(out + i);
-      doubts.add(i, signs(found.margin));
+      fallbacks.add(i, signs(found.margin));
     }
   }
 

@@ -12,14 +12,14 @@
 #include "../math/normal_quantile.hpp"
 #include "../math/unit.hpp"
 #include "../method/binomial.hpp"
-#include "count_expansion.hpp"
-#include "count_search.hpp"
 #include "../method/poisson.hpp"
 #include "../method/search_from_zero.hpp"
+#include "count_expansion.hpp"
+#include "count_search.hpp"
 
 namespace ziggurat::detail {
 
-/// Below this mean, the chance of any count but 0 is less than that of half a word.
+/// Below this mean, the probability of any count but 0 is less than that of half a word.
 inline constexpr double negligible_mean = 0x1p-66;
 
 /// A count, and whether it is `sure`. If not, it is near the true one.
@@ -35,22 +35,22 @@ ZIGGURAT_INLINE std::uint64_t mirror(std::uint64_t word, bool yes) {
   return word ^ (0 - static_cast<std::uint64_t>(yes));
 }
 
-/// Whether u is far enough from both ends for the series' allowance to hold.
+/// Whether u is far enough from both ends for the series' error bound to hold.
 ZIGGURAT_INLINE bool is_moderate(probability u) { return lesser(u.below, u.above) >= 0x1p-65; }
 constexpr bool is_moderate(std::uint64_t /*word*/) { return true; }
 
 /// A bound on the error of the sums below. Each has at most 92 terms, of at most 300 roundings.
-inline constexpr double real_sum_allowance = 0x1p-42;
+inline constexpr double real_sum_error_bound = 0x1p-42;
 
-/// For a small mean: adds up the chances from that of 0, as `search_from_zero` does.
+/// For a small mean: adds up the probabilities from that of 0, as `search_from_zero` does.
 template <bool Binomial>
 ZIGGURAT_INLINE count_estimate estimate_by_sum(real u, real mean, real first, real rate,
                                                real trials = 0) {
   constexpr const double* inverse = reciprocals_for(std::make_integer_sequence<int, search_end>{});
-  // What is left of u after each chance. u is kept so far below 1 that the sum must pass it.
+  // What is left of u after each probability. u is kept so far below 1 that the sum must pass it.
   double rests[search_end + 1];
-  real rest = lesser<real>(u, 1 - real_sum_allowance) - first;
-  real chance = first;
+  real rest = lesser<real>(u, 1 - real_sum_error_bound) - first;
+  real pmf = first;
   std::uint64_t passed = 0;
   std::size_t k = 0;
   rests[0] = 1;
@@ -60,14 +60,14 @@ ZIGGURAT_INLINE count_estimate estimate_by_sum(real u, real mean, real first, re
     for (int i = 0; i < 4; ++i, ++k) {
       rests[k + 1] = value_of(rest);
       passed += bits_of(value_of(rest)) >> 63;
-      chance *= (Binomial ? rate * trials : rate) * inverse[k];
-      rest -= chance;
+      pmf *= (Binomial ? rate * trials : rate) * inverse[k];
+      rest -= pmf;
       trials = Binomial ? trials - 1 : trials;
     }
     if (k >= surely && opaque(passed) > 0) {
       const std::size_t count = k - static_cast<std::size_t>(passed);
       return {count, lesser(lesser<real>(rests[count], -real{rests[count + 1]}), 1 - u) >
-                         real_sum_allowance};
+                         real_sum_error_bound};
     }
   }
 }
@@ -88,7 +88,7 @@ ZIGGURAT_INLINE real normal_quantile_of(std::uint64_t word) {
 }
 
 /// What rounding can add to the error of Q, for each unit of s (1 + |w|).
-inline constexpr double real_expansion_allowance = 0x1p-48;
+inline constexpr double real_expansion_error_bound = 0x1p-48;
 
 /// For a large mean: the whole part of Q (see count_expansion.hpp).
 template <bool Binomial>
@@ -96,8 +96,8 @@ ZIGGURAT_INLINE count_estimate estimate_by_expansion(real w, real mean, const tr
                                                      real p) {
   const auto series = count_expansion<real, double, Binomial>::of(mean, p);
   const real offset = series.offset(w) + hat.fraction;
-  const real allowance =
-      series.allowance(w) + (series.s * real_expansion_allowance * (1 + abs(w)) + 0x1p-15);
+  const real error_bound =
+      series.error_bound(w) + (series.s * real_expansion_error_bound * (1 + abs(w)) + 0x1p-15);
 
   // With this added, a double's low bits hold the number to 2^-15, in any rounding mode.
   static constexpr double fixed_point = 0x1.8p37;
@@ -105,12 +105,12 @@ ZIGGURAT_INLINE count_estimate estimate_by_expansion(real w, real mean, const tr
     return (bits_of(value_of(x + fixed_point)) >> 15) -
            (bit_cast<std::uint64_t>(fixed_point) >> 15);
   };
-  const std::uint64_t low = whole_part(offset - allowance);
+  const std::uint64_t low = whole_part(offset - error_bound);
   const std::uint64_t count = hat.base + low;
   if (const bool wrapped = (count ^ hat.base) >> 62 == 3; !ZIGGURAT_LIKELY(!wrapped)) {
     return {w < 0 ? 0 : UINT64_MAX, false};
   }
-  return {count, low == whole_part(offset + allowance) &&
+  return {count, low == whole_part(offset + error_bound) &&
                      abs(w) <= greater<real>(series.s, expansion_reach)};
 }
 
@@ -122,11 +122,11 @@ ZIGGURAT_INLINE std::uint64_t quantile_of(const poisson_method& law, Uniform u) 
   if (mean >= search_limit) {
     found = estimate_by_expansion<false>(normal_quantile_of(u), mean, law.hat(), 0);
   } else if (mean >= negligible_mean) {
-    found = estimate_by_sum<false>(unit_of(u), mean, law.chance_of_none(), mean);
+    found = estimate_by_sum<false>(unit_of(u), mean, law.pmf_at_zero(), mean);
   }
   return ZIGGURAT_LIKELY(found.sure && (is_moderate(u) || mean < search_limit))
              ? found.count
-             : count_near(poisson_chances{mean}, found.count, u);
+             : count_near(poisson_cdf{mean}, found.count, u);
 }
 
 /// The estimates count the rarer outcome. Where that is failure, u and the count are
@@ -141,14 +141,14 @@ ZIGGURAT_INLINE std::uint64_t quantile_of(const binomial_method& law, real p, Un
   if (mean >= search_limit) {
     found = estimate_by_expansion<true>(normal_quantile_of(own), mean, law.hat(), lesser(p, 1 - p));
   } else if (mean >= negligible_mean) {
-    found = estimate_by_sum<true>(unit_of(own), mean, law.chance_of_none(), law.odds(),
+    found = estimate_by_sum<true>(unit_of(own), mean, law.pmf_at_zero(), law.odds(),
                                   static_cast<double>(trials));
   }
   const std::uint64_t rarer = lesser(found.count, trials);
   const std::uint64_t count = mirrored ? trials - rarer : rarer;
   return ZIGGURAT_LIKELY(found.sure && (is_moderate(u) || mean < search_limit))
              ? count
-             : count_near(binomial_chances{trials, p}, count, u);
+             : count_near(binomial_cdf{trials, p}, count, u);
 }
 
 }  // namespace ziggurat::detail

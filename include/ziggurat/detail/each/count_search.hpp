@@ -1,7 +1,7 @@
 // The last stage of a count's quantile: it compares u with the law's distribution function.
 //
 // The count of u is the least k with P(X <= k) >= u. A Uniform is a `probability`, or a word, which
-// stands for u = (word + 1/2) / 2^64. Chances is one of the types in count_cdf.hpp.
+// stands for u = (word + 1/2) / 2^64. Cdf is one of the types in count_cdf.hpp.
 #pragma once
 
 #include <cstdint>
@@ -14,8 +14,8 @@
 namespace ziggurat::detail {
 
 /// Bounds on the relative error of the ratio of two `tails`, in `real` and in `double_double`.
-inline constexpr double real_tails_allowance = 0x1p-36;
-inline constexpr double precise_tails_allowance = 0x1p-84;
+inline constexpr double real_tails_error_bound = 0x1p-36;
+inline constexpr double precise_tails_error_bound = 0x1p-84;
 
 /// Two numbers in the ratio of u to 1 - u.
 template <class Number>
@@ -31,26 +31,26 @@ ZIGGURAT_INLINE tails<Number> tails_of(probability u) {
 }
 
 /// Whether P(X <= k) >= u. The two can be equal, as for 65 tosses of a coin, so a difference within
-/// the last allowance counts as none.
-template <class Chances, class Uniform>
-ZIGGURAT_NOINLINE bool reaches(const Chances& law, std::uint64_t k, Uniform u) {
+/// the last error bound counts as none.
+template <class Cdf, class Uniform>
+ZIGGURAT_NOINLINE bool reaches(const Cdf& law, std::uint64_t k, Uniform u) {
   // The same as below (1 - u) >= above u, which keeps its digits in both tails.
   const tails<real> rough = law.template about<real>(k);
   const real left = rough.below * tails_of<real>(u).above;
   const real right = rough.above * tails_of<real>(u).below;
-  if (abs(left - right) > right * real_tails_allowance) {
+  if (abs(left - right) > right * real_tails_error_bound) {
     return left > right;
   }
   const tails<double_double> precise = law.template about<double_double>(k);
   const tails<double_double> wanted = tails_of<double_double>(u);
   const double_double needed = precise.above * wanted.below;
   const double_double surplus = precise.below * wanted.above - needed;
-  return real{surplus} >= real{needed} * -precise_tails_allowance;
+  return real{surplus} >= real{needed} * -precise_tails_error_bound;
 }
 
 /// The count of u, where that is known to be from `low` to `high`.
-template <class Chances, class Uniform>
-std::uint64_t count_between(const Chances& law, std::uint64_t low, std::uint64_t high, Uniform u) {
+template <class Cdf, class Uniform>
+std::uint64_t count_between(const Cdf& law, std::uint64_t low, std::uint64_t high, Uniform u) {
   while (low < high) {
     const std::uint64_t middle = low + (high - low) / 2;
     if (reaches(law, middle, u)) {
@@ -63,8 +63,8 @@ std::uint64_t count_between(const Chances& law, std::uint64_t low, std::uint64_t
 }
 
 /// The same from a guess with no known bound. Strides double until they pass the count.
-template <class Chances, class Uniform>
-std::uint64_t count_near(const Chances& law, std::uint64_t guess, Uniform u) {
+template <class Cdf, class Uniform>
+std::uint64_t count_near(const Cdf& law, std::uint64_t guess, Uniform u) {
   std::uint64_t low = lesser(guess, law.last());
   std::uint64_t high = low;
   for (std::uint64_t stride = 1; high < law.last() && !reaches(law, high, u); stride *= 2) {

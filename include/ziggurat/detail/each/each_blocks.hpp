@@ -18,7 +18,7 @@
 
 namespace ziggurat::detail {
 
-/// Whether an engine has `write_words(out, count)`.
+/// Whether an engine has `write_words(out, count)`, as the manual lets a user's engine have.
 template <class Engine, class = void>
 inline constexpr bool writes_words = false;
 template <class Engine>
@@ -26,10 +26,13 @@ inline constexpr bool writes_words<Engine, std::void_t<decltype(std::declval<Eng
                                                std::declval<std::uint64_t*>(), std::size_t{}))>> =
     true;
 
-/// The base of an engine that has `lend_words(buffer, count)`. That returns the place of its next
-/// words, which is the buffer unless they already lie together elsewhere. They stay there until
-/// the next draw.
-struct word_lender : word_source {};
+/// Whether an engine has `lend_words(buffer, count)`. That returns the place of its next words,
+/// which is the buffer unless they already lie together elsewhere. They stay there until the next
+/// draw.
+template <class Engine, class = void>
+inline constexpr bool lends_words = false;
+template <class Engine>
+inline constexpr bool lends_words<Engine, std::void_t<decltype(&Engine::lend_words)>> = true;
 
 /// The engine's next `count` words, in its own block if they lie there together. The first is
 /// repeated up to `padded`.
@@ -40,7 +43,7 @@ ZIGGURAT_NOINLINE const std::uint64_t* next_words(Engine& engine, std::size_t co
   if constexpr (is_block_engine<Engine>) {
     for (block_reader<Engine> reader{engine}; done < count;) {
       if (reader.spent()) {  // On the widest vectors, which the kernel will use anyway.
-        simd::dispatch_wide<block_kernel>(reader.take_block());
+        simd::dispatch<block_kernel, simd::paths::all>(reader.take_block());
         reader.rewind();
       }
       const std::size_t ready = reader.ready(count - done);
@@ -52,7 +55,7 @@ ZIGGURAT_NOINLINE const std::uint64_t* next_words(Engine& engine, std::size_t co
       std::memcpy(buffer + done, words, ready * sizeof *words);
       done += ready;
     }
-  } else if constexpr (std::is_base_of_v<word_lender, Engine>) {
+  } else if constexpr (lends_words<Engine>) {
     const std::uint64_t* const words = engine.lend_words(buffer, count);
     if (count == padded) {
       return words;
@@ -86,7 +89,7 @@ safe_values safe_values_for(const interval& support) {
 template <std::size_t Count, class Kernel>
 ZIGGURAT_NOINLINE void run_kernel(Kernel& kernel, const element_block& block,
                                   const safe_values& safe, typename Kernel::kernel_value* out,
-                                  marks& fallbacks) {
+                                  fallback_mask& fallbacks) {
   kernel.template draw<Count>(block, safe, out, fallbacks);
 }
 
@@ -95,7 +98,7 @@ template <class Value, class Element>
 ZIGGURAT_NOINLINE void convert_block(double* values, std::size_t count, std::size_t /*padded*/,
                                      Element* out) {
   if constexpr (std::is_floating_point_v<Element>) {
-    simd::dispatch_vectors<simd::convert_kernel<Value>>(&values[0], count, out);
+    simd::dispatch<simd::convert_kernel<Value>, simd::paths::vectors_only>(&values[0], count, out);
   } else {
     for (std::size_t i = 0; i < count; ++i) {
       out[i] = is_finite(values[i]) ? saturated<Element>(pinned_cast<Value>(values[i])) : Element{};
@@ -109,9 +112,10 @@ ZIGGURAT_NOINLINE void convert_block(std::int32_t* counts, std::size_t count, st
       saturated<std::conditional_t<std::is_integral_v<Element>, Element, Value>>(
           (std::numeric_limits<Value>::max)()));
   if (most < INT32_MAX) {
-    simd::dispatch_vectors<simd::limit_kernel>(counts, padded, most);
+    simd::dispatch<simd::limit_kernel, simd::paths::vectors_only>(counts, padded, most);
   }
-  simd::dispatch_vectors<simd::convert_kernel<std::int32_t>>(&counts[0], count, out);
+  simd::dispatch<simd::convert_kernel<std::int32_t>, simd::paths::vectors_only>(&counts[0], count,
+                                                                                out);
 }
 
 }  // namespace ziggurat::detail

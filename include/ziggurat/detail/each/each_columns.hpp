@@ -36,7 +36,6 @@ class each_columns;
 
 template <class Distribution, std::size_t... Index, class... Columns>
 class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
-  using law = access::inside_of<Distribution>;
   using parameter_types = decltype(parameter_tuple(std::declval<const Distribution&>()));
   template <std::size_t I>
   using parameter = std::tuple_element_t<I, parameter_types>;
@@ -102,7 +101,8 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
     [[maybe_unused]] std::tuple<extremes_of<parameter<Index>>...> extremes;
     bool good = (find_extremes(std::get<Index>(columns_), std::get<Index>(extremes).both) && ...);
     for (unsigned corner = 0; good && corner < 1U << parameter_count; ++corner) {
-      good = law::check(asked, std::get<Index>(extremes).both[corner >> Index & 1]...);
+      good = access::check<Distribution>(asked,
+                                         std::get<Index>(extremes).both[corner >> Index & 1]...);
     }
     return good;
   }
@@ -112,7 +112,7 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
                                                  [[maybe_unused]] std::size_t i) const {
     if constexpr (std::is_integral_v<parameter<I>>) {
       const auto x = std::get<I>(columns_)[i];
-      return need.that(is_value_of<parameter<I>>(x), law::integer_name(I),
+      return need.that(is_value_of<parameter<I>>(x), access::integer_name<Distribution>(I),
                        "a whole number that the result type holds", x);
     } else {
       return true;
@@ -122,7 +122,8 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
   [[nodiscard]] ZIGGURAT_INLINE bool check_element(conditions need,
                                                    [[maybe_unused]] std::size_t i) const {
     return (check_whole<Index>(need, i) && ...) &&
-           law::check(need, pinned_cast<parameter<Index>>(std::get<Index>(columns_)[i])...);
+           access::check<Distribution>(
+               need, pinned_cast<parameter<Index>>(std::get<Index>(columns_)[i])...);
   }
 
   std::tuple<Columns...> columns_;

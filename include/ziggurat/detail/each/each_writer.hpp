@@ -1,8 +1,8 @@
 // Writes a value for each word, a block at a time: by a kernel, and by scalar code for the elements
 // that the kernel marks.
 //
-// A Map says what a word's value is. It is made from one distribution, and called with a word. Its
-// `kernel` is a type as in formula_method.hpp, or void.
+// A Evaluator says what a word's value is. It is made from one distribution, and called with a
+// word. Its `kernel` is a type as in formula_method.hpp, or void.
 #pragma once
 
 #include <cstddef>
@@ -16,34 +16,35 @@
 #include "../law/bulk.hpp"
 #include "each_blocks.hpp"
 #include "each_columns.hpp"
+#include "short_cut.hpp"
 
 namespace ziggurat::detail {
 
-template <class Element, class Map, class Distribution>
-Element mapped_element(const Distribution& law, const Map& map, std::uint64_t word) {
+template <class Element, class Evaluator, class Distribution>
+Element evaluated_element(const Distribution& law, const Evaluator& evaluate, std::uint64_t word) {
   using Value = typename Distribution::result_type;
-  return saturated<Element>(guard_for<Element*, Value>(access::support(law))(map(word)));
+  return saturated<Element>(guard_for<Element*, Value>(access::support(law))(evaluate(word)));
 }
 
 template <class Iterator>
 using element_at = std::remove_cv_t<typename std::iterator_traits<Iterator>::value_type>;
 
 /// For one distribution, by scalar code.
-template <class Map, class Distribution, class Iterator, class Engine>
-void write_mapped(const Distribution& law, std::size_t count, Iterator out, Engine& engine) {
-  const Map map{law};
+template <class Evaluator, class Distribution, class Iterator, class Engine>
+void write_evaluated(const Distribution& law, std::size_t count, Iterator out, Engine& engine) {
+  const Evaluator evaluate{law};
   for (std::size_t i = 0; i < count; ++i) {
-    *out = mapped_element<element_at<Iterator>>(law, map, next_word(engine));
+    *out = evaluated_element<element_at<Iterator>>(law, evaluate, next_word(engine));
     ++out;
   }
 }
 
 /// Columns is an `each_columns`, and Element the type of the output's elements.
-template <class Columns, class Element, class Map>
+template <class Columns, class Element, class Evaluator>
 class each_writer {
   using Distribution = typename Columns::distribution;
   using Value = typename Distribution::result_type;
-  using method = typename Map::kernel;
+  using method = typename Evaluator::kernel;
 
  public:
   /// Writes the `count` elements from number `from` on, of which `out` is the first.
@@ -63,7 +64,7 @@ class each_writer {
     }
     if constexpr (Columns::may_be_fixed) {
       if (columns.fixed()) {
-        return write_mapped<Map>(columns.at(0), count, out, engine);
+        return write_evaluated<Evaluator>(columns.at(0), count, out, engine);
       }
     }
     for (std::size_t i = from; i < from + count; ++i) {
@@ -76,7 +77,7 @@ class each_writer {
   static constexpr std::size_t fewest_for_a_kernel = 12;
 
   static Element element(const Distribution& law, std::uint64_t word) {
-    return mapped_element<Element>(law, Map{law}, word);
+    return evaluated_element<Element>(law, Evaluator{law}, word);
   }
 
   ZIGGURAT_NOINLINE static Element settle(const Columns& columns, std::size_t i,
@@ -111,14 +112,14 @@ class each_writer {
                                 columns.fixed()};
 
       Element* const target = array != nullptr && size == padded ? array + done : elements;
-      marks doubts;
+      fallback_mask fallbacks;
       if constexpr (std::is_same_v<Made, Value> && std::is_same_v<Made, Element>) {
-        run_kernel<parameter_count>(kernel, block, safe, target, doubts);
+        run_kernel<parameter_count>(kernel, block, safe, target, fallbacks);
       } else {
-        run_kernel<parameter_count>(kernel, block, safe, made, doubts);
+        run_kernel<parameter_count>(kernel, block, safe, made, fallbacks);
         convert_block<Value>(made, size, padded, target);
       }
-      doubts.visit([&](std::size_t i) {
+      fallbacks.visit([&](std::size_t i) {
         if (i < size) {
           target[i] = settle(columns, from + done + i, block.words[i]);
         }
@@ -149,12 +150,24 @@ class each_view : each_base {
   void check(std::size_t size) const { columns_.check(size); }
 
   /// Writes the `count` elements from number `from` on, of which `out` is the first.
-  template <template <class> class Map = variate_map, class Iterator, class Engine>
+  template <template <class> class Evaluator = variate_evaluator, class Iterator, class Engine>
   void write(std::size_t from, std::size_t count, Iterator out, Engine& engine) const {
     using Element = element_at<Iterator>;
     static_assert(std::is_arithmetic_v<Element>, "ziggurat: `each` fills a range of numbers");
-    if (count > 0) {
-      each_writer<columns, Element, Map<Distribution>>::write(columns_, from, count, out, engine);
+    if (count == 0) {
+      return;
+    }
+    if constexpr ((is_one_number<Columns> && ...) && has_short_cut<Distribution> &&
+                  std::is_same_v<Evaluator<Distribution>, variate_evaluator<Distribution>> &&
+                  is_real<Element> && is_array_of<Iterator, Element>() &&
+                  (is_block_engine<Engine> || bulk_words<Engine>::borrowed)) {
+      const Distribution law = columns_.at(0);
+      if (!fill_by_short_cut(law, &*out, count, engine)) {
+        write_evaluated<variate_evaluator<Distribution>>(law, count, out, engine);
+      }
+    } else {
+      each_writer<columns, Element, Evaluator<Distribution>>::write(columns_, from, count, out,
+                                                                    engine);
     }
   }
 

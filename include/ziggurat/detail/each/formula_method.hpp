@@ -19,13 +19,10 @@
 
 namespace ziggurat::detail {
 
-/// Which values a kernel may leave as they are: rounding takes them to no end of the support.
-struct safe_values {
-  bool positive;    ///< Whether the support is positive. Otherwise only a value's size is bounded.
-  double least;     ///< Of the size.
-  double greatest;  ///< Of the size.
-  double spacing;   ///< Relative, between neighbours in the type that the values are rounded to.
-};
+/// The code of the word method that a Description names. Any type that is not one of the
+/// descriptions is its own code.
+template <class Description>
+struct word_method : Description {};
 
 template <class Formula, class = void>
 inline constexpr bool has_open_end = false;
@@ -33,12 +30,12 @@ template <class Formula>
 inline constexpr bool has_open_end<Formula, std::void_t<decltype(&Formula::open_end)>> = true;
 
 template <template <class> class Formula, class... Variates>
-struct by_formula {
+struct word_method<by_formula<Formula, Variates...>> {
   using kernel_value = double;
 
   template <class Law>
   ZIGGURAT_INLINE static real value(const Law& law, std::uint64_t word) {
-    return access::inside_of<Law>::parameters(law)(
+    return access::parameters(law)(
         [word](auto... given) { return value_for(word, static_cast<double>(given)...); });
   }
 
@@ -49,25 +46,26 @@ struct by_formula {
   }
 
   template <std::size_t Count>
-  void draw(const element_block& block, const safe_values& safe, double* out, marks& doubts) {
+  void draw(const element_block& block, const safe_values& safe, double* out,
+            fallback_mask& fallbacks) {
     variates_.first.draw(block);
     if constexpr (sizeof...(Variates) == 2) {
       variates_.second.draw(block.with_words(side_words{block, second_variate}.data()));
     }
-    simd::dispatch_vectors<by_formula>(this, &block, &safe, out, &doubts,
-                                       std::make_index_sequence<Count>{});
+    simd::dispatch<word_method, simd::paths::vectors_only>(this, &block, &safe, out, &fallbacks,
+                                                           std::make_index_sequence<Count>{});
   }
 
   template <class Isa, std::size_t... Index>
-  ZIGGURAT_PART static void run(const by_formula* self, const element_block* given,
-                                const safe_values* safe, double* out, marks* doubts,
+  ZIGGURAT_PART static void run(const word_method* self, const element_block* given,
+                                const safe_values* safe, double* out, fallback_mask* fallbacks,
                                 std::index_sequence<Index...> /*parameters*/) {
     using reals = simd::reals<Isa>;
     using bits = simd::pack<Isa, std::uint64_t>;
     const std::size_t count = given->count;
     const bool fixed = given->fixed;
     [[maybe_unused]] const double* const parameters[] = {given->parameters[Index]..., nullptr};
-    const bits size_mask = UINT64_MAX >> (safe->positive ? 0 : 1);
+    const bits magnitude_mask = UINT64_MAX >> (safe->positive ? 0 : 1);
     const bits least = bit_cast<std::uint64_t>(safe->least);
     const bits greatest = bit_cast<std::uint64_t>(safe->greatest);
 
@@ -79,13 +77,13 @@ struct by_formula {
       const reals x = self->apply<Isa>(formula, i);
       x.store(out + i);
       // On the bits, which also catches a NaN.
-      const bits size = x.lanes().template as<std::uint64_t>() & size_mask;
+      const bits size = x.lanes().template as<std::uint64_t>() & magnitude_mask;
       std::uint32_t unsafe = signs(size | (size - least) | (greatest - size));
       if constexpr (has_open_end<Formula<reals>>) {
         const reals step = greater(reals{size.template as<double>()}, safe->least) * safe->spacing;
         unsafe |= signs(formula.open_end() - (x + step));
       }
-      doubts->add(i, unsafe);
+      fallbacks->add(i, unsafe);
     }
   }
 

@@ -11,7 +11,8 @@
 
 namespace ziggurat::detail {
 
-struct by_noncentral_terms {
+template <>
+struct word_method<by_noncentral_terms> {
   using kernel_value = double;
 
   template <class Law>
@@ -23,9 +24,11 @@ struct by_noncentral_terms {
   }
 
   template <std::size_t Count>
-  void draw(const element_block& block, const safe_values& safe, double* out, marks& doubts) {
+  void draw(const element_block& block, const safe_values& safe, double* out,
+            fallback_mask& fallbacks) {
     double extremes[2];
-    simd::dispatch_wide<simd::extremes_kernel>(block.parameters[0], block.count, &extremes[0]);
+    simd::dispatch<simd::extremes_kernel, simd::paths::all>(block.parameters[0], block.count,
+                                                            &extremes[0]);
     const bool waits = extremes[0] <= 1;
     if (waits) {
       arrivals_.draw(block.with_words(third_words(block).data()));
@@ -33,9 +36,10 @@ struct by_noncentral_terms {
     alignas(64) double freedoms[each_block];
     alignas(64) double shifts[each_block];
     const double* const parameters[] = {freedoms, shifts};
-    simd::dispatch_vectors<by_noncentral_terms>(&block, waits ? arrivals_.values() : nullptr,
-                                                &freedoms[0], &shifts[0]);
-    sum_.draw<2>({block.count, block.words, parameters, block.fixed && !waits}, safe, out, doubts);
+    simd::dispatch<word_method, simd::paths::vectors_only>(
+        &block, waits ? arrivals_.values() : nullptr, &freedoms[0], &shifts[0]);
+    sum_.draw<2>({block.count, block.words, parameters, block.fixed && !waits}, safe, out,
+                 fallbacks);
   }
 
   template <class Isa>
@@ -53,7 +57,7 @@ struct by_noncentral_terms {
 
  private:
   using exponential = word_variate_of<exponential_variate>;
-  using sum = by_formula<noncentral_terms, gamma_variate<0, 2>, normal_variate>;
+  using sum = word_method<by_formula<noncentral_terms, gamma_variate<0, 2>, normal_variate>>;
 
   uncleared<exponential> arrivals_{};
   uncleared<sum> sum_{};

@@ -13,17 +13,15 @@
 #include "count_word_methods.hpp"
 #include "formula_method.hpp"
 #include "noncentral_word_method.hpp"
-#include "../plan/plan.hpp"
 
 namespace ziggurat::detail {
 
 template <class Distribution>
-using word_method_of = typename access::inside_of<Distribution>::word_method;
+using word_method_of = word_method<typename access::word_method<Distribution>::type>;
 
 template <class Distribution>
 auto parameter_tuple(const Distribution& law) {
-  return access::inside_of<Distribution>::parameters(law)(
-      [](const auto&... each) { return std::make_tuple(each...); });
+  return access::parameters(law)([](const auto&... each) { return std::make_tuple(each...); });
 }
 
 /// How many parameters a law has, if they and its values are all numbers.
@@ -59,15 +57,15 @@ ZIGGURAT_INLINE Value result_of([[maybe_unused]] const Distribution& law, Number
   }
 }
 
-/// The Map (see each_writer.hpp) of `variate` and `each`.
+/// The Evaluator (see each_writer.hpp) of `variate` and `each`.
 template <class Distribution>
-class variate_map {
+class variate_evaluator {
   using method = word_method_of<Distribution>;
 
  public:
-  using kernel = std::conditional_t<std::is_same_v<method, by_side_stream>, void, method>;
+  using kernel = std::conditional_t<std::is_base_of_v<by_side_stream, method>, void, method>;
 
-  ZIGGURAT_INLINE explicit variate_map(const Distribution& law) : law_{law} {}
+  ZIGGURAT_INLINE explicit variate_evaluator(const Distribution& law) : law_{law} {}
 
   ZIGGURAT_INLINE typename Distribution::result_type operator()(std::uint64_t word) const {
     if constexpr (std::is_void_v<kernel>) {

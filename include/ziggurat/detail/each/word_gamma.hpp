@@ -60,15 +60,16 @@ class word_gamma {
   void draw(const element_block& block, const double* wholes, double part) {
     const bool sets_up = !block.fixed || !std::exchange(is_set_up_, true);
     normals_.draw(block);
-    marks unsettled;
-    simd::dispatch_vectors<trial_kernel>(this, &block, sets_up ? wholes : nullptr, part,
-                                         &unsettled);
+    fallback_mask unsettled;
+    simd::dispatch<trial_kernel, simd::paths::vectors_only>(
+        this, &block, sets_up ? wholes : nullptr, part, &unsettled);
     unsettled.visit([&](std::size_t i) {
       factors_[i] = value_of(from_trial({d_[i], c_[i]}, block.words[i], normals_.values()[i]));
     });
     if (boosted_) {
       if (sets_up) {
-        simd::dispatch_vectors<decay_kernel>(wholes, part, block.count, &decays_[0]);
+        simd::dispatch<decay_kernel, simd::paths::vectors_only>(wholes, part, block.count,
+                                                                &decays_[0]);
       }
       boosts_.draw(block.with_words(side_words{block, gamma_boost}.data()));
     }
@@ -101,7 +102,7 @@ class word_gamma {
   struct trial_kernel {
     template <class Isa>
     ZIGGURAT_PART static void run(word_gamma* self, const element_block* block,
-                                  const double* wholes, double part, marks* unsettled) {
+                                  const double* wholes, double part, fallback_mask* unsettled) {
       using reals = simd::reals<Isa>;
       const std::uint64_t* const words = block->words;
       std::uint32_t below_one = 0;

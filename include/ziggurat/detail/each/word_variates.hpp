@@ -13,23 +13,11 @@
 #include "../law/standard_variates.hpp"
 #include "../sampler/standard_maps.hpp"
 #include "../sampler/word_map.hpp"
-#include "../simd/avx512_wide.hpp"
-#include "block.hpp"
+#include "../simd/dispatch.hpp"
 #include "../simd/reals.hpp"
+#include "block.hpp"
 
 namespace ziggurat::detail {
-
-/// What a kernel of `each` is given.
-struct element_block {
-  std::size_t count;  ///< A multiple of `each_step`.
-  const std::uint64_t* words;
-  const double* const* parameters;  ///< An array for each.
-  bool fixed;                       ///< Whether every element has the same parameters.
-
-  [[nodiscard]] element_block with_words(const std::uint64_t* others) const {
-    return {count, others, parameters, fixed};
-  }
-};
 
 /// Which side word (see split_mix.hpp) serves what. A gamma's trials take all from `first_trial`
 /// on.
@@ -40,7 +28,8 @@ class side_words {
  public:
   template <class = on_demand>
   side_words(const element_block& block, std::uint64_t index) {
-    simd::dispatch_vectors<side_words>(block.words, block.count, index, &words_[0]);
+    simd::dispatch<side_words, simd::paths::vectors_only>(block.words, block.count, index,
+                                                          &words_[0]);
   }
   [[nodiscard]] const std::uint64_t* data() const { return words_; }
 
@@ -66,15 +55,6 @@ side_words third_words(const element_block& block) {
   return {block.with_words(side_words{block, second_variate}.data()), second_variate};
 }
 
-/// `unit_of`, for each lane.
-template <class Isa>
-ZIGGURAT_INLINE simd::reals<Isa> units_of(const simd::pack<Isa, std::uint64_t>& words) {
-  simd::pack<Isa, double> units = 0;
-  unit_lanes<double>(words.low, units.low);
-  unit_lanes<double>(words.high, units.high);
-  return simd::reals<Isa>{units};
-}
-
 template <class Variate>
 class word_variate_of;
 
@@ -89,7 +69,8 @@ class mapped_variate {
   void draw(const element_block& block) {
     const Map map{};
     miss_queue<Map> misses{map};
-    simd::dispatch_wide<map_kernel>(made_words{block.words, block.count}, &misses, &values_[0]);
+    simd::dispatch<map_kernel, simd::paths::all>(made_words{block.words, block.count}, &misses,
+                                                 &values_[0]);
     misses.settle();
   }
   template <class Isa>

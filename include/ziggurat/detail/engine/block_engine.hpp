@@ -115,7 +115,7 @@ class block_engine : public word_source, public engine_base<Engine> {
   }
 
   ZIGGURAT_NOINLINE void refill() {
-    simd::dispatch<block_kernel>(this->self().next_block());
+    simd::dispatch<block_kernel, simd::paths::up_to_256_bits>(this->self().next_block());
     position_ = 0;
   }
 

@@ -94,7 +94,8 @@ class residues {
     const polynomial& overflow = overflow_[p[Size - 1] >> (64 - Bits)];
     result[0] = (p[0] << Bits | low) ^ overflow[0];
     if constexpr (Size > 8) {
-      simd::dispatch_to_avx2<shift_kernel<Bits>>(p.data(), overflow.data(), result.data());
+      simd::dispatch<shift_kernel<Bits>, simd::paths::up_to_avx2>(p.data(), overflow.data(),
+                                                                  result.data());
     } else {
       shift_kernel<Bits>::template run<simd::portable>(p.data(), overflow.data(), result.data());
     }

@@ -1,8 +1,8 @@
-// Rejection under a staircase, for any law whose logarithm is concave.
+// Rejection under a step envelope, for any law whose logarithm is concave.
 //
-// Stairs of equal width lead down from an origin, to one side or both. Each is as high as the law
+// Steps of equal width lead down from an origin, to one side or both. Each is as high as the law
 // at its inner edge. A side's width is about the distance in which the law first falls by 1/16. By
-// concavity each later stair falls by more, so there are few, and nearly half of all trials pass.
+// concavity each later step falls by more, so there are few, and nearly half of all trials pass.
 #pragma once
 
 #include <cstddef>
@@ -20,7 +20,7 @@ namespace ziggurat::detail {
 /// Length is `real`, or for counts `std::uint64_t`. A Fall gives how far the logarithm has fallen
 /// at a signed distance from the origin.
 template <class Length, class Fall>
-class staircase_method {
+class log_concave_envelope {
  public:
   struct offset {
     Length distance;
@@ -28,7 +28,7 @@ class staircase_method {
   };
 
   /// How far the law reaches to each side. For counts, the origin belongs to the upward side.
-  staircase_method(Fall fall, Length down, Length up) : fall_{fall} {
+  log_concave_envelope(Fall fall, Length down, Length up) : fall_{fall} {
     std::vector<real> areas;
     add_side(down, true, areas);
     add_side(up, false, areas);
@@ -38,7 +38,7 @@ class staircase_method {
 
   offset operator()(word_stream& stream) const {
     for (;;) {
-      const stair& own = stairs_[pick(entries_.data(), entries_.size(), stream())];
+      const step& own = steps_[pick(entries_.data(), entries_.size(), stream())];
       Length distance = own.start;
       if constexpr (whole) {
         distance += next_below(stream, own.width);
@@ -57,11 +57,11 @@ class staircase_method {
   /// What lies beyond this fall has less than 2^-72 of the mass.
   static constexpr double last_fall = 52;
 
-  struct stair {
+  struct step {
     Length start;
     Length width;
     real top;   ///< The fall at its start.
-    real sure;  ///< The law's least height on it, as a share of the stair's.
+    real sure;  ///< The law's least height on it, as a share of the step's.
     bool downward;
   };
 
@@ -71,7 +71,7 @@ class staircase_method {
   }
 
   void add_side(Length reach, bool downward, std::vector<real>& areas) {
-    // A stair of counts holds both its edges, and one of reals has no area without a reach.
+    // A step of counts holds both its edges, and one of reals has no area without a reach.
     const Length one = whole ? 1 : 0;
     const Length least = whole ? 1 : Length(value_of(0x1p-1022));
     if (reach == 0 && (downward || !whole)) {
@@ -87,7 +87,7 @@ class staircase_method {
       const bool is_last = left + one <= width && left <= width;
       const Length own = is_last ? left + one : width;
       const real bottom = fall_at(start + (own - one), downward);
-      stairs_.push_back({start, own, top, exp(top - bottom), downward});
+      steps_.push_back({start, own, top, exp(top - bottom), downward});
       areas.push_back(exp(-top, static_cast<double>(own)));
       if (is_last || bottom > last_fall) {
         return;
@@ -96,7 +96,7 @@ class staircase_method {
   }
 
   Fall fall_;
-  std::vector<stair> stairs_{};
+  std::vector<step> steps_{};
   std::vector<std::uint64_t> entries_{};
 };
 

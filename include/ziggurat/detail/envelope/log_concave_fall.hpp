@@ -1,6 +1,6 @@
-// How far the logarithm of a density or a chance (see law/log_concave_form.hpp) falls from its value at
-// an origin. The origin is nearest the peak, so every distance leads downhill. No difference of two
-// large levels is taken.
+// How far the logarithm of a density or a probability (see law/log_concave_form.hpp) falls from its
+// value at an origin. The origin is nearest the peak, so every distance leads downhill. No
+// difference of two large levels is taken.
 #pragma once
 
 #include <cfloat>
@@ -16,7 +16,7 @@ namespace ziggurat::detail {
 class real_fall {
  public:
   /// `origin` is an s.
-  real_fall(concave_form::shape_of_s shape, real origin)
+  real_fall(log_concave_form::shape_of_s shape, real origin)
       : kind_{shape.kind}, a_{usable(shape.a)}, b_{usable(shape.b)}, slope_{origin} {
     if (kind_ == shape_kind::gamma) {
       slope_ = origin < 700 ? a_ * expm1(origin) : exp(origin, a_);
@@ -79,8 +79,8 @@ class real_fall {
   bool mirrored_ = false;
 };
 
-/// Each chance is a power times a ratio of gamma functions. So the fall over j counts is a slope
-/// times j, and a `log_rising` for each gamma function.
+/// Each probability is a power times a ratio of gamma functions. So the fall over j counts is a
+/// slope times j, and a `log_rising` for each gamma function.
 class count_fall {
   using family = count_form::family;
 

@@ -1,8 +1,8 @@
 // Rejection under rectangles, for any law that is known by its slopes (see law/monotone_form.hpp).
 //
-// Each slope begins as one stair, as high as its top. A stair is halved for as long as the room
-// between its two ends' heights is more than a small share of the whole area. Unlike log_concave_envelope.hpp,
-// this needs no concavity, and so follows a heavy tail to its end.
+// Each slope begins as one step, as high as its top. A step is halved for as long as the room
+// between its two ends' heights is more than a small share of the whole area. Unlike
+// log_concave_envelope.hpp, this needs no concavity, and so follows a heavy tail to its end.
 #pragma once
 
 #include <cstddef>
@@ -21,7 +21,7 @@ namespace ziggurat::detail {
 
 /// Length is `real`, or for counts `std::uint64_t`.
 template <class Length>
-class slope_cover {
+class monotone_envelope {
  public:
   /// A point, at some distance from the value at the top of its slope.
   struct place {
@@ -29,54 +29,53 @@ class slope_cover {
     bool downward;
     Length distance;
   };
-  struct slope {
+  struct stretch {
     place foot;
     real depth;  ///< The fall to its top, from any one point.
   };
 
   /// `fall` is that from the top of a place's slope.
-  slope_cover(const std::vector<slope>& slopes, shared_function<real(const place&)> fall)
+  monotone_envelope(const std::vector<stretch>& stretches, shared_function<real(const place&)> fall)
       : fall_{std::move(fall)} {
-    real least = slopes.front().depth;
-    for (const slope& own : slopes) {
+    real least = stretches.front().depth;
+    for (const stretch& own : stretches) {
       least = lesser(least, own.depth);
     }
-    for (const auto& [foot, depth] : slopes) {
-      stairs_.push_back(stair_from({foot.top, foot.downward, 0}, foot.distance, depth - least));
+    for (const auto& [foot, depth] : stretches) {
+      steps_.push_back(step_from({foot.top, foot.downward, 0}, foot.distance, depth - least));
     }
-    while (stairs_.size() < most_stairs && refine()) {
+    while (steps_.size() < most_steps && refine()) {
     }
     const real total = area();
-    entries_ =
-        alias_entries(stairs_.size(), [&](std::size_t i) { return stairs_[i].area / total; });
+    entries_ = alias_entries(steps_.size(), [&](std::size_t i) { return steps_[i].area / total; });
   }
 
-  /// One count that is a stair of its own needs only the word. Any other place takes its side
+  /// One count that is a step of its own needs only the word. Any other place takes its side
   /// stream.
   ZIGGURAT_INLINE place operator()(std::uint64_t word) const {
-    const stair& own = stair_of(word);
+    const step& own = step_of(word);
     return whole && own.end == own.start.distance ? own.start : by_trials(&own, split_mix{word});
   }
 
  private:
   static constexpr bool whole = std::is_integral_v<Length>;
-  static constexpr std::size_t most_stairs = 2000;
+  static constexpr std::size_t most_steps = 2000;
 
-  struct stair {
+  struct step {
     place start;
-    Length end;  ///< A distance. A stair of counts holds both its ends.
+    Length end;  ///< A distance. A step of counts holds both its ends.
     real depth;  ///< Of its slope.
     real top;    ///< The fall at its start.
-    real sure;   ///< The law's least height on it, as a share of the stair's.
+    real sure;   ///< The law's least height on it, as a share of the step's.
     real area;
   };
 
-  [[nodiscard]] ZIGGURAT_INLINE const stair& stair_of(std::uint64_t word) const {
-    return stairs_[pick(entries_.data(), entries_.size(), word)];
+  [[nodiscard]] ZIGGURAT_INLINE const step& step_of(std::uint64_t word) const {
+    return steps_[pick(entries_.data(), entries_.size(), word)];
   }
 
-  ZIGGURAT_NOINLINE place by_trials(const stair* own, split_mix stream) const {
-    for (;; own = &stair_of(stream())) {
+  ZIGGURAT_NOINLINE place by_trials(const step* own, split_mix stream) const {
+    for (;; own = &step_of(stream())) {
       place found = own->start;
       if constexpr (whole) {
         found.distance += next_below(stream, own->end - found.distance + 1);
@@ -94,7 +93,7 @@ class slope_cover {
     return at.distance == 0 ? 0 : lesser<real>(greater<real>(fall_(at), 0), 0x1p1000);
   }
 
-  [[nodiscard]] stair stair_from(const place& start, Length end, real depth) const {
+  [[nodiscard]] step step_from(const place& start, Length end, real depth) const {
     const real top = fall_to(start);
     const real bottom = greater(top, fall_to({start.top, start.downward, end}));
     const real width = real{static_cast<double>(end - start.distance)} + (whole ? 1 : 0);
@@ -103,7 +102,7 @@ class slope_cover {
 
   [[nodiscard]] real area() const {
     real sum = 0;
-    for (const stair& own : stairs_) {
+    for (const step& own : steps_) {
       sum += own.area;
     }
     return sum;
@@ -119,12 +118,12 @@ class slope_cover {
     }
   }
 
-  /// Returns whether it halved any stair.
+  /// Returns whether it halved any step.
   bool refine() {
     const real tolerated = area() * 0x1p-17;
-    const std::size_t count = stairs_.size();
+    const std::size_t count = steps_.size();
     for (std::size_t i = 0; i < count; ++i) {
-      const stair own = stairs_[i];
+      const step own = steps_[i];
       place second = own.start;
       second.distance = middle_of(own.start.distance, own.end);
       bool halves = own.area * (1 - own.sure) > tolerated;
@@ -134,16 +133,16 @@ class slope_cover {
         halves = halves && second.distance > own.start.distance;
       }
       if (halves) {
-        stairs_[i] = stair_from(own.start, second.distance, own.depth);
+        steps_[i] = step_from(own.start, second.distance, own.depth);
         second.distance += whole ? 1 : 0;
-        stairs_.push_back(stair_from(second, own.end, own.depth));
+        steps_.push_back(step_from(second, own.end, own.depth));
       }
     }
-    return stairs_.size() > count;
+    return steps_.size() > count;
   }
 
   shared_function<real(const place&)> fall_;
-  std::vector<stair> stairs_{};
+  std::vector<step> steps_{};
   std::vector<std::uint64_t> entries_{};
 };
 

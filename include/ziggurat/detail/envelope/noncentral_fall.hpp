@@ -1,5 +1,5 @@
-// The slopes (see law/monotone_form.hpp) of the noncentral F law, and of the noncentral chi-squared, which
-// is its limit.
+// The slopes (see law/monotone_form.hpp) of the noncentral F law, and of the noncentral
+// chi-squared, which is its limit.
 //
 // Each is a mixture, over a Poisson count j of mean mu, of central laws with the shapes a + j and
 // b. At any one point the terms have one peak in j, of about the width sqrt(j). So the density is
@@ -16,13 +16,13 @@ namespace ziggurat::detail {
 class noncentral_fall {
  public:
   /// A b that gives the chi-squared.
-  static constexpr double endless_shape = 0x1p400;
+  static constexpr double infinite_shape = 0x1p400;
 
-  /// `rate` times the law's value is a gamma variate of shape a + j, if b is endless.
-  static real_slopes<noncentral_fall> slopes(real a, real b, real mu, real rate) {
+  /// `rate` times the law's value is a gamma variate of shape a + j, if b is unbounded.
+  static real_monotone_form<noncentral_fall> slopes(real a, real b, real mu, real rate) {
     const noncentral_fall fall{a, b, mu, rate};
     const bool fits = within(a, 0x1p-300, 0x1p70) && mu <= 0x1p70 &&
-                      (b == endless_shape || within(b, 0x1p-300, 0x1p70));
+                      (b == infinite_shape || within(b, 0x1p-300, 0x1p70));
     const real peak = fits ? fall.peak() : 1;
     return {fits, log_unit, peak, peak, fall};
   }
@@ -31,8 +31,9 @@ class noncentral_fall {
     const terms start = terms_at(x);
     const terms end = terms_at(exp(d, x));
     const real shape = a_ + end.greatest;
-    const real_fall central{{b_ == endless_shape ? shape_kind::gamma : shape_kind::beta, shape, b_},
-                            log_ratio(x, shape / rate_)};
+    const real_fall central{
+        {b_ == infinite_shape ? shape_kind::gamma : shape_kind::beta, shape, b_},
+        log_ratio(x, shape / rate_)};
     return central(d) - rise(start.z, start.greatest, end.greatest) + log(start.sum / end.sum);
   }
 

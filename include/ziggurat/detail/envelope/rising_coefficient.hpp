@@ -1,4 +1,5 @@
-// Gamma(a + k) / k!, the factor that a gamma or a beta of shape a gives the chance of a count k.
+// Gamma(a + k) / k!, the factor that a gamma or a beta of shape a gives the probability of a count
+// k.
 #pragma once
 
 #include "../law/monotone_form.hpp"

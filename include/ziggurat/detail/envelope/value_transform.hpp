@@ -1,4 +1,5 @@
-// The function from s to a real law's value (see law/log_concave_form.hpp), measured from an origin.
+// The function from s to a real law's value (see law/log_concave_form.hpp), measured from an
+// origin.
 //
 // The origin is the point of the truncated interval that is nearest the peak, and d is s less its
 // value there. A far or narrow interval keeps its digits in d, where it would lose them in s.
@@ -14,17 +15,17 @@ namespace ziggurat::detail {
 /// No distance is taken for more than this.
 inline constexpr double farthest_distance = 0x1p1020;
 
-class concave_warp {
+class value_transform {
  public:
   /// With its origin at the peak.
-  explicit concave_warp(const concave_form& form)
-      : kind_{form.warp}, rate_{form.rate}, origin_{form.first}, centre_{form.first} {
-    if (kind_ == warp_kind::power) {
+  explicit value_transform(const log_concave_form& form)
+      : kind_{form.transform}, rate_{form.rate}, origin_{form.first}, centre_{form.first} {
+    if (kind_ == transform_kind::power) {
       // The peak's value may be beyond the doubles.
       const real level = log_ratio(form.first, 1) + log_ratio(form.second, 1);
       origin_ = abs(level) < 700 ? form.first * form.second : 1;
       shift_ = abs(level) < 700 ? form.shift : form.shift + level;
-    } else if (kind_ == warp_kind::odds) {
+    } else if (kind_ == transform_kind::odds) {
       shift_ = log_ratio(form.shape.a, form.shape.b);
       const real ratio = abs(shift_) < 700 ? lesser(form.shape.a, form.shape.b) /
                                                  greater(form.shape.a, form.shape.b)
@@ -37,22 +38,22 @@ class concave_warp {
   /// Moves the origin to a value strictly inside the law's support.
   void start_at(real x) {
     origin_ = x;
-    rest_ = kind_ == warp_kind::odds ? 1 - x : 0;
-    shift_ = kind_ == warp_kind::odds ? log_ratio(x, rest_) : 0;
+    rest_ = kind_ == transform_kind::odds ? 1 - x : 0;
+    shift_ = kind_ == transform_kind::odds ? log_ratio(x, rest_) : 0;
   }
 
   /// The d of a value in the support or at its end. Once the origin has moved, the value must be
   /// farther from the peak.
   [[nodiscard]] real distance_to(real x) const {
     switch (kind_) {
-      case warp_kind::line:
+      case transform_kind::line:
         return abs(x) < 1 && abs(origin_) < 1 ? quotient(x - origin_, rate_)
                                               : 2 * quotient(x * 0.5 - origin_ * 0.5, rate_);
-      case warp_kind::power:
+      case transform_kind::power:
         return x > 0 ? quotient(log_ratio(x, origin_) - shift_, rate_) : -farthest_distance;
-      case warp_kind::odds:
+      case transform_kind::odds:
         return odds_distance(x);
-      case warp_kind::sinh:
+      case transform_kind::sinh:
         break;
     }
     const leg from = leg_of(origin_);
@@ -66,15 +67,15 @@ class concave_warp {
 
   [[nodiscard]] real operator()(real d) const {
     switch (kind_) {
-      case warp_kind::line:
+      case transform_kind::line:
         return shifted<real, real>(rate_ < 0 ? -d : d, origin_, abs(rate_));
-      case warp_kind::power: {
+      case transform_kind::power: {
         const real t = shift_ + d * rate_;
         return abs(t) < 0x1p-8 ? origin_ + origin_ * expm1(t) : exp(t, origin_);
       }
-      case warp_kind::odds:
+      case transform_kind::odds:
         return odds_value(d);
-      case warp_kind::sinh:
+      case transform_kind::sinh:
         break;
     }
     const leg from = leg_of(origin_);
@@ -132,7 +133,7 @@ class concave_warp {
     return shift_ + d < 0 ? ratio / (1 + ratio) : 1 - ratio / (1 + ratio);
   }
 
-  warp_kind kind_;
+  transform_kind kind_;
   real rate_;
   real origin_;
   real centre_;     ///< Of a sinh.

@@ -11,72 +11,12 @@
 #include "../base/config.hpp"
 #include "../engine/block_engine.hpp"
 #include "../engine/words.hpp"
+#include "hooks.hpp"
 #include "support.hpp"
 
 namespace ziggurat::detail {
 
 inline constexpr std::size_t buffer_size = 256;
-
-/// The library's own way to reach the members that a distribution or a sampler hides from users:
-///   support_()                   the interval of its values;
-///   curve_()                     what its sampler is made from;
-///   has_kernel_                  whether it has
-///   fill_array_(out, count, e)   for an engine that has blocks;
-///   fill_flat_(first, last, e)   for a law of vectors, and a range of their elements;
-///   skip_(count, engine)         for a sampler, and an engine of the library.
-/// `inside_of` reaches the rest of a law: see distribution.hpp.
-struct access {
-  template <class Source>
-  static constexpr bool has_kernel = Source::has_kernel_;
-
-  template <class Source, class Value, class Engine>
-  static void fill_array(Source& source, Value* out, std::size_t count, Engine& engine) {
-    source.fill_array_(out, count, engine);
-  }
-
-  template <class Source, class Iterator, class Sentinel, class Engine>
-  static void fill_flat(Source& source, Iterator first, Sentinel last, Engine& engine) {
-    source.fill_flat_(std::move(first), last, engine);
-  }
-
-  template <class Source>
-  static interval support(const Source& source) {
-    return source.support_();
-  }
-
-  template <class Source>
-  static auto curve(const Source& source) {
-    return source.curve_();
-  }
-
-  template <class Law>
-  static auto quantile(const Law& law) {
-    return law.quantile_();
-  }
-
-  template <class Law>
-  static auto form(const Law& law) {
-    return law.form_();
-  }
-
-  template <class Law>
-  struct inside_of {
-    using word_method = typename Law::word_method_;
-
-    static auto parameters(const Law& law) { return law.parameters_(); }
-    static const auto& method(const Law& law) { return law.method_; }
-    static const char* integer_name(std::size_t index) { return Law::integer_names_[index]; }
-    template <class Conditions, class... Values>
-    ZIGGURAT_INLINE static bool check(Conditions need, const Values&... values) {
-      return Law::check_(need, values...);
-    }
-  };
-
-  template <class Sampler, class Engine>
-  static void skip(Sampler& source, std::size_t count, Engine& engine) {
-    source.skip_(count, engine);
-  }
-};
 
 /// Whether an iterator is known to walk along an array of Real. A `data()` member would not show
 /// that: a row of an Eigen matrix has one.
@@ -142,10 +82,10 @@ auto guard_for([[maybe_unused]] const interval& support) {
   if constexpr (std::is_floating_point_v<Value> && limits::is_specialized && !limits::is_integer &&
                 limits::radix == 2 && limits::digits < std::numeric_limits<Value>::digits) {
     interval ends = usable_inside<Number>(support);
-    // An endless side has no end to keep off. Nor can an interval between two Numbers be kept to.
+    // An unbounded side has no end to keep off. Nor can an interval between two Numbers be kept to.
     const bool empty = ends.low > ends.high;
-    ends.low = empty || support.low <= -endless ? -infinity() : ends.low;
-    ends.high = empty || support.high >= endless ? infinity() : ends.high;
+    ends.low = empty || support.low <= -no_bound ? -infinity() : ends.low;
+    ends.high = empty || support.high >= no_bound ? infinity() : ends.high;
     using Kept = std::conditional_t<std::is_floating_point_v<Number>, Number, Value>;
     return [ends](Value x) { return static_cast<Kept>(confine(static_cast<double>(x), ends)); };
   } else {
@@ -160,14 +100,32 @@ void fill_by_calls(Iterator first, Sentinel last, Engine& engine, Source& source
   }
 }
 
-/// Whether a Source gives vectors, and a range holds their elements.
-template <class Iterator, class Source, class = void>
-inline constexpr bool is_flat = false;
+template <class Own>
+class bulk_base;
 
+/// An empty base of every sampler, by which a header can know one without including sampler.hpp.
+struct sampler_base : hooks_base {};
+
+template <class Source>
+inline constexpr bool is_sampler = std::is_base_of_v<sampler_base, Source>;
+
+/// True for the library's distributions and samplers, but not for a class derived from one, which
+/// may change its values.
+template <class Source>
+inline constexpr bool is_own_source = std::is_base_of_v<bulk_base<Source>, Source>;
+
+/// Whether a type is one of our distributions, and gives single values and not vectors.
+template <class Type, bool = is_own_source<Type> && !is_sampler<Type>>
+inline constexpr bool is_scalar_law = false;
+template <class Law>
+inline constexpr bool is_scalar_law<Law, true> = !has_fill_flat<Law>;
+
+/// Whether a Source of ours gives vectors, and a range holds their elements.
+template <class Iterator, class Source, bool = is_own_source<std::remove_const_t<Source>>>
+inline constexpr bool is_flat = false;
 template <class Iterator, class Source>
-inline constexpr bool is_flat<
-    Iterator, Source,
-    std::void_t<typename Source::result_type, decltype(std::declval<Source&>().dimension())>> =
+inline constexpr bool is_flat<Iterator, Source, true> =
+    has_fill_flat<Source> &&
     !std::is_assignable_v<decltype(*std::declval<Iterator&>()), typename Source::result_type>;
 
 template <class Iterator, class Sentinel, class Engine, class Source>
@@ -175,9 +133,9 @@ void fill_in_bulk(Iterator first, Sentinel last, Engine& engine, Source& source)
   using Value = typename Source::result_type;
   if constexpr (is_flat<Iterator, Source>) {
     access::fill_flat(source, std::move(first), last, engine);
-  } else if constexpr (!access::has_kernel<Source> || !is_block_engine<Engine> ||
+  } else if constexpr (!has_fill_array<Source> || !is_block_engine<Engine> ||
                        !has_distance<Iterator, Sentinel>) {
-    if constexpr (access::has_kernel<Source> && bulk_words<Engine>::borrowed &&
+    if constexpr (has_fill_array<Source> && bulk_words<Engine>::borrowed &&
                   has_distance<Iterator, Sentinel>) {
       if (bulk_words<Engine>::suits(engine, static_cast<std::size_t>(last - first))) {
         bulk_words<Engine> words{engine};
@@ -249,17 +207,6 @@ class bulk_base {
     }
   }
 };
-
-/// An empty base of every sampler, by which a header can know one without including sampler.hpp.
-struct sampler_base {};
-
-template <class Source>
-inline constexpr bool is_sampler = std::is_base_of_v<sampler_base, Source>;
-
-/// True for the library's distributions and samplers, but not for a class derived from one, which
-/// may change its values.
-template <class Source>
-inline constexpr bool is_own_source = std::is_base_of_v<bulk_base<Source>, Source>;
 
 /// An empty base of what `each` returns.
 struct each_base {};

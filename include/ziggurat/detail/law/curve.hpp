@@ -21,43 +21,40 @@ struct exponential_curve {
 };
 struct uniform_curve {};
 
-/// A law that needs no tables, or has its own. Its sampler runs the distribution's method.
-struct no_curve {};
-
-/// The same, where that method takes exactly one word a value. The sampler can then use the
-/// distribution's kernel too.
+/// For a law whose own method takes exactly one word a value. Its sampler runs that method, and can
+/// use the distribution's `fill_array_` too.
 struct one_word_method {};
 
 /// A real law as shift + scale * x, where x lies between `low` and `high`, and `level(x)` is the
 /// logarithm of its density, plus any constant.
-template <class Level>
+template <class LogPdf>
 struct real_curve {
   bool fits;  ///< False where tables cannot hold these parameters to a double's precision.
   double low;
   double high;
   real shift;
   real scale;
-  Level level;
+  LogPdf log_pdf;
 };
 
-template <class Level>
-real_curve<Level> on_interval(bool fits, double low, double high, real shift, real scale,
-                              Level level) {
-  return {fits, low, high, shift, scale, level};
+template <class LogPdf>
+real_curve<LogPdf> on_interval(bool fits, double low, double high, real shift, real scale,
+                               LogPdf log_pdf) {
+  return {fits, low, high, shift, scale, log_pdf};
 }
-template <class Level>
-real_curve<Level> on_line(bool fits, real shift, real scale, Level level) {
-  return {fits, -infinity(), infinity(), shift, scale, level};
+template <class LogPdf>
+real_curve<LogPdf> on_line(bool fits, real shift, real scale, LogPdf log_pdf) {
+  return {fits, -infinity(), infinity(), shift, scale, log_pdf};
 }
-template <class Level>
-real_curve<Level> on_half_line(bool fits, real scale, Level level) {
-  return {fits, 0, infinity(), 0, scale, level};
+template <class LogPdf>
+real_curve<LogPdf> on_half_line(bool fits, real scale, LogPdf log_pdf) {
+  return {fits, 0, infinity(), 0, scale, log_pdf};
 }
 
 inline bool within(real x, real low, real high) { return x >= low && x <= high; }
 
-/// A law of the counts from 0 to `last`, with one peak near `mode`. `ratio(k)` is the chance of
-/// k + 1 over that of k.
+/// A law of the counts from 0 to `last`, with one peak near `mode`. `ratio(k)` is the probability
+/// of k + 1 over that of k.
 template <class Ratio>
 struct count_curve {
   bool fits;

@@ -1,22 +1,5 @@
 // The standard's RandomNumberDistribution, written once for every law.
-//
-// A Law derives from `law_base`. Its constructors and accessors are public, and become those of the
-// distribution and of its param_type. The rest is protected:
-//   name_              of the distribution, for saved text;
-//   parameters_()      `list_of` what a constructor takes;
-//   check_(need, ...)  the conditions on those: see `conditions`;
-//   support_()         the interval of real values; for others, least_() and greatest_();
-//   draw_(engine)      a result_type, or a `real` that is then rounded inside the support;
-//   curve_()           what its sampler is made from: see curve.hpp;
-//   word_method_       how `variate` and `each` draw it: see word_method.hpp;
-//   quantile_()        how `quantile` inverts it: see quantile_method.hpp;
-//   form_()            how `truncated` draws it where tables cannot: see log_concave_form.hpp, or
-//   monotone_form.hpp; integer_names_     for `each` to name a parameter that is an integer, in the same
-//   order.
-//
-// Inside a user's class that derives from a distribution, every inherited name hides a global of
-// the same name, even a private one. So each name that is not public ends in an underscore, and
-// that of each base class in `_base` or `_law`.
+// hooks.hpp lists what the law supplies.
 #pragma once
 
 #include <cstddef>
@@ -31,8 +14,9 @@
 #include "../engine/words.hpp"
 #include "../math/real.hpp"
 #include "bulk.hpp"
-#include "log_concave_form.hpp"
 #include "curve.hpp"
+#include "hooks.hpp"
+#include "log_concave_form.hpp"
 #include "parameter_text.hpp"
 #include "parameters.hpp"
 #include "quantile_method.hpp"
@@ -40,38 +24,6 @@
 #include "word_method.hpp"
 
 namespace ziggurat::detail {
-
-/// A list of values, as a function that calls its argument with them. This serves in place of a
-/// std::tuple, whose header is slow to compile.
-template <class... Values>
-auto list_of(const Values&... values) {
-  return [&values...](auto use) { return use(values...); };
-}
-template <class... Values>
-auto list_of_copies(Values... values) {
-  return [values...](auto use) { return use(values...); };
-}
-
-/// What a Law has unless it says otherwise.
-template <class Result>
-class law_base {
- public:
-  using result_type = Result;
-
- protected:
-  /// A template argument that changes the values. Unless it is 0, saved text begins with it.
-  static constexpr std::uint64_t variant_ = 0;
-  static constexpr bool has_kernel_ = false;
-  /// Whether laws compare by `normalised_()`, since weights matter only in proportion.
-  static constexpr bool normalises_ = false;
-  /// Whether the law has `take_(parameters...)`, to check those of saved text and adopt them.
-  static constexpr bool takes_saved_ = false;
-  static constexpr interval support_() { return whole_line; }
-  static no_curve curve_() { return {}; }
-  static void quantile_() {}
-  static own_restriction form_() { return {}; }
-  using word_method_ = by_side_stream;
-};
 
 template <class Distribution, class Law>
 class distribution_base;
@@ -99,7 +51,7 @@ class parameter_set : public Law {
   }
 
   [[nodiscard]] auto identity_() const {
-    if constexpr (Law::normalises_) {
+    if constexpr (is_supplied<decltype(this->normalised_())>) {
       return this->normalised_();
     } else {
       return this->parameters_();
@@ -206,7 +158,7 @@ class distribution_base : public Law, public bulk_base<Distribution> {
 
   template <class... Values>
   bool adopt_(const Values&... values) {
-    if constexpr (Law::takes_saved_) {
+    if constexpr (is_supplied<decltype(this->take_(values...))>) {
       return this->take_(values...);
     } else {
       const bool good = Law::check_(asked, values...);

@@ -19,10 +19,6 @@ template <class Law, class Real, template <class> class Formula, class Variate,
           std::size_t Arity = 1>
 class function_law : public law_base<Real> {
  protected:
-  static constexpr bool has_kernel_ = true;
-  using word_method_ = std::conditional_t<Arity == 1, by_formula<Formula, Variate>,
-                                          by_formula<Formula, Variate, Variate>>;
-
   /// The Law calls this once it has checked its parameters.
   template <class... Parameters>
   ZIGGURAT_INLINE void set_formula_(Parameters... parameters) {
@@ -50,7 +46,7 @@ class function_law : public law_base<Real> {
     for (std::size_t done = 0; done < count; done += buffer_size) {
       const std::size_t part = lesser(count - done, buffer_size);
       fill_variates(variates, Arity * part, engine, Variate{});
-      simd::dispatch_to_avx2<kernel_>(this, &variates[0], part, out + done);
+      simd::dispatch<kernel_, simd::paths::up_to_avx2>(this, &variates[0], part, out + done);
     }
   }
 

@@ -12,7 +12,7 @@ namespace ziggurat::detail {
 
 /// Every real law here is a monotone function of a variable s, whose density has a concave
 /// logarithm and its peak at 0.
-struct concave_form {
+struct log_concave_form {
   /// The law of s. A beta's is that of its log odds, and a gamma's that of its logarithm.
   enum class shape_kind { flat, normal, laplace, gamma, beta };
   struct shape_of_s {
@@ -22,12 +22,12 @@ struct concave_form {
   } shape;
 
   /// With t = rate * s, the law's value is:
-  enum class warp_kind {
+  enum class transform_kind {
     line,   ///< first + t;
     power,  ///< first * second * exp(shift + t);
     odds,   ///< that whose odds are (a / b) exp(s);
     sinh    ///< first + rate * sinh(s / 2).
-  } warp;
+  } transform;
   real rate = 1;
   real first = 1;
   real second = 1;
@@ -38,17 +38,14 @@ struct concave_form {
   bool is_cut[2] = {shape.kind == shape_kind::flat, shape.kind == shape_kind::flat};
 };
 
-using shape_kind = concave_form::shape_kind;
-using warp_kind = concave_form::warp_kind;
+using shape_kind = log_concave_form::shape_kind;
+using transform_kind = log_concave_form::transform_kind;
 
-/// A law of counts, whose chances have a concave logarithm too.
+/// A law of counts, whose probabilities have a concave logarithm too.
 struct count_form {
   enum class family { poisson, binomial, negative_binomial } kind;
   real p;                   ///< Or the Poisson's mean.
   std::uint64_t count = 0;  ///< The binomial's trials, or the negative binomial's successes.
 };
-
-/// For a law whose truncation is a law of its own class.
-struct own_restriction {};
 
 }  // namespace ziggurat::detail

@@ -1,5 +1,6 @@
 // The `form_()` of a law that is known by its slopes alone: where it rises and falls, and by how
-// much between two points. It need not have a concave logarithm, as those of log_concave_form.hpp must.
+// much between two points. It need not have a concave logarithm, as those of log_concave_form.hpp
+// must.
 //
 // The law rises to its `peak` and falls after it. If it has a `trough`, it turns again there. Its
 // `fall` is how far the logarithm drops, and is asked from the top of a slope. So no difference of
@@ -18,7 +19,7 @@ namespace ziggurat::detail {
 
 /// Slopes in a variable s, of which `fall(x, d)` takes a step d from the value x.
 template <class Fall>
-struct real_slopes {
+struct real_monotone_form {
   bool fits;  ///< False where `fall` cannot hold these parameters to a double's precision.
   real unit;  ///< s is x over this, or log(x) if this is `log_unit`.
   real peak;
@@ -29,13 +30,13 @@ struct real_slopes {
 inline constexpr double log_unit = 0;
 
 template <class Fall>
-real_slopes<Fall> on_slopes(bool fits, real unit, real peak, real trough, Fall fall) {
+real_monotone_form<Fall> monotone_form_of(bool fits, real unit, real peak, real trough, Fall fall) {
   return {fits, unit, peak, trough, fall};
 }
 
 /// The curve of a law whose slopes are logarithmic, with its peak at 1.
 template <class Fall>
-auto curve_of(bool fits, const real_slopes<Fall>& form) {
+auto curve_of(bool fits, const real_monotone_form<Fall>& form) {
   return on_half_line(fits && form.fits, form.peak, [form](real x) {
     const real d = log_ratio(x, 1);
     return -lesser<real>(form.fall(form.peak, d), 0x1p1000) - d;
@@ -63,21 +64,21 @@ struct count_outline {
   std::uint64_t last;
   std::uint64_t peak;
   std::uint64_t trough = peak;
-  bool is_endless = false;  ///< Whether `last` stands for all counts from there on.
-  bool fits = true;         ///< As for `real_slopes`.
+  bool is_unbounded = false;  ///< Whether `last` stands for all counts from there on.
+  bool fits = true;           ///< As for `real_monotone_form`.
 };
 
-/// `ratio(k)` is the chance of k + 1 over that of k, and `fall` takes a `count_step`. This serves
-/// as the law's `curve_()` too.
+/// `ratio(k)` is the probability of k + 1 over that of k, and `fall` takes a `count_step`. This
+/// serves as the law's `curve_()` too.
 template <class Ratio, class Fall>
-struct count_slopes {
+struct count_monotone_form {
   count_outline outline;
   Ratio ratio;
   Fall fall;
 };
 
 template <class Ratio, class Fall>
-count_slopes<Ratio, Fall> on_slopes(count_outline outline, Ratio ratio, Fall fall) {
+count_monotone_form<Ratio, Fall> monotone_form_of(count_outline outline, Ratio ratio, Fall fall) {
   return {outline, ratio, fall};
 }
 

@@ -110,7 +110,7 @@ struct conditions {
                 value);
   }
   ZIGGURAT_INLINE bool probability(const char* name, double value) const {
-    return that(bits_of(value) <= bit_cast<std::uint64_t>(1.0) || size_bits(value) == 0, name,
+    return that(bits_of(value) <= bit_cast<std::uint64_t>(1.0) || magnitude_bits(value) == 0, name,
                 "from 0 to 1", value);
   }
 };

@@ -7,6 +7,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "../base/config.hpp"
+#include "../math/elementary.hpp"
 #include "../math/real.hpp"
 
 namespace ziggurat::detail {
@@ -15,13 +17,30 @@ namespace ziggurat::detail {
 template <template <class> class Formula, class Inverse>
 struct by_inverse {};
 
-struct uniform_inverse;
-struct normal_inverse;
-struct exponential_inverse;
-struct falling_exponential_inverse;  ///< For a Formula that falls as its exponential variate rises.
-struct laplace_inverse;
-struct logistic_inverse;
-struct cauchy_inverse;
+// An Inverse with a closed form has `of(u)`, for a `real` or a vector of them.
+
+struct uniform_inverse {
+  template <class Number>
+  ZIGGURAT_PART static Number of(const Number& u) {
+    return u;
+  }
+};
+
+struct exponential_inverse {
+  template <class Number>
+  ZIGGURAT_PART static Number of(const Number& u) {
+    return 0 - log1p(0 - u);
+  }
+};
+
+/// `size`, with the sign that a law symmetric about 0 gives it at u.
+template <class Number>
+ZIGGURAT_PART Number signed_by(const Number& u, const Number& size) {
+  return if_negative(u - 0.5, 0 - size, size);
+}
+
+/// The normal's has a kernel of its own, in detail/quantile.
+struct normal_inverse {};
 
 /// `by_inverse` of the exponential, for a Formula that takes a root of it, with a degree and a
 /// scale.
@@ -32,14 +51,7 @@ struct by_root_of_exponential {};
 /// beta, for two. The shapes are the law's first parameters, over Divisor.
 template <std::size_t Shapes, int Divisor = 1>
 struct shape_root {};
-struct student_root;
-
-template <class Parameter>
-struct beta_quantile_formula;
-template <class Parameter>
-struct fisher_quantile_formula;
-template <class Parameter>
-struct student_quantile_formula;
+struct student_root {};
 
 /// A normal law from `start` to `end`. The last three are in steps: from the mean to each end, and
 /// between the ends. A step is the deviation, with the sign that makes `to_end` positive.
@@ -59,24 +71,6 @@ struct by_word_quantile {};
 struct by_negative_binomial_search {
   std::uint64_t k;
   real p;
-};
-
-template <class Int>
-struct by_equal_chances {
-  Int first;
-  Int last;
-};
-
-template <class Weights>
-struct by_weights {
-  const Weights& weights;
-};
-
-/// There is a weight for each interval, or for a piecewise linear law one for each boundary.
-template <class Boundaries, class Weights>
-struct by_pieces {
-  const Boundaries& boundaries;
-  const Weights& weights;
 };
 
 }  // namespace ziggurat::detail

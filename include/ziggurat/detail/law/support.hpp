@@ -20,9 +20,9 @@ struct interval {
   bool open_high = false;
 };
 
-inline constexpr double endless = std::numeric_limits<double>::max();
-inline constexpr interval whole_line{-endless, endless};
-inline constexpr interval positive_line{0, endless, true};
+inline constexpr double no_bound = std::numeric_limits<double>::max();
+inline constexpr interval whole_line{-no_bound, no_bound};
+inline constexpr interval positive_line{0, no_bound, true};
 inline constexpr interval unit_interval{0, 1, true, true};
 
 /// The bits of the double that equals the least positive Real. They are not found by converting
@@ -69,7 +69,9 @@ ZIGGURAT_INLINE interval inside(const interval& support) {
 template <class Real>
 ZIGGURAT_INLINE interval normal_inside(const interval& support) {
   const auto normal = static_cast<double>((std::numeric_limits<Real>::min)());
-  const auto is_subnormal = [normal](double x) { return size_bits(x) - 1 < bits_of(normal) - 1; };
+  const auto is_subnormal = [normal](double x) {
+    return magnitude_bits(x) - 1 < bits_of(normal) - 1;
+  };
   interval ends = inside<Real>(support);
   if (is_subnormal(ends.low) && bits_of(ends.low) < minus_zero_bits<double>) {
     ends.low = normal;
@@ -84,7 +86,7 @@ ZIGGURAT_INLINE interval normal_inside(const interval& support) {
 /// -ffast-math.
 inline bool flushes_subnormals() {
   const volatile double least = std::numeric_limits<double>::denorm_min();
-  return size_bits(add(least, least)) == 0;
+  return magnitude_bits(add(least, least)) == 0;
 }
 
 /// The least and the greatest Real of an interval that the processor can tell from its open ends.
@@ -106,7 +108,7 @@ ZIGGURAT_NOINLINE Real round_at_end(real x, double low, double high, bool open_l
   const interval ends = usable_inside<Real>({low, high, open_low, open_high});
   const double kept = confine(value_of(x), {ends.low, greater(ends.low, ends.high)});
   // A compiler may choose either of two zeros, so the sign of one is dropped.
-  return round_to<Real>(bit_cast<double>(size_bits(kept) == 0 ? 0 : bits_of(kept)));
+  return round_to<Real>(bit_cast<double>(magnitude_bits(kept) == 0 ? 0 : bits_of(kept)));
 }
 
 /// x rounded once, but never onto an open end or to infinity.

@@ -50,9 +50,11 @@ struct scaled_variate {
   ZIGGURAT_INLINE std::size_t convert(const std::uint64_t* words, std::size_t count,
                                       Real* out) const {
     if (same_value(shift, 0.0) && same_value(scale, 1.0)) {
-      return simd::dispatch<layer_kernel<Density, false>>(words, count, out, shift, scale);
+      return simd::dispatch<layer_kernel<Density, false>, simd::paths::up_to_256_bits>(
+          words, count, out, shift, scale);
     }
-    return simd::dispatch<layer_kernel<Density, true>>(words, count, out, shift, scale);
+    return simd::dispatch<layer_kernel<Density, true>, simd::paths::up_to_256_bits>(
+        words, count, out, shift, scale);
   }
 };
 
@@ -64,7 +66,7 @@ struct uniform_variate {
   }
 
   static std::size_t convert(const std::uint64_t* words, std::size_t count, Real* out) {
-    simd::dispatch<uniform_kernel>(words, count, out);
+    simd::dispatch<uniform_kernel, simd::paths::up_to_256_bits>(words, count, out);
     return count;
   }
 };

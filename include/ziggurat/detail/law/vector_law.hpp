@@ -19,8 +19,6 @@ namespace ziggurat::detail {
 template <class Law, class Element>
 class vector_law : public law_base<std::vector<Element>> {
  protected:
-  static void curve_() {}  // A law of vectors has no sampler.
-
   template <class Engine>
   std::vector<Element> draw_(Engine& engine) const {
     std::vector<Element> values;

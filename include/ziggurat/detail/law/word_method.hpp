@@ -1,7 +1,8 @@
 // How a law makes one value of one word, for `variate` and `each`: its `word_method_`.
 //
-// These are names alone. detail/plan defines them, so only a program that includes each.hpp
-// compiles them.
+// The types here only describe a method. detail/each carries them out, so a program that does not
+// include each.hpp never compiles that code. A law may instead name a type of its own that
+// does the work, as the Bernoulli does: see each/formula_method.hpp.
 #pragma once
 
 #include <cstddef>
@@ -14,7 +15,7 @@ struct by_side_stream {};
 /// A function of one or two standard variates. Formula<Parameter> is made from the law's
 /// parameters, and called with the variates. Each is a `real`, or a vector of them.
 template <template <class> class Formula, class... Variates>
-struct by_formula;
+struct by_formula {};
 
 /// A variate for `by_formula`, beside those of standard_variates.hpp: the `gamma_parts` whose shape
 /// is parameter number Index, over Divisor.
@@ -22,21 +23,19 @@ template <std::size_t Index, int Divisor = 1>
 struct gamma_variate {};
 
 /// The exact quantile of the word.
-struct by_poisson_quantile;
-struct by_binomial_quantile;
-struct by_geometric_quantile;
-struct by_bernoulli_quantile;
+struct by_poisson_quantile {};
+struct by_binomial_quantile {};
 
 /// A Poisson count, whose mean is the value of another word method.
 template <class Mean>
-struct by_poisson_of;
+struct by_poisson_of {};
 
-/// A binomial count of the law's `t()` trials. Another word method gives the chance of the rarer
-/// outcome, which is negative if that is failure.
-template <class Chance>
-struct by_binomial_of;
+/// A binomial count of the law's `t()` trials. Another word method gives the probability of the
+/// rarer outcome, which is negative if that is failure.
+template <class Rarer>
+struct by_binomial_of {};
 
 /// The sum of method/noncentral.hpp.
-struct by_noncentral_terms;
+struct by_noncentral_terms {};
 
 }  // namespace ziggurat::detail

@@ -65,7 +65,7 @@ ZIGGURAT_NOINLINE inline real on_one_turn(double angle) {
   if (magnitude(angle) <= half_turn) {
     return angle;
   }
-  const std::uint64_t bits = size_bits(angle);
+  const std::uint64_t bits = magnitude_bits(angle);
   const std::uint64_t digits = (bits << 12 >> 12) | std::uint64_t{1} << 52;
   const auto first = static_cast<std::size_t>((bits >> 52) + 64 - 1075);
   const auto window = [first](std::size_t word) {

@@ -25,23 +25,23 @@ inline constexpr bits_t<Real> infinity_bits = minus_zero_bits<Real> -
 
 /// The bits without the sign. They order as the magnitudes do.
 template <class Real>
-ZIGGURAT_INLINE bits_t<Real> size_bits(Real value) {
+ZIGGURAT_INLINE bits_t<Real> magnitude_bits(Real value) {
   return bits_of(value) & ~minus_zero_bits<Real>;
 }
 
 template <class Real>
 ZIGGURAT_INLINE bool same_value(Real a, Real b) {
-  return bits_of(a) == bits_of(b) || (size_bits(a) | size_bits(b)) == 0;
+  return bits_of(a) == bits_of(b) || (magnitude_bits(a) | magnitude_bits(b)) == 0;
 }
 
 template <class Real>
 ZIGGURAT_INLINE bool is_finite(Real value) {
-  return size_bits(value) < infinity_bits<Real>;
+  return magnitude_bits(value) < infinity_bits<Real>;
 }
 
 template <class Real>
 ZIGGURAT_INLINE bool is_nan(Real value) {
-  return size_bits(value) > infinity_bits<Real>;
+  return magnitude_bits(value) > infinity_bits<Real>;
 }
 
 /// Above 0, and finite.

@@ -23,7 +23,7 @@ inline constexpr double normal_side_terms[2][8] = {
      0.148103976427480074590, 0.0151986665636164571966, 5.47593808499534494600e-4,
      1.05075007164441684324e-9}};
 
-/// The w that a normal variate stays below with a chance of 1/2 + q, for |q| up to that reach.
+/// The w that a normal variate stays below with a probability of 1/2 + q, for |q| up to that reach.
 template <class Number>
 ZIGGURAT_INLINE Number normal_centre_quantile(const Number& q) {
   const Number r = 0.180625 - q * q;
@@ -37,7 +37,8 @@ ZIGGURAT_INLINE Number normal_side_quantile(const Number& root) {
   return polynomial(r, normal_side_terms[0]) / polynomial(r, normal_side_terms[1]);
 }
 
-/// The w that a normal variate exceeds with a chance of `tail`, from 1e-308 to 1/2 less that reach.
+/// The w that a normal variate exceeds with a probability of `tail`, from 1e-308 to 1/2 less that
+/// reach.
 ZIGGURAT_INLINE real normal_tail_quantile(real tail) {
   static constexpr double outer[2][8] = {
       {6.65790464350110377720, 5.46378491116411436990, 1.78482653991729133580,

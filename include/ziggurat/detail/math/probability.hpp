@@ -7,7 +7,8 @@
 
 namespace ziggurat::detail {
 
-/// The chances of being below and above some value. They add up to 1, and the lesser is exact.
+/// The probabilities of being below and above some value. They add up to 1, and the lesser is
+/// exact.
 struct probability {
   real below;
   real above;

@@ -51,7 +51,7 @@ inline real log_ratio(real x, real y) {
   return abs(rough) < 700 && lesser(x, y) >= DBL_MIN ? log(x / y) : rough;
 }
 
-/// Mills's ratio, for z from 0 up: the normal's chance of exceeding z, over its density there.
+/// Mills's ratio, for z from 0 up: the normal's probability of exceeding z, over its density there.
 template <class Number>
 ZIGGURAT_PART Number mills_ratio(const Number& z) {
   // Times z + 4, as a polynomial in (z - 4) / (z + 4).

@@ -1,4 +1,4 @@
-// Finds the positive v at which a law's tail has a given chance.
+// Finds the positive v at which a law's tail has a given probability.
 //
 // It works on the logarithms of both. There the laws of this library are concave, and nearly
 // straight or nearly exponential in their far tails, so a few steps reach any root.
@@ -17,7 +17,7 @@ namespace ziggurat::detail {
 /// One of a law's two tails, near some v. Derivatives are in log v, and D is the density of log v.
 template <class Number>
 struct local_tail {
-  Number excess;     ///< The logarithm of the tail, over the chance that it should have.
+  Number excess;     ///< The logarithm of the tail, over the probability that it should have.
   Number rate;       ///< The derivative of that: D over the tail, and negative for the upper one.
   Number slopes[4];  ///< The first four derivatives of log D.
 };

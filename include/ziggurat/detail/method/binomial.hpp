@@ -49,16 +49,17 @@ class binomial_method {
 
   [[nodiscard]] real rarer_mean() const { return mean_; }
   /// These two are set below `search_limit`, and the hat from there on.
-  [[nodiscard]] real chance_of_none() const { return first_; }
+  [[nodiscard]] real pmf_at_zero() const { return first_; }
   [[nodiscard]] real odds() const { return odds_; }
 
   static constexpr double shift = 0.5;
   [[nodiscard]] std::uint64_t last() const { return trials_; }
   [[nodiscard]] const transformed_hat& hat() const { return hat_; }
-  /// The paper scales by the chance of the mode. The normal's peak serves too, and costs nothing.
+  /// The paper scales by the probability of the mode. The normal's peak serves too, and costs
+  /// nothing.
   [[nodiscard]] real hat_height() const { return 0.3989422804014327 * (2.83 + 5.1 / hat_.b); }
 
-  [[nodiscard]] ZIGGURAT_INLINE saddle_point chance(std::int64_t offset) const {
+  [[nodiscard]] ZIGGURAT_INLINE saddle_point pmf(std::int64_t offset) const {
     const std::uint64_t count = hat_.base + static_cast<std::uint64_t>(offset);
     const real n = static_cast<double>(trials_);
     if (count == 0 || count == trials_) {

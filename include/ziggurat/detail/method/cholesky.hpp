@@ -159,8 +159,8 @@ class covariance_factor {
       for (std::size_t k = 0; k < count; ++k) {
         weights[k] = value_of(-real{columns[(first + k) * stride + row]});
       }
-      simd::dispatch_to_avx2<product_kernel>(&columns[first * stride], stride, &weights[0], count,
-                                             rest.data(), stride);
+      simd::dispatch<product_kernel, simd::paths::up_to_avx2>(
+          &columns[first * stride], stride, &weights[0], count, rest.data(), stride);
     }
   }
 

@@ -24,8 +24,8 @@ ZIGGURAT_INLINE real product_difference(std::uint64_t a, std::uint64_t b, std::u
   return x.high > y.high || (x.high == y.high && x.low >= y.low) ? less(x, y) : -less(y, x);
 }
 
-/// The four kinds of item, when k of those drawn are good. Its chance is in proportion to 1 over
-/// the product of their factorials. As k rises, two kinds grow and two shrink.
+/// The four kinds of item, when k of those drawn are good. Its probability is in proportion to 1
+/// over the product of their factorials. As k rises, two kinds grow and two shrink.
 class fourfold_table {
  public:
   fourfold_table() = default;
@@ -38,7 +38,7 @@ class fourfold_table {
   /// The population times the mean's excess over k.
   [[nodiscard]] real excess() const { return excess_; }
 
-  /// The chance of k + j + 1 over that of k + j.
+  /// The probability of k + j + 1 over that of k + j.
   [[nodiscard]] ZIGGURAT_INLINE real ratio(real j) const {
     return (shrinking_[0] - j) * (shrinking_[1] - j) /
            ((growing_[0] + (j + 1)) * (growing_[1] + (j + 1)));
@@ -52,13 +52,13 @@ class fourfold_table {
     return abs(gain) < 0.5 ? log1p(gain) : log((growing_[0] + 1) * (growing_[1] + 1) / bottom);
   }
 
-  /// How far the logarithm of the chance falls from k to k + j.
+  /// How far the logarithm of the probability falls from k to k + j.
   [[nodiscard]] ZIGGURAT_NOINLINE real fall(real j) const {
     return j * slope() + (log_rising(growing_[0] + 1, j) + log_rising(growing_[1] + 1, j)) +
            (log_rising(shrinking_[0] + 1, -j) + log_rising(shrinking_[1] + 1, -j));
   }
 
-  /// Whether the chance of k + j, over that of k, is at least y.
+  /// Whether the probability of k + j, over that of k, is at least y.
   [[nodiscard]] ZIGGURAT_NOINLINE bool reaches(std::int64_t j, real y) const {
     if (j < -24 || j > 24) {
       return fall(static_cast<double>(j)) <= -log(y);
@@ -142,7 +142,7 @@ class hypergeometric_method {
     mode_ = searches_ ? 0 : hypergeometric_mode(rare, size - rare, taken);
     table_ = {rare, size - rare, taken, mode_};
     if (searches_) {
-      first_ = chance_of_none(n, last_, more);
+      first_ = pmf_at_zero(n, last_, more);
       return;
     }
     const real variance = fewer * more * (n - fewer) * (n - more) / (n * n * (n - 1));
@@ -163,7 +163,7 @@ class hypergeometric_method {
   [[nodiscard]] real centre() const { return centre_; }
 
  private:
-  ZIGGURAT_INLINE static real chance_of_none(real size, std::uint64_t fewer, real more) {
+  ZIGGURAT_INLINE static real pmf_at_zero(real size, std::uint64_t fewer, real more) {
     if (fewer > 15) {
       const real m = static_cast<double>(fewer);
       return exp(m * log1p(-more / (size + 1)) +
@@ -182,14 +182,14 @@ class hypergeometric_method {
   ZIGGURAT_INLINE std::uint64_t by_search(Engine& engine) const {
     for (;;) {
       real rest = next_unit(engine) - first_;
-      real chance = first_;
+      real pmf = first_;
       real j = 0;
-      for (std::uint64_t k = 0; k <= last_ && chance > 0x1p-90; ++k, j += 1) {
+      for (std::uint64_t k = 0; k <= last_ && pmf > 0x1p-90; ++k, j += 1) {
         if (rest <= 0) {
           return k;
         }
-        chance *= table_.ratio(j);
-        rest -= chance;
+        pmf *= table_.ratio(j);
+        rest -= pmf;
       }
       // Rounding left the sum short of the uniform.
     }
@@ -207,9 +207,9 @@ class hypergeometric_method {
       const real j = static_cast<double>(offset);
       const std::uint64_t k = mode_ + static_cast<std::uint64_t>(offset);
       const real size = abs(j) + 0.5;
-      const real doubt = size * size * size * squeeze_.cubic + 0x1p-40;
+      const real error_bound = size * size * size * squeeze_.cubic + 0x1p-40;
       const real margin = room - j * (squeeze_.linear + j * squeeze_.square);
-      if (ZIGGURAT_LIKELY(lesser(abs(margin) - doubt, squeeze_.reach - size) > 0)
+      if (ZIGGURAT_LIKELY(lesser(abs(margin) - error_bound, squeeze_.reach - size) > 0)
               ? margin > 0
               : !squeeze_.surely_passes(j, room) && k <= last_ && table_.reaches(offset, u * u)) {
         return k;

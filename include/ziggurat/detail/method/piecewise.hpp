@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "../law/distribution.hpp"
+#include "../law/finite_form.hpp"
 #include "../law/standard_variates.hpp"
 #include "../math/elementary.hpp"
 #include "weights.hpp"
@@ -74,7 +75,7 @@ class piecewise_law : public law_base<Real> {
  protected:
   static constexpr const char* name_ =
       Linear ? "piecewise_linear_distribution" : "piecewise_constant_distribution";
-  static constexpr bool normalises_ = true;
+  using word_method_ = by_side_stream;
 
   [[nodiscard]] auto parameters_() const { return list_of(boundaries_, weights_); }
   [[nodiscard]] auto normalised_() const {
@@ -105,9 +106,8 @@ class piecewise_law : public law_base<Real> {
                           : between(ends[0], ends[1], u);
     return round_inside<Real>(x, {ends[0], ends[1], false, true});
   }
-  [[nodiscard]] by_pieces<std::vector<Real>, std::vector<double>> quantile_() const {
-    return {boundaries_, weights_};
-  }
+  [[nodiscard]] piecewise_form<Real> form_() const { return {boundaries_, weights_}; }
+  [[nodiscard]] auto quantile_() const { return form_(); }
 
  private:
   static std::size_t weight_count_(const std::vector<Real>& boundaries) {

@@ -39,14 +39,14 @@ class poisson_method {
 
   [[nodiscard]] real mean() const { return mean_; }
   /// This is set below `search_limit`, and the hat from there on.
-  [[nodiscard]] real chance_of_none() const { return first_; }
+  [[nodiscard]] real pmf_at_zero() const { return first_; }
 
   static constexpr double shift = 0.43;
   static std::uint64_t last() { return UINT64_MAX; }
   [[nodiscard]] const transformed_hat& hat() const { return hat_; }
   [[nodiscard]] real hat_height() const { return 1.007 * (1.1239 + 1.1328 / (hat_.b - 3.4)); }
 
-  [[nodiscard]] ZIGGURAT_INLINE saddle_point chance(std::int64_t offset) const {
+  [[nodiscard]] ZIGGURAT_INLINE saddle_point pmf(std::int64_t offset) const {
     const real k = (mean_ - hat_.fraction) + static_cast<double>(offset);
     if (k < 1) {
       return {mean_, 1};

@@ -1,5 +1,5 @@
-// The Poisson and the binomial at a small mean: add up the chances of 0, 1, 2, ... until they pass
-// a uniform variate.
+// The Poisson and the binomial at a small mean: add up the probabilities of 0, 1, 2, ... until they
+// pass a uniform variate.
 #pragma once
 
 #include <cstdint>
@@ -22,8 +22,8 @@ constexpr const double* reciprocals_for(std::integer_sequence<int, K...> /*all*/
   return reciprocals<K...>;
 }
 
-/// Inversion by a search from 0. The chance of k + 1 is that of k, times rate / (k + 1), and for a
-/// Binomial times (trials - k) too.
+/// Inversion by a search from 0. The probability of k + 1 is that of k, times rate / (k + 1), and
+/// for a Binomial times (trials - k) too.
 template <bool Binomial, class Engine>
 ZIGGURAT_INLINE std::uint64_t search_from_zero(Engine& engine, real first, real rate, real mean,
                                                std::uint64_t trials = search_end) {
@@ -33,7 +33,7 @@ ZIGGURAT_INLINE std::uint64_t search_from_zero(Engine& engine, real first, real 
   const auto surely = static_cast<int>(value_of(mean * 1.3 + 3));
   for (;;) {
     const real u = next_unit(engine);
-    real chance = first;
+    real pmf = first;
     real below = first;
     real left = static_cast<double>(trials);
     std::uint64_t count = 0;
@@ -41,8 +41,8 @@ ZIGGURAT_INLINE std::uint64_t search_from_zero(Engine& engine, real first, real 
       ZIGGURAT_UNROLL
       for (int i = 0; i < 4; ++i) {
         count += static_cast<std::uint64_t>(u > below);
-        chance *= (Binomial ? rate * left : rate) * inverse[k + i];
-        below += chance;
+        pmf *= (Binomial ? rate * left : rate) * inverse[k + i];
+        below += pmf;
         left = Binomial ? left - 1 : left;
       }
       if (k + 4 >= surely && opaque(count) <= lesser(static_cast<std::uint64_t>(k) + 3, trials)) {

@@ -22,7 +22,7 @@ struct transformed_hat {
   real b{};
   real squeeze{};
 
-  /// The Method has `shift`, `hat_height()`, `last()` and `chance(offset)`.
+  /// The Method has `shift`, `hat_height()`, `last()` and `probability(offset)`.
   template <class Method, class Engine>
   ZIGGURAT_INLINE std::uint64_t draw(const Method& method, Engine& engine) const {
     for (;;) {
@@ -62,8 +62,8 @@ struct transformed_hat {
                                            real v) const {
     const real square = edge * edge;
     const real y = v * method.hat_height() * (square / (a + b * square));
-    const saddle_point chance = method.chance(offset);
-    return log(y * y * chance.spread) * -0.5 >= chance.exponent;
+    const saddle_point pmf = method.pmf(offset);
+    return log(y * y * pmf.spread) * -0.5 >= pmf.exponent;
   }
 };
 

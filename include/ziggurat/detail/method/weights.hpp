@@ -12,6 +12,7 @@
 #include "../law/parameters.hpp"
 #include "../math/alias.hpp"
 #include "../math/bits.hpp"
+#include "../math/elementary.hpp"
 #include "../math/real.hpp"
 #include "../math/unit.hpp"
 
@@ -30,24 +31,47 @@ std::vector<Value> vector_of(const Range& range) {
 inline bool check_weights(conditions need, const std::vector<double>& weights) {
   std::uint64_t any = 0;
   const auto good = [&](double weight) {
-    any |= size_bits(weight);
+    any |= magnitude_bits(weight);
     return is_not_negative(weight);
   };
   return need.each("weights", weights, "finite and not negative", good) &&
          need.that(any != 0, "the sum of the weights", "positive", 0);
 }
 
+/// A power of two that brings the greatest of some weights near 1. Their sum then neither
+/// overflows nor loses digits to underflow.
+template <class Number>
+ZIGGURAT_INLINE Number moderating_scale(const Number& greatest) {
+  return with_bits(lesser(greatest, Number{0x1p1000}),
+                   [](auto& bits) { bits = (2045 - (bits >> 52)) << 52; });
+}
+
+/// The same, but it brings the greatest magnitude near 2^200, or a tiny one as far that way as one
+/// factor can. No sum or product of two then overflows, and no number that matters is subnormal.
+inline real lifting_scale(const std::vector<double>& numbers) {
+  std::uint64_t most = bit_cast<std::uint64_t>(0x1p-800);
+  for (const double x : numbers) {
+    most = greater(most, magnitude_bits(x));
+  }
+  return moderating_scale(real{bit_cast<double>(most)}) * 0x1p200;
+}
+
+/// Numbers times a power of two that takes the greatest all the way to near 2^200.
+inline std::vector<double> moderated(std::vector<double> numbers) {
+  for (int pass = 0; pass < 2; ++pass) {
+    const real scale = lifting_scale(numbers);
+    for (double& x : numbers) {
+      x = value_of(x * scale);
+    }
+  }
+  return numbers;
+}
+
 /// Turns a weight into its probability, even where the sum overflows.
 class normaliser {
  public:
-  explicit normaliser(const std::vector<double>& weights) {
-    real most = 0;
-    for (const double weight : weights) {
-      most = greater<real>(most, weight);
-    }
-    scale_ = most > 0x1p900 ? 0x1p-100 : 1;
-    sum_ = sum_of(weights, scale_);
-  }
+  explicit normaliser(const std::vector<double>& weights)
+      : scale_{lifting_scale(weights)}, sum_{sum_of(weights, scale_)} {}
 
   real operator()(real weight) const { return weight * scale_ / sum_; }
 

@@ -1,4 +1,4 @@
-// `parallel_fill` cuts one endless sequence into chunks, each with an engine of its own. This is
+// `parallel_fill` cuts one unbounded sequence into chunks, each with an engine of its own. This is
 // how it starts in the middle of one.
 #pragma once
 

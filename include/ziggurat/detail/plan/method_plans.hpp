@@ -3,8 +3,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
-#include <utility>
 
 #include "../engine/split_mix.hpp"
 #include "../law/bulk.hpp"
@@ -13,38 +11,32 @@
 
 namespace ziggurat::detail {
 
-/// Runs a distribution's own method on each word's stream. Copies share the distribution.
+/// Runs a distribution's own method on each word's stream.
 template <class Distribution>
-class method_plan {
+class method_plan : public law_holder<Distribution> {
  public:
   using result_type = typename Distribution::result_type;
   static constexpr std::size_t per_word = 1;
 
-  explicit method_plan(Distribution given)
-      : law_{std::make_shared<const Distribution>(std::move(given))} {}
-
-  [[nodiscard]] const Distribution& law() const { return *law_; }
+  using method_plan::law_holder::law_holder;
 
   [[nodiscard]] result_type value(std::uint64_t word, std::size_t /*half*/) const {
     word_stream stream{word};
-    return (*law_)(stream);
+    return this->law()(stream);
   }
   template <class Engine>
   void fill(Engine& engine, std::size_t words, result_type* out) const {
-    const Distribution& own = *law_;
+    const Distribution& own = this->law();
     auto draw = [&](Engine& source) {
       word_stream stream{source()};
       return own(stream);
     };
     fill_by_calls(out, out + words, engine, draw);
   }
-
- private:
-  std::shared_ptr<const Distribution> law_;
 };
 
 template <class Distribution>
-struct plan<Distribution, no_curve> : method_plan<Distribution> {
+struct plan<Distribution, absent> : method_plan<Distribution> {
   using plan::method_plan::method_plan;
 };
 

@@ -1,20 +1,20 @@
-// How a sampler draws a law that is known by its slopes (see law/monotone_form.hpp), whole or between two
-// bounds.
+// How a sampler draws a law that is known by its slopes (see law/monotone_form.hpp), whole or
+// between two bounds.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include "../base/on_demand.hpp"
 #include "../base/shared_function.hpp"
-#include "../law/monotone_form.hpp"
-#include "../envelope/value_transform.hpp"
 #include "../envelope/monotone_envelope.hpp"
+#include "../envelope/value_transform.hpp"
+#include "../law/monotone_form.hpp"
+#include "../math/saturated.hpp"
 #include "table_plans.hpp"
 
 namespace ziggurat::detail {
@@ -34,68 +34,69 @@ void for_each_stretch(Point low, Point high, Point peak, Point trough, Visit vis
 
 /// A real law between two different values.
 template <class = on_demand>
-class real_slope_piece {
-  using cover = slope_cover<real>;
+class monotone_part {
+  using envelope_type = monotone_envelope<real>;
 
  public:
   template <class Fall>
-  real_slope_piece(const real_slopes<Fall>& form, const interval& ends)
+  monotone_part(const real_monotone_form<Fall>& form, const interval& ends)
       : form_{form.fits, form.unit, form.peak, form.trough, form.fall} {
     measure(ends);
   }
 
   /// How far the logarithm of the density of s has fallen from its peak to this piece.
-  [[nodiscard]] real depth() const { return fall(form_.peak, slopes_.front().foot.top); }
+  [[nodiscard]] real depth() const { return fall(form_.peak, stretches_.front().foot.top); }
 
-  [[nodiscard]] shared_function<real(word_stream&)> method() const {
-    const auto step = [](const cover::place& at) {
+  [[nodiscard]] shared_function<real(std::uint64_t)> method() const {
+    const auto step = [](const envelope_type::place& at) {
       return at.downward ? -at.distance : at.distance;
     };
-    const auto own = [step, fall = form_.fall](const cover::place& at) {
+    const auto own = [step, fall = form_.fall](const envelope_type::place& at) {
       return fall(at.top, step(at));
     };
-    return [step, form = form_, stairs = cover{slopes_, own}](word_stream& stream) {
-      const cover::place at = stairs(stream());
-      return warp_from(form.unit, at.top)(step(at));
+    return [step, form = form_, envelope = envelope_type{stretches_, own}](std::uint64_t word) {
+      const envelope_type::place at = envelope(word);
+      return transform_from(form.unit, at.top)(step(at));
     };
   }
 
  private:
-  static concave_warp warp_from(real unit, real x) {
-    concave_warp warp{{{shape_kind::flat}, warp_kind::line, unit, x}};
+  static value_transform transform_from(real unit, real x) {
+    value_transform transform{{{shape_kind::flat}, transform_kind::line, unit, x}};
     if (unit == log_unit) {
-      warp = concave_warp{{{shape_kind::flat}, warp_kind::power}};
-      warp.start_at(x);
+      transform = value_transform{{{shape_kind::flat}, transform_kind::power}};
+      transform.start_at(x);
     }
-    return warp;
+    return transform;
   }
 
   [[nodiscard]] real fall(real from, real to) const {
-    const real d = warp_from(form_.unit, from).distance_to(to);
+    const real d = transform_from(form_.unit, from).distance_to(to);
     return d == 0 ? 0 : greater<real>(lesser<real>(form_.fall(from, d), 0x1p1000), -0x1p1000);
   }
 
   void measure(const interval& ends) {
     const auto add = [&](real from, real to, bool rises) {
       const real top = rises ? to : from;
-      const bool unbounded = !rises && to >= endless && form_.unit == log_unit;
-      const real reach = unbounded ? farthest_distance
-                                   : abs(warp_from(form_.unit, top).distance_to(rises ? from : to));
-      slopes_.push_back({{top, rises, greater<real>(reach, 0x1p-1000)},
-                         slopes_.empty() ? 0 : fall(slopes_.front().foot.top, top)});
+      const bool unbounded = !rises && to >= no_bound && form_.unit == log_unit;
+      const real reach = unbounded
+                             ? farthest_distance
+                             : abs(transform_from(form_.unit, top).distance_to(rises ? from : to));
+      stretches_.push_back({{top, rises, greater<real>(reach, 0x1p-1000)},
+                            stretches_.empty() ? 0 : fall(stretches_.front().foot.top, top)});
     };
     for_each_stretch<real>(ends.low, ends.high, form_.peak, form_.trough, add);
   }
 
-  real_slopes<shared_function<real(real, real)>> form_;
-  std::vector<cover::slope> slopes_{};
+  real_monotone_form<shared_function<real(real, real)>> form_;
+  std::vector<envelope_type::stretch> stretches_{};
 };
 
 using count_fall_function = shared_function<real(count_step)>;
 
-/// The chance of all counts from 2^64 - 1 on, over that of the first. There the law's logarithm
-/// is all but straight, so a steep tail is geometric. A gentle one is an integral, which the
-/// trapezoid rule gives to a double's precision in the logarithm of the distance.
+/// The probability of all counts from 2^64 - 1 on, over that of the first. There the law's
+/// logarithm is all but straight, so a steep tail is geometric. A gentle one is an integral, which
+/// the trapezoid rule gives to a double's precision in the logarithm of the distance.
 template <class = on_demand>
 real last_counts_weight(const count_fall_function& fall) {
   const auto fall_by = [&](real distance) {
@@ -116,110 +117,77 @@ real last_counts_weight(const count_fall_function& fall) {
   return sum;
 }
 
-using count_cover = slope_cover<std::uint64_t>;
+using count_envelope = monotone_envelope<std::uint64_t>;
 
-ZIGGURAT_INLINE std::uint64_t count_at(const count_cover::place& at) {
+ZIGGURAT_INLINE std::uint64_t count_at(const count_envelope::place& at) {
   return at.downward ? at.top - at.distance : at.top + at.distance;
 }
 
 template <class = on_demand>
-count_cover cover_of(const count_outline& outline, const count_fall_function& fall) {
+count_envelope envelope_of(const count_outline& outline, const count_fall_function& fall) {
   const auto between = [fall](std::uint64_t from, std::uint64_t to) {
     return from == to ? 0 : lesser<real>(fall({from, double_double::from_count(to)}), 0x1p1000);
   };
-  std::vector<count_cover::slope> slopes;
+  std::vector<count_envelope::stretch> stretches;
   const auto add = [&](std::uint64_t top, bool downward, std::uint64_t reach, real gain) {
-    slopes.push_back({{top, downward, reach},
-                      (slopes.empty() ? 0 : between(slopes.front().foot.top, top)) - gain});
+    stretches.push_back(
+        {{top, downward, reach},
+         (stretches.empty() ? 0 : between(stretches.front().foot.top, top)) - gain});
   };
   // Each stretch leaves its last count to the next. The very last is a slope of its own.
   for_each_stretch(outline.first, outline.last, outline.peak, outline.trough,
                    [&](std::uint64_t from, std::uint64_t to, bool rises) {
                      add(rises ? to - 1 : from, rises, to - 1 - from, 0);
                    });
-  add(outline.last, false, 0, outline.is_endless ? log(last_counts_weight(fall)) : 0);
-  return {slopes, [=](const count_cover::place& at) { return between(at.top, count_at(at)); }};
+  add(outline.last, false, 0, outline.is_unbounded ? log(last_counts_weight(fall)) : 0);
+  return {stretches,
+          [=](const count_envelope::place& at) { return between(at.top, count_at(at)); }};
 }
 
+/// `part` is the law's outline, cut down to the bounds.
 template <class Int>
-class count_slope_plan : public piece_plan<Int, count_tables<Int>> {
- public:
-  /// The bounds are counts that the law can give. Int's greatest stands for all from there on.
-  template <class Ratio, class Fall>
-  count_slope_plan(const count_slopes<Ratio, Fall>& form, Int low, Int high) {
-    const default_arithmetic scope;
-    count_outline part = form.outline;
-    part.first = static_cast<std::uint64_t>(low);
-    if (high < most || !part.is_endless) {
-      part.last = lesser(part.last, static_cast<std::uint64_t>(high));
-      part.is_endless = false;
-    }
-    prepare(part, form.ratio, form.fall);
+runtime_plan<Int> monotone_count_plan(const count_outline& part,
+                                      const shared_function<real(std::uint64_t)>& ratio,
+                                      const count_fall_function& fall) {
+  constexpr auto most = std::uint64_t{(std::numeric_limits<Int>::max)()};
+  if (part.first == lesser(part.last, most)) {
+    return runtime_plan<Int>::of_one_value(static_cast<Int>(part.first));
   }
-
-  [[nodiscard]] ZIGGURAT_INLINE Int value(std::uint64_t word, std::size_t half) const {
-    return stairs_ ? on_stairs(*stairs_, word) : count_slope_plan::piece_plan::value(word, half);
-  }
-  template <class Engine>
-  void fill(Engine& engine, std::size_t words, Int* out) const {
-    if (!stairs_) {
-      return count_slope_plan::piece_plan::fill(engine, words, out);
-    }
-    auto draw = [&stairs = *stairs_](Engine& source) { return on_stairs(stairs, source()); };
-    fill_by_calls(out, out + words, engine, draw);
-  }
-
- protected:
-  count_slope_plan() = default;
-
- private:
-  static constexpr Int most = (std::numeric_limits<Int>::max)();
-
-  ZIGGURAT_INLINE static Int on_stairs(const count_cover& stairs, std::uint64_t word) {
-    return static_cast<Int>(lesser(count_at(stairs(word)), std::uint64_t{most}));
-  }
-
-  void prepare(const count_outline& part, const shared_function<real(std::uint64_t)>& ratio,
-               const count_fall_function& fall) {
-    const std::uint64_t low = part.first;
-    if (low == lesser(part.last, std::uint64_t{most})) {
-      return this->take([low](word_stream&) { return static_cast<Int>(low); });
-    }
-    // A table is made outwards from one peak, and cannot hold what passes Int.
-    const std::uint64_t origin = lesser(greater(part.peak, low), part.last);
-    if (part.trough == part.peak && origin < std::uint64_t{1} << 62) {
-      std::optional<count_table> table = count_table::of(
-          origin - low, part.last - low, [&](std::uint64_t j) { return ratio(low + j); });
-      if (table && low + table->greatest() <= std::uint64_t{most}) {
-        table->core_start += low;
-        table->tail_start += low;
-        return this->take(count_tables<Int>{std::move(*table)});
-      }
-    }
-    stairs_ = std::make_shared<const count_cover>(cover_of(part, fall));
-  }
-
-  std::shared_ptr<const count_cover> stairs_{};
-};
-
-/// The whole law. Where its slopes do not fit, this runs the distribution's own method.
-template <class Distribution, class Ratio, class Fall>
-struct plan<Distribution, count_slopes<Ratio, Fall>>
-    : count_slope_plan<typename Distribution::result_type> {
-  explicit plan(const Distribution& given) : law_{given} {
-    const default_arithmetic scope;
-    if (const auto form = access::curve(given); form.outline.fits) {
-      using Int = typename Distribution::result_type;
-      count_slope_plan<Int>::operator=({form, static_cast<Int>(form.outline.first), (given.max)()});
-    } else {
-      this->take([given](word_stream& stream) { return given(stream); });
+  // A table is made outwards from one mode.
+  const std::uint64_t mode = lesser(greater(part.peak, part.first), part.last);
+  if (part.trough == part.peak && mode < std::uint64_t{1} << 62) {
+    if (auto table = count_table::of(part.first, mode, part.last, most, ratio)) {
+      return runtime_plan<Int>::by_tables({std::move(*table)});
     }
   }
+  return runtime_plan<Int>::by_method([envelope = envelope_of(part, fall)](std::uint64_t word) {
+    return saturated<Int>(count_at(envelope(word)));
+  });
+}
 
-  [[nodiscard]] const Distribution& law() const { return law_; }
+/// The bounds are counts that the law can give. Int's greatest stands for all from there on.
+template <class Ratio, class Fall, class Int>
+runtime_plan<Int> plan_between(const count_monotone_form<Ratio, Fall>& form, Int low, Int high) {
+  count_outline part = form.outline;
+  part.first = static_cast<std::uint64_t>(low);
+  if (high < (std::numeric_limits<Int>::max)() || !part.is_unbounded) {
+    part.last = lesser(part.last, static_cast<std::uint64_t>(high));
+    part.is_unbounded = false;
+  }
+  return monotone_count_plan<Int>(part, form.ratio, form.fall);
+}
 
- private:
-  Distribution law_;
+template <class Law, class Ratio, class Fall>
+runtime_plan_of<Law> plan_for_curve(const Law& law, const count_monotone_form<Ratio, Fall>& form) {
+  return form.outline.fits
+             ? plan_between(form, static_cast<typename Law::result_type>(form.outline.first),
+                            (law.max)())
+             : plan_by_own_method(law);
+}
+
+template <class Law, class Ratio, class Fall>
+struct plan<Law, count_monotone_form<Ratio, Fall>> : curve_plan<Law> {
+  using plan::curve_plan::curve_plan;
 };
 
 }  // namespace ziggurat::detail

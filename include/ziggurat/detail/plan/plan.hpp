@@ -9,6 +9,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <type_traits>
 #include <utility>
 
@@ -18,24 +19,40 @@ namespace ziggurat::detail {
 
 /// Void for what has no sampler, such as another library's distribution or a class derived from
 /// one of ours.
-template <class Distribution, class = void>
+template <class Distribution, bool = is_scalar_law<Distribution>>
 struct curve_type {
   using type = void;
 };
 template <class Distribution>
-struct curve_type<Distribution,
-                  std::enable_if_t<is_own_source<Distribution> && !is_sampler<Distribution>>> {
+struct curve_type<Distribution, true> {
   using type = decltype(access::curve(std::declval<const Distribution&>()));
 };
-
-/// Whether a type is one of our distributions, and not a law of vectors.
-template <class Type>
-inline constexpr bool is_scalar_law = !std::is_void_v<typename curve_type<Type>::type>;
 
 /// Only its specialisations have `per_word` above 0.
 template <class Distribution, class Curve = typename curve_type<Distribution>::type>
 struct plan {
   static constexpr std::size_t per_word = 0;
+};
+
+/// Holds a plan's law. A law that owns memory is shared, so that a copy of a sampler never
+/// allocates.
+template <class Law, bool = std::is_trivially_copyable_v<Law>>
+class law_holder {
+ public:
+  explicit law_holder(const Law& given) : law_{given} {}
+  [[nodiscard]] const Law& law() const { return law_; }
+
+ private:
+  Law law_;
+};
+template <class Law>
+class law_holder<Law, false> {
+ public:
+  explicit law_holder(Law given) : law_{std::make_shared<const Law>(std::move(given))} {}
+  [[nodiscard]] const Law& law() const { return *law_; }
+
+ private:
+  std::shared_ptr<const Law> law_;
 };
 
 /// The word whose high half has not been used yet. Only a sampler of two values a word has one.

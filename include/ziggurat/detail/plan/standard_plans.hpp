@@ -16,16 +16,14 @@ namespace ziggurat::detail {
 
 /// The plan of a Map that needs nothing more.
 template <class Distribution, class Map>
-struct map_plan {
+struct map_plan : law_holder<Distribution> {
   using result_type = typename Map::result_type;
   static constexpr std::size_t per_word = Map::per_word;
 
-  Distribution distribution;
   Map map;
 
-  map_plan(const Distribution& given, const Map& own) : distribution{given}, map{own} {}
+  map_plan(const Distribution& given, const Map& own) : map_plan::law_holder{given}, map{own} {}
 
-  [[nodiscard]] const Distribution& law() const { return distribution; }
   [[nodiscard]] ZIGGURAT_INLINE result_type value(std::uint64_t word, std::size_t half) const {
     return map(word, half);
   }

@@ -1,239 +1,124 @@
-// The plans (see plan.hpp) whose tables are made at run time.
+// How a sampler makes its runtime_plan.hpp from a law's curve (see law/curve.hpp), or from a
+// density that the user wrote. A real law gets a ziggurat from detail/builder, and a law of counts
+// gets alias tables.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <utility>
-#include <vector>
 
 #include "../base/environment.hpp"
-#include "../base/shared_function.hpp"
 #include "../builder/builder.hpp"
 #include "../builder/density_builder.hpp"
 #include "../engine/split_mix.hpp"
-#include "../law/bulk.hpp"
 #include "../law/curve.hpp"
-#include "../law/support.hpp"
-#include "../sampler/built_map.hpp"
-#include "../sampler/count_table.hpp"
-#include "../sampler/word_map.hpp"
-#include "method_plans.hpp"
 #include "plan.hpp"
+#include "runtime_plan.hpp"
 
 namespace ziggurat::detail {
 
-template <class Real>
-struct rounding {
-  interval support;
-  ZIGGURAT_INLINE Real operator()(real x) const { return round_inside<Real>(x, support); }
-};
+template <class Law>
+using runtime_plan_of = runtime_plan<typename Law::result_type>;
 
-/// Layers and strips, for a real law.
-template <class Real>
-class layer_tables {
+/// A Plan with the law that it was made for, by `make(law)`.
+template <class Law, class Plan = runtime_plan_of<Law>>
+class prepared_plan : public Plan {
  public:
-  using map = built_map<built_ziggurat, Real, rounding<Real>>;
+  template <class Make>
+  prepared_plan(Law&& given, Make make) : Plan{prepare(given, make)}, holder_{std::move(given)} {}
 
-  /// For shift + scale * x, where x is drawn from the shape.
-  layer_tables(built_ziggurat shape, double shift, double scale, const interval& support)
-      : shape_{std::move(shape)}, shift_{shift}, scale_{scale}, support_{support} {}
-
-  [[nodiscard]] map make_map() const {
-    // A subnormal bound would slow some processors. Values that small go by the scalar path.
-    const interval ends = normal_inside<Real>(support_);
-    const double low = size_bits(ends.low) >> 52 == 0 ? 0x1p-1022 : ends.low;
-    const double high = size_bits(ends.high) >> 52 == 0 ? -0x1p-1022 : ends.high;
-    return {shape_, shift_, scale_, low, high, {support_}};
-  }
+  [[nodiscard]] const Law& law() const { return holder_.law(); }
 
  private:
-  built_ziggurat shape_;
-  double shift_;
-  double scale_;
-  interval support_;
-};
-
-/// Alias tables, for a law of counts.
-template <class Int>
-struct count_tables {
-  using map = count_map<Int>;
-  count_table table;
-
-  explicit count_tables(count_table given) : table{std::move(given)} {}
-  [[nodiscard]] map make_map() const { return {&table}; }
-};
-
-/// Draws from Tables, which copies share.
-template <class Tables>
-class table_plan {
- public:
-  using result_type = typename Tables::map::result_type;
-  static constexpr std::size_t per_word = 1;
-
-  explicit table_plan(Tables tables)
-      : tables_{std::make_shared<const Tables>(std::move(tables))}, map_{tables_->make_map()} {}
-
-  [[nodiscard]] ZIGGURAT_INLINE result_type value(std::uint64_t word, std::size_t /*half*/) const {
-    return map_(word, 0);
-  }
-  template <class Engine>
-  void fill(Engine& engine, std::size_t words, result_type* out) const {
-    map_words(map_, engine, words, out);
+  template <class Make>
+  static Plan prepare(const Law& given, Make make) {
+    const default_arithmetic scope;
+    return make(given);
   }
 
- private:
-  std::shared_ptr<const Tables> tables_;
-  typename Tables::map map_;
+  law_holder<Law> holder_;
 };
 
-/// Draws a Value from Tables if there are any, and otherwise by a method, on each word's stream.
-/// Its code does not depend on the law, and so is compiled once for all.
-template <class Value, class Tables>
-class piece_plan {
- public:
-  using result_type = Value;
-  static constexpr std::size_t per_word = 1;
-
-  [[nodiscard]] bool has_tables() const { return tables_.has_value(); }
-
-  [[nodiscard]] ZIGGURAT_INLINE Value value(std::uint64_t word, std::size_t half) const {
-    if (ZIGGURAT_LIKELY(tables_.has_value())) {
-      return tables_->value(word, half);
-    }
+/// For parameters that no tables can hold: the distribution itself, on each word's side stream.
+template <class Law>
+runtime_plan_of<Law> plan_by_own_method(const Law& law) {
+  return runtime_plan_of<Law>::by_method([law](std::uint64_t word) {
     word_stream stream{word};
-    return method_(stream);
-  }
-  template <class Engine>
-  ZIGGURAT_NOINLINE void fill(Engine& engine, std::size_t words, Value* out) const {
-    if (tables_) {
-      tables_->fill(engine, words, out);
-    } else {
-      auto draw = [&](Engine& source) {
-        word_stream stream{source()};
-        return method_(stream);
-      };
-      fill_by_calls(out, out + words, engine, draw);
-    }
-  }
-
- protected:
-  ZIGGURAT_NOINLINE void take(Tables&& tables) { tables_.emplace(std::move(tables)); }
-  ZIGGURAT_NOINLINE void take(const shared_function<Value(word_stream&)>& method) {
-    method_ = method;
-  }
-
- private:
-  std::optional<table_plan<Tables>> tables_{};
-  shared_function<Value(word_stream&)> method_{};
-};
-
-/// A `real_curve` whose type does not tell its law.
-using any_curve = real_curve<shared_function<double(double)>>;
-
-template <class Level>
-any_curve any_curve_of(const real_curve<Level>& curve) {
-  const auto level = [own = curve.level](double x) { return value_of(own(x)); };
-  return {curve.fits, curve.low, curve.high, curve.shift, curve.scale, level};
+    return law(stream);
+  });
 }
 
-/// Layers and strips from a law's curve. `take_tables` returns whether the curve allows them.
-template <class Real>
-class curve_plan : public piece_plan<Real, layer_tables<Real>> {
- protected:
-  template <class Distribution>
-  bool take_tables(const Distribution& law) {
-    const auto curve = access::curve(law);
-    if (curve.fits) {
-      build(any_curve_of(curve), access::support(law));
-    }
-    return curve.fits;
-  }
+/// A `real_curve` whose type does not tell its law, so that the builder is compiled only once.
+using any_curve = real_curve<shared_function<double(double)>>;
 
- private:
-  ZIGGURAT_NOINLINE void build(const any_curve& curve, const interval& support) {
-    this->take(layer_tables<Real>{builder<>::build({curve.level, true, {curve.low, curve.high}}),
-                                  value_of(curve.shift), value_of(curve.scale), support});
-  }
-};
+template <class LogPdf>
+any_curve any_curve_of(const real_curve<LogPdf>& curve) {
+  const auto log_pdf = [own = curve.log_pdf](double x) { return value_of(own(x)); };
+  return {curve.fits, curve.low, curve.high, curve.shift, curve.scale, log_pdf};
+}
+
+template <class Real>
+ZIGGURAT_NOINLINE runtime_plan<Real> plan_by_layers(const any_curve& curve,
+                                                    const interval& support) {
+  return runtime_plan<Real>::by_tables(
+      {builder<>::build({curve.log_pdf, true, {curve.low, curve.high}}), value_of(curve.shift),
+       value_of(curve.scale), support});
+}
+
+template <class Law, class LogPdf>
+runtime_plan_of<Law> plan_for_curve(const Law& law, const real_curve<LogPdf>& curve) {
+  return curve.fits
+             ? plan_by_layers<typename Law::result_type>(any_curve_of(curve), access::support(law))
+             : plan_by_own_method(law);
+}
 
 /// There is none if the counts are too spread out, or could pass the range of the law's type.
-template <class Distribution>
-std::optional<count_table> count_table_of(const Distribution& law) {
+template <class Law>
+std::optional<count_table> count_table_of(const Law& law) {
   const auto curve = access::curve(law);
   if (!curve.fits || curve.mode >= 1e7) {
     return std::nullopt;
   }
-  std::optional<count_table> table =
-      count_table::of(static_cast<std::uint64_t>(value_of(curve.mode)), curve.last,
-                      [&](std::uint64_t k) { return curve.ratio(static_cast<double>(k)); });
-  if (table && table->greatest() > static_cast<std::uint64_t>((law.max)())) {
-    table.reset();
-  }
-  return table;
+  return count_table::of(0, static_cast<std::uint64_t>(value_of(curve.mode)), curve.last,
+                         static_cast<std::uint64_t>((law.max)()),
+                         [&](std::uint64_t k) { return curve.ratio(static_cast<double>(k)); });
 }
 
-/// Alias tables from a law's curve, in the same way.
-template <class Int>
-class ratio_plan : public piece_plan<Int, count_tables<Int>> {
- protected:
-  template <class Distribution>
-  bool take_tables(const Distribution& law) {
-    std::optional<count_table> table = count_table_of(law);
-    if (table) {
-      this->take(count_tables<Int>{std::move(*table)});
-    }
-    return table.has_value();
+template <class Law, class Ratio>
+runtime_plan_of<Law> plan_for_curve(const Law& law, const count_curve<Ratio>& /*curve*/) {
+  std::optional<count_table> table = count_table_of(law);
+  return table ? runtime_plan_of<Law>::by_tables({std::move(*table)}) : plan_by_own_method(law);
+}
+
+template <class Law>
+struct curve_plan : prepared_plan<Law> {
+  explicit curve_plan(Law given)
+      : prepared_plan<Law>{std::move(given),
+                           [](const Law& own) { return plan_for_curve(own, access::curve(own)); }} {
   }
 };
 
-/// The tables of a Plan where the parameters allow them, and otherwise the law's own method.
-template <class Distribution, class Plan>
-class mixed_plan : public Plan {
- public:
-  explicit mixed_plan(const Distribution& given) : law_{given} {
-    const default_arithmetic scope;
-    if (!this->take_tables(given)) {
-      this->take([given](word_stream& stream) { return given(stream); });
-    }
-  }
-
-  [[nodiscard]] const Distribution& law() const { return law_; }
-
- private:
-  Distribution law_;
+template <class Law, class LogPdf>
+struct plan<Law, real_curve<LogPdf>> : curve_plan<Law> {
+  using plan::curve_plan::curve_plan;
 };
 
-template <class Distribution, class Level>
-struct plan<Distribution, real_curve<Level>>
-    : mixed_plan<Distribution, curve_plan<typename Distribution::result_type>> {
-  using plan::mixed_plan::mixed_plan;
-};
-
-template <class Distribution, class Ratio>
-struct plan<Distribution, count_curve<Ratio>>
-    : mixed_plan<Distribution, ratio_plan<typename Distribution::result_type>> {
-  using plan::mixed_plan::mixed_plan;
+template <class Law, class Ratio>
+struct plan<Law, count_curve<Ratio>> : curve_plan<Law> {
+  using plan::curve_plan::curve_plan;
 };
 
 /// For a density that the user wrote, whose function may give its logarithm.
-template <class Density>
-class density_plan : public table_plan<layer_tables<double>> {
- public:
-  density_plan(Density given, bool logarithmic)
-      : table_plan{build(given, logarithmic)}, law_{std::move(given)} {}
-
-  [[nodiscard]] const Density& law() const { return law_; }
+template <class Density, bool Logarithmic>
+struct density_plan : prepared_plan<Density> {
+  explicit density_plan(Density given) : prepared_plan<Density>{std::move(given), &build} {}
 
  private:
-  static layer_tables<double> build(const Density& given, bool logarithmic) {
-    const default_arithmetic scope;
-    return {density_builder<>::build(given, logarithmic, given.points()), -0.0, 1,
-            access::support(given)};
+  static runtime_plan_of<Density> build(const Density& given) {
+    return runtime_plan_of<Density>::by_tables(
+        {density_builder<>::build(given, Logarithmic, given.points()), -0.0, 1,
+         access::support(given)});
   }
-
-  Density law_;
 };
 
 }  // namespace ziggurat::detail

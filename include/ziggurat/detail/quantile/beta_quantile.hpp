@@ -22,7 +22,8 @@ class root_variates {
 
  protected:
   void find(const element_block& block, const double* firsts, const double* seconds, double part) {
-    simd::dispatch_vectors<beta_root_kernel<Gamma>>(&block, firsts, seconds, part, &roots_[0]);
+    simd::dispatch<beta_root_kernel<Gamma>, simd::paths::vectors_only>(&block, firsts, seconds,
+                                                                       part, &roots_[0]);
   }
 
  private:
@@ -77,58 +78,6 @@ class word_variate_of<inverse_variate<student_root>> : root_variates<false> {
 
  private:
   const std::uint64_t* words_ = nullptr;
-};
-
-template <class Parameter>
-struct beta_quantile_formula {
-  ordered_shapes<Parameter> shapes;
-
-  ZIGGURAT_PART beta_quantile_formula(const Parameter& a, const Parameter& b) : shapes{a, b} {}
-
-  /// From the odds v / c, or from their inverse if that is less.
-  ZIGGURAT_PART Parameter operator()(const far_number<Parameter>& v) const {
-    const Parameter c = greater(shapes.b, Parameter{1});
-    const Parameter inverted = c - v.factor;
-    const Parameter odds =
-        v.scaled(if_negative(inverted, c, v.factor) / if_negative(inverted, v.factor, c),
-                 if_negative(inverted, Parameter{-1}, Parameter{1}));
-    return if_negative(inverted, if_negative(shapes.mirrored, odds, Parameter{1}),
-                       if_negative(shapes.mirrored, Parameter{1}, odds)) /
-           (1 + odds);
-  }
-};
-
-template <class Parameter>
-struct fisher_quantile_formula {
-  ordered_shapes<Parameter> shapes;
-
-  ZIGGURAT_PART fisher_quantile_formula(const Parameter& m, const Parameter& n)
-      : shapes{m * 0.5, n * 0.5} {}
-
-  /// F is 1 where v is at the peak of D.
-  [[nodiscard]] ZIGGURAT_PART far_number<Parameter> ratio(const far_number<Parameter>& v) const {
-    const Parameter peak = shapes.a / lesser(shapes.b, Parameter{1});
-    return {
-        if_negative(shapes.mirrored, peak, v.factor) / if_negative(shapes.mirrored, v.factor, peak),
-        if_negative(shapes.mirrored, 0 - v.exponent, v.exponent)};
-  }
-  ZIGGURAT_PART Parameter operator()(const far_number<Parameter>& v) const {
-    const far_number<Parameter> f = ratio(v);
-    return f.scaled(f.factor, 1);
-  }
-};
-
-template <class Parameter>
-struct student_quantile_formula {
-  fisher_quantile_formula<Parameter> square;
-
-  ZIGGURAT_PART explicit student_quantile_formula(const Parameter& n) : square{1, n} {}
-
-  ZIGGURAT_PART Parameter operator()(const signed_root<Parameter>& x) const {
-    const far_number<Parameter> f = square.ratio(x.root);
-    return if_negative(abs(x.u - 0.5) - 0x1p-60, Parameter{0},
-                       signed_by(x.u, f.scaled(sqrt(f.factor), 0.5)));
-  }
 };
 
 }  // namespace ziggurat::detail

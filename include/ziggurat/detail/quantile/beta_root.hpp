@@ -7,28 +7,13 @@
 #include <cstdint>
 
 #include "../base/config.hpp"
+#include "../each/word_variates.hpp"
 #include "../math/far_number.hpp"
+#include "../math/ordered_shapes.hpp"
 #include "incomplete_beta.hpp"
 #include "standard_inverses.hpp"
-#include "../each/word_variates.hpp"
 
 namespace ziggurat::detail {
-
-/// Two shapes in order, and made fit for `incomplete_beta`.
-template <class Number>
-struct ordered_shapes {
-  Number mirrored;  ///< Tests whether the first is the greater.
-  Number a;
-  Number b;
-
-  ZIGGURAT_PART ordered_shapes(const Number& first, const Number& second)
-      : mirrored{second - first}, a{lesser(first, second)}, b{greater(first, second)} {
-    // Only the ratio of two tiny shapes matters, so both are raised out of the subnormals.
-    const Number factor = if_negative(b - 0x1p-900, Number{0x1p100}, Number{1});
-    a = greater(a * factor, Number{DBL_MIN});
-    b = greater(b * factor, Number{DBL_MIN});
-  }
-};
 
 template <class Number, bool Gamma>
 class beta_root {
@@ -130,8 +115,8 @@ ZIGGURAT_NOINLINE far_number<real> any_beta_root(real first, real second, probab
   if (!upper && v != root.least) {
     return {v};
   }
-  // The power law goes on from v. The chance is first moved to within a few octaves of the tail
-  // there, so that the rest of the way is exact.
+  // The power law goes on from v. The probability is first moved to within a few octaves of the
+  // tail there, so that the rest of the way is exact.
   real excess = root.excess(v, u);
   int octaves = 0;
   if (excess > 3) {
@@ -170,10 +155,10 @@ struct beta_root_kernel {
       const reals below = folded ? greater(1 - above, ordinary_tail) : u;
       const reals v =
           root(if_negative(mirrored, above, below), if_negative(mirrored, below, above));
-      const reals doubt = lesser(lesser(unusual, below - 2 * ordinary_tail),
-                                 lesser(v - 2 * root.least, root.most * 0.5 - v));
+      const reals unusable = lesser(lesser(unusual, below - 2 * ordinary_tail),
+                                    lesser(v - 2 * root.least, root.most * 0.5 - v));
       reals{(v.lanes().template as<std::int64_t>() |
-             (doubt.lanes().template as<std::int64_t>() >> 63))
+             (unusable.lanes().template as<std::int64_t>() >> 63))
                 .template as<double>()}
           .store(roots + i);
     }

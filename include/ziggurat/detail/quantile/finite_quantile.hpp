@@ -6,19 +6,20 @@
 #include <utility>
 #include <vector>
 
-#include "../law/quantile_method.hpp"
+#include "../each/count_search.hpp"
+#include "../law/finite_form.hpp"
 #include "../law/standard_variates.hpp"
 #include "../math/far_number.hpp"
-#include "../each/count_search.hpp"
+#include "../method/weights.hpp"
 
 namespace ziggurat::detail {
 
-/// Weights, as the Chances of count_search.hpp.
-class weighted_chances {
+/// Weights, as the Cdf of count_search.hpp.
+class weighted_cdf {
  public:
   /// `weight(i)` gives a `double_double`.
   template <class Weight>
-  weighted_chances(std::size_t count, Weight weight) : sums_(count) {
+  weighted_cdf(std::size_t count, Weight weight) : sums_(count) {
     double_double sum = 0.0;
     for (std::size_t i = 0; i < count; ++i) {
       sums_[i].below = sum = sum + weight(i);
@@ -55,24 +56,10 @@ class weighted_chances {
   std::vector<tails<double_double>> sums_;
 };
 
-/// Numbers times one power of two, such that the greatest is near 2^200. Then neither a sum of them
-/// nor a product of two overflows, and a tiny one keeps its digits.
-inline std::vector<double> moderated(std::vector<double> numbers) {
-  std::uint64_t most = 0;
-  for (const double x : numbers) {
-    most = greater(most, size_bits(x));
-  }
-  const int octaves = 200 + 1023 - static_cast<int>(most >> 52);
-  for (double& x : numbers) {
-    x = value_of(x * power_of_two(octaves / 2) * power_of_two(octaves - octaves / 2));
-  }
-  return numbers;
-}
-
-inline auto solver_of(by_weights<std::vector<double>> law) {
+inline auto solver_of(weight_list law) {
   const std::vector<double> weights = moderated(law.weights);
-  return [chances = weighted_chances{weights.size(), [&](std::size_t i) { return weights[i]; }}](
-             probability u) { return std::uint64_t{chances.index_of(u)}; };
+  return [cdf = weighted_cdf{weights.size(), [&](std::size_t i) { return weights[i]; }}](
+             probability u) { return std::uint64_t{cdf.index_of(u)}; };
 }
 
 class piecewise_quantile {
@@ -80,16 +67,16 @@ class piecewise_quantile {
   piecewise_quantile(std::vector<double> boundaries, const std::vector<double>& weights)
       : boundaries_{std::move(boundaries)},
         weights_{moderated(weights)},
-        chances_{boundaries_.size() - 1, [this, places = moderated(boundaries_)](std::size_t i) {
-                   return is_linear() ? (double_double{weights_[i]} + weights_[i + 1]) *
-                                            (double_double{places[i + 1]} - places[i])
-                                      : weights_[i];
-                 }} {}
+        cdf_{boundaries_.size() - 1, [this, places = moderated(boundaries_)](std::size_t i) {
+               return is_linear() ? (double_double{weights_[i]} + weights_[i + 1]) *
+                                        (double_double{places[i + 1]} - places[i])
+                                  : weights_[i];
+             }} {}
 
   /// It is measured from the end of its piece that has less of the mass.
   real operator()(probability u) const {
-    const std::size_t i = chances_.index_of(u);
-    const probability part = chances_.within(i, u);
+    const std::size_t i = cdf_.index_of(u);
+    const probability part = cdf_.within(i, u);
     const std::size_t from = part.below < part.above ? i : i + 1;
     const std::size_t to = 2 * i + 1 - from;
     real share = lesser(part.below, part.above);
@@ -105,17 +92,17 @@ class piecewise_quantile {
 
   std::vector<double> boundaries_;
   std::vector<double> weights_;
-  weighted_chances chances_;
+  weighted_cdf cdf_;
 };
 
-template <class Boundaries, class Weights>
-piecewise_quantile solver_of(by_pieces<Boundaries, Weights> law) {
+template <class Real>
+piecewise_quantile solver_of(piecewise_form<Real> law) {
   return {{law.boundaries.begin(), law.boundaries.end()}, law.weights};
 }
 
 /// Exact: the offset is one less than u times the count, rounded up.
 template <class Int>
-auto solver_of(by_equal_chances<Int> law) {
+auto solver_of(integer_range<Int> law) {
   return [law](probability u) {
     const auto first = static_cast<std::uint64_t>(law.first);
     const std::uint64_t span = static_cast<std::uint64_t>(law.last) - first;

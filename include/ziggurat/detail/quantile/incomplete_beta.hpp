@@ -1,4 +1,4 @@
-// The incomplete beta function, and the incomplete gamma as its limit for an endless b.
+// The incomplete beta function, and the incomplete gamma as its limit for an unbounded b.
 //
 // The shapes are ordered, so that a <= b. The argument is v = c x / (1 - x), where c is the greater
 // of b and 1. So v is the gamma's own argument in the limit, and keeps its digits near both ends.
@@ -21,7 +21,7 @@
 
 namespace ziggurat::detail {
 
-/// The chances that the two tails should have.
+/// The probabilities that the two tails should have.
 template <class Number>
 struct wanted_tails {
   Number below;

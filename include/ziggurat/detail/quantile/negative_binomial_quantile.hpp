@@ -3,14 +3,14 @@
 
 #include <cstdint>
 
+#include "../each/count_search.hpp"
 #include "../law/quantile_method.hpp"
 #include "beta_root.hpp"
-#include "../each/count_search.hpp"
 
 namespace ziggurat::detail {
 
 /// There are at most j failures before the kth success if k + j trials have k successes or more.
-struct negative_binomial_chances {
+struct negative_binomial_cdf {
   std::uint64_t k;
   real p;
 
@@ -39,7 +39,7 @@ inline auto solver_of(by_negative_binomial_search law) {
     const real gamma = shape > 2 && scale < 10 ? shape * scale * (root * root * root)
                                                : any_beta_root<true>(shape, shape, u).times(scale);
     const real guess = lesser<real>(greater<real>(gamma + shift, 0), 0x1.fffffffffffffp63);
-    return count_near(negative_binomial_chances{law.k, law.p},
+    return count_near(negative_binomial_cdf{law.k, law.p},
                       static_cast<std::uint64_t>(value_of(guess)), u);
   };
 }

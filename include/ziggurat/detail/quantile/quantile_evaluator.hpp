@@ -1,5 +1,5 @@
-// The Map (see each_writer.hpp) of `quantile`. Its words are the bits of the user's u, so that it
-// runs on the blocks and the kernels of `each`.
+// The Evaluator (see each_writer.hpp) of `quantile`. Its words are the bits of the user's u, so
+// that it runs on the blocks and the kernels of `each`.
 #pragma once
 
 #include <cstddef>
@@ -9,36 +9,38 @@
 #include <utility>
 
 #include "../base/config.hpp"
+#include "../each/each_writer.hpp"
 #include "beta_quantile.hpp"
 #include "finite_quantile.hpp"
 #include "negative_binomial_quantile.hpp"
 #include "standard_inverses.hpp"
 #include "truncated_normal_quantile.hpp"
-#include "../each/each_writer.hpp"
 
 namespace ziggurat::detail {
 
-/// Runs a Kernel on the ordinary u, and leaves the others in doubt. If AsWords, the Kernel is one
-/// of `each`, and gets the word that stands for each u. Its allowances cover that rounding.
+/// Runs a Kernel on the ordinary u, and leaves the others uncertain. If AsWords, the Kernel is one
+/// of `each`, and gets the word that stands for each u. Its error bounds cover that rounding.
 template <class Kernel, bool AsWords>
 class ordinary_kernel {
  public:
   using kernel_value = typename Kernel::kernel_value;
 
   template <std::size_t Count>
-  void draw(const element_block& block, const safe_values& safe, kernel_value* out, marks& doubts) {
+  void draw(const element_block& block, const safe_values& safe, kernel_value* out,
+            fallback_mask& fallbacks) {
     alignas(64) std::uint64_t words[each_block];
-    simd::dispatch_vectors<ordinary_kernel>(block.words, block.count, &words[0], &doubts);
-    kernel_.template draw<Count>(block.with_words(words), safe, out, doubts);
+    simd::dispatch<ordinary_kernel, simd::paths::vectors_only>(block.words, block.count, &words[0],
+                                                               &fallbacks);
+    kernel_.template draw<Count>(block.with_words(words), safe, out, fallbacks);
   }
 
   template <class Isa>
   ZIGGURAT_PART static void run(const std::uint64_t* given, std::size_t count, std::uint64_t* words,
-                                marks* doubts) {
+                                fallback_mask* fallbacks) {
     using reals = simd::reals<Isa>;
     for (std::size_t i = 0; i < count; i += reals::size) {
       const reals u{simd::pack<Isa, double>::load_bits(given + i)};
-      doubts->add(i, signs(lesser(u, 1 - u) - ordinary_tail));
+      fallbacks->add(i, signs(lesser(u, 1 - u) - ordinary_tail));
       const reals kept = lesser(greater(u, ordinary_tail), 1 - ordinary_tail);
       if constexpr (AsWords) {
         ((kept + 1).lanes().template as<std::uint64_t>() << 12).store(words + i);
@@ -67,7 +69,7 @@ class quantile_solver {
 
 template <class Law, template <class> class Formula, class Inverse>
 class quantile_solver<Law, by_inverse<Formula, Inverse>> {
-  using method = by_formula<Formula, inverse_variate<Inverse>>;
+  using method = word_method<by_formula<Formula, inverse_variate<Inverse>>>;
 
  public:
   using kernel = ordinary_kernel<method, false>;
@@ -89,7 +91,7 @@ class quantile_solver<Law, by_root_of_exponential<Formula>>
     if (ZIGGURAT_LIKELY(u > 0x1p-54)) {
       return usual::of(law, u);
     }
-    return access::inside_of<Law>::parameters(law)([u](real degree, real scale) {
+    return access::parameters(law)([u](real degree, real scale) {
       const int octaves = static_cast<int>(bits_of(value_of(u)) >> 52) - 1023;
       const far_number<real> root = far_root(octaves, log(u * power_of_two(-octaves)), degree);
       return root.times(scale);
@@ -109,13 +111,13 @@ class quantile_solver<Law, by_word_quantile> {
 };
 
 template <class Distribution>
-class quantile_map {
+class quantile_evaluator {
   using Value = typename Distribution::result_type;
 
  public:
   using kernel = typename quantile_solver<Distribution>::kernel;
 
-  explicit quantile_map(const Distribution& law) : law_{law}, solver_{law} {}
+  explicit quantile_evaluator(const Distribution& law) : law_{law}, solver_{law} {}
 
   /// A subnormal u counts as the least normal one, since some processors cannot tell it from 0.
   Value operator()(std::uint64_t word) const {
@@ -136,7 +138,24 @@ template <class Type, class = void>
 inline constexpr bool has_quantile = false;
 template <class Type>
 inline constexpr bool has_quantile<Type, std::enable_if_t<is_scalar_law<Type>>> =
-    !std::is_void_v<decltype(access::quantile(std::declval<const Type&>()))>;
+    is_supplied<decltype(access::quantile(std::declval<const Type&>()))>;
+
+/// A distribution's own type, or that of which it is `each`.
+template <class Distribution>
+struct law_in {
+  using type = Distribution;
+};
+template <class Distribution, class... Columns>
+struct law_in<each_view<Distribution, Columns...>> {
+  using type = Distribution;
+};
+
+/// Callers go on under `if constexpr (has_quantile)`, so that this is the only error.
+template <class Law>
+void require_quantile() {
+  static_assert(has_quantile<Law>,
+                "ziggurat: this law has no quantile; the manual lists those that do");
+}
 
 template <class Number>
 void check_u(Number u, std::size_t index) {

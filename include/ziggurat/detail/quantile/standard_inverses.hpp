@@ -9,9 +9,9 @@
 
 #include "../base/config.hpp"
 #include "../base/on_demand.hpp"
+#include "../each/word_variates.hpp"
 #include "../law/quantile_method.hpp"
 #include "../math/probability.hpp"
-#include "../each/word_variates.hpp"
 
 namespace ziggurat::detail {
 
@@ -20,73 +20,6 @@ inline constexpr double ordinary_tail = 0x1p-34;
 /// A variate for `by_formula`: the quantile of the u whose bits are the word.
 template <class Inverse>
 struct inverse_variate {};
-
-/// `size`, with the sign that a law symmetric about 0 gives it at u.
-template <class Number>
-ZIGGURAT_PART Number signed_by(const Number& u, const Number& size) {
-  return if_negative(u - 0.5, 0 - size, size);
-}
-
-struct uniform_inverse {
-  template <class Number>
-  ZIGGURAT_PART static Number of(const Number& u) {
-    return u;
-  }
-};
-
-struct exponential_inverse {
-  template <class Number>
-  ZIGGURAT_PART static Number of(const Number& u) {
-    return 0 - log1p(0 - u);
-  }
-};
-
-struct falling_exponential_inverse {
-  template <class Number>
-  ZIGGURAT_PART static Number of(const Number& u) {
-    return 0 - log(u);
-  }
-};
-
-struct laplace_inverse {
-  template <class Number>
-  ZIGGURAT_PART static Number of(const Number& u) {
-    return signed_by(u, 0 - log(lesser(u, 1 - u) * 2));
-  }
-};
-
-struct logistic_inverse {
-  template <class Number>
-  ZIGGURAT_PART static Number of(const Number& u) {
-    const Number tail = lesser(u, 1 - u);
-    return signed_by(u, log1p((1 - tail * 2) / tail));
-  }
-};
-
-/// tan(pi (u - 1/2)), from an angle of at most pi / 4 to the nearer of the centre and the end.
-struct cauchy_inverse {
-  template <class Number>
-  ZIGGURAT_PART static Number of(const Number& u) {
-    static constexpr double sines[] = {
-        1,           -1. / 6,        1. / 120,        -1. / 5040,
-        1. / 362880, -1. / 39916800, 1. / 6227020800, -1. / 1307674368000};
-    static constexpr double cosines[] = {1,
-                                         -1. / 2,
-                                         1. / 24,
-                                         -1. / 720,
-                                         1. / 40320,
-                                         -1. / 3628800,
-                                         1. / 479001600,
-                                         -1. / 87178291200,
-                                         1. / 20922789888000};
-    const Number tail = lesser(u, 1 - u);
-    const Number angle = lesser(tail, 0.5 - tail) * 0x1.921fb54442d18p+1;
-    const Number sine = angle * polynomial(angle * angle, sines);
-    const Number cosine = polynomial(angle * angle, cosines);
-    const Number side = tail - 0.25;
-    return signed_by(u, if_negative(side, cosine, sine) / if_negative(side, sine, cosine));
-  }
-};
 
 template <class Inverse>
 class word_variate_of<inverse_variate<Inverse>> {
@@ -116,8 +49,9 @@ class word_variate_of<inverse_variate<normal_inverse>> {
 
   template <class = on_demand>
   void draw(const element_block& block) {
-    marks outer;
-    simd::dispatch_vectors<centre_kernel>(block.words, block.count, &values_[0], &outer);
+    fallback_mask outer;
+    simd::dispatch<centre_kernel, simd::paths::vectors_only>(block.words, block.count, &values_[0],
+                                                             &outer);
     alignas(64) double sides[each_block];
     std::uint16_t places[each_block];
     std::size_t count = 0;
@@ -128,7 +62,7 @@ class word_variate_of<inverse_variate<normal_inverse>> {
     for (std::size_t i = count; i % 16 != 0; ++i) {
       sides[i] = 0.01;  // Any u will do, in the rest of the widest vector.
     }
-    simd::dispatch_vectors<side_kernel>(&sides[0], count);
+    simd::dispatch<side_kernel, simd::paths::vectors_only>(&sides[0], count);
     for (std::size_t i = 0; i < count; ++i) {
       values_[places[i]] = sides[i];
     }
@@ -143,7 +77,7 @@ class word_variate_of<inverse_variate<normal_inverse>> {
   struct centre_kernel {
     template <class Isa>
     ZIGGURAT_PART static void run(const std::uint64_t* words, std::size_t count, double* values,
-                                  marks* outer) {
+                                  fallback_mask* outer) {
       using reals = simd::reals<Isa>;
       for (std::size_t i = 0; i < count; i += reals::size) {
         const reals q = reals{simd::pack<Isa, double>::load_bits(words + i)} - 0.5;

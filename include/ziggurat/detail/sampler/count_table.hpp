@@ -20,7 +20,7 @@ namespace ziggurat::detail {
 
 /// The likely counts are in one alias table, the core, whose size is a power of two. Its first
 /// outcome stands for both tails. Those have a second table, which the word's side stream picks
-/// from, so that even a very rare count gets its chance to full precision.
+/// from, so that even a very rare count gets its probability to full precision.
 struct count_table {
   std::uint64_t core_start;
   std::uint64_t core_count;
@@ -28,21 +28,26 @@ struct count_table {
   std::vector<std::uint64_t> core;
   std::vector<std::uint64_t> tails;
 
-  /// For a law with one mode, near `mode`, where `ratio(k)` is the chance of k + 1 over that of k.
-  /// There is none if it would pass 256 kB.
+  /// For a unimodal law on the counts from `low` to `last`, with its mode near `mode`. `ratio(k)`
+  /// is P(k + 1) / P(k). There is no table if it would pass 256 kB, or hold a count above `limit`.
   template <class Ratio>
-  static std::optional<count_table> of(std::uint64_t mode, std::uint64_t last, Ratio ratio) {
+  static std::optional<count_table> of(std::uint64_t low, std::uint64_t mode, std::uint64_t last,
+                                       std::uint64_t limit, Ratio ratio) {
     constexpr double least = 0x1p-90;
     std::vector<real> weights{1};
     std::uint64_t first = mode;
-    while (first > 0 && weights.back() > least && weights.size() < most) {
+    while (first > low && weights.back() > least && weights.size() < most) {
       weights.push_back(weights.back() / ratio(--first));
     }
     std::reverse(weights.begin(), weights.end());
     for (std::uint64_t k = mode; k < last && weights.back() > least && weights.size() < most; ++k) {
       weights.push_back(weights.back() * ratio(k));
     }
-    return of_weights(first, weights);
+    std::optional<count_table> table = of_weights(first, weights);
+    if (table && table->greatest() > limit) {
+      table.reset();
+    }
+    return table;
   }
 
   [[nodiscard]] std::uint64_t greatest() const {

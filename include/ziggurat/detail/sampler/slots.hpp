@@ -5,9 +5,9 @@
 // come from a function that is cheap on vectors, and each layer's top follows from its width.
 //
 // Read a word's top bits as a signed slot s, and let t = 2 s + 1. The base is at t = 1, and the cap
-// near t = -1. The sign of t and the half octave of max(|t|, 8) choose one of 32 pieces, so pieces
-// are short at both ends, where widths change fast. The width is (a t + b) t + c, by two fused
-// steps in floats.
+// near t = -1. The sign of t and the half octave of max(|t|, 8) choose one of 32 segments, so
+// segments are short at both ends, where widths change fast. The width is (a t + b) t + c, by two
+// fused steps in floats.
 #pragma once
 
 #include <cstddef>
@@ -29,21 +29,21 @@ ZIGGURAT_INLINE std::size_t sampler_slot(Bits bits) {
   return static_cast<std::size_t>(bits >> (8 * sizeof bits - slot_bits));
 }
 
-/// Each piece's a, then each b, then each c. A run of 32 fills the two 512-bit registers that one
+/// Each segment's a, then each b, then each c. A run of 32 fills the two 512-bit registers that one
 /// permute selects from.
-inline constexpr std::size_t piece_count = 32;
-using quadratics = float[3 * piece_count];
+inline constexpr std::size_t segment_count = 32;
+using quadratics = float[3 * segment_count];
 
 inline float argument_of(std::size_t slot) {
   const auto s = static_cast<int>(slot) - (slot < slot_count / 2 ? 0 : int{slot_count});
   return static_cast<float>(2 * s + 1);
 }
 
-/// Below this size of t, each sign has one piece.
+/// Below this size of t, each sign has one segment.
 inline constexpr float least_argument = 8;
 
 /// The sign of t, then three bits of its exponent and one of its fraction.
-inline std::size_t piece_of(std::size_t slot) {
+inline std::size_t segment_of(std::size_t slot) {
   const float t = argument_of(slot);
   const auto size = bit_cast<std::uint32_t>(greater(greater(t, -t), least_argument));
   return (t < 0 ? 16U : 0U) | ((size >> 22) & 15);
@@ -62,10 +62,10 @@ inline float fused(float a, float b, float c) {
   return round_to<float>(bit_cast<double>(bits));
 }
 
-inline float computed_width(const quadratics& pieces, std::size_t slot) {
+inline float computed_width(const quadratics& segments, std::size_t slot) {
   const float t = argument_of(slot);
-  const float* const a = pieces + piece_of(slot);
-  return fused(fused(a[0], t, a[piece_count]), t, a[2 * piece_count]);
+  const float* const a = segments + segment_of(slot);
+  return fused(fused(a[0], t, a[segment_count]), t, a[2 * segment_count]);
 }
 
 }  // namespace ziggurat::detail

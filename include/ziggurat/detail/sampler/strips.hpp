@@ -30,7 +30,7 @@ struct strip {
   double floor;
   double height;
   float tilt;
-  float doubt;
+  float band;
 };
 
 /// A Ziggurat has
@@ -58,7 +58,7 @@ ZIGGURAT_NOINLINE double miss_value(const Ziggurat& shape, std::uint64_t seed) {
       // A mask, since a branch on the turn would be mispredicted half of the time.
       const double u = unit_of(across ^ (0 - (bit_cast<std::uint64_t>(value_of(depth)) >> 63)));
       const double x = interpolate(own.left, shape.strips[index + 1].left, u);
-      if (abs(depth) > static_cast<double>(own.doubt) ||
+      if (abs(depth) > static_cast<double>(own.band) ||
           own.floor + own.height * (roof(u) - abs(depth)) < shape.curve(x)) {
         return bit_cast<double>(bit_cast<std::uint64_t>(x) ^ (Ziggurat::symmetric ? up << 63 : 0));
       }

@@ -33,7 +33,7 @@ class vector_widths {
     if constexpr (computes) {
       halves half;
       std::memcpy(&half, in, sizeof half);
-      compute(Tables::pieces, half, width);
+      compute(Tables::segments, half, width);
       return Isa::halves_from(words(half), first_miss(Tables::layer_count));
     } else {
       in = opaque(in);  // Or Clang takes a vector of these words apart, lane by lane.
@@ -52,7 +52,7 @@ class vector_widths {
   template <class Tables>
   ZIGGURAT_INLINE static unsigned of_words(const std::uint64_t* in, doubles (&width)[2]) {
     if constexpr (computes) {
-      return of_words(Tables::pieces, Tables::layer_count, in, width);
+      return of_words(Tables::segments, Tables::layer_count, in, width);
     } else {
       in = opaque(in);
       unsigned missed = 0;
@@ -72,8 +72,8 @@ class vector_widths {
     }
   }
 
-  /// The same from given pieces and their count of layers.
-  ZIGGURAT_INLINE static unsigned of_words(const quadratics& pieces, std::size_t layer_count,
+  /// The same from given segments and their count of layers.
+  ZIGGURAT_INLINE static unsigned of_words(const quadratics& segments, std::size_t layer_count,
                                            const std::uint64_t* in, doubles (&width)[2]) {
     words word[2];
     std::memcpy(&word[0], in, sizeof(words));
@@ -81,7 +81,7 @@ class vector_widths {
     halves half;
     singles both;
     Isa::high_halves(word[0], word[1], half);
-    compute(pieces, half, both);
+    compute(segments, half, both);
     auto first = words(both);
     Isa::multiply_low_halves(first, 1U << 29);
     width[0] = doubles(first);
@@ -96,20 +96,20 @@ class vector_widths {
   }
 
   /// computed_width, for the slot of each half.
-  ZIGGURAT_INLINE static void compute(const quadratics& pieces, const halves& half,
+  ZIGGURAT_INLINE static void compute(const quadratics& segments, const halves& half,
                                       singles& width) {
     const auto whole = (typename Isa::integers(half) >> (31 - slot_bits)) | 1;
     const auto t = __builtin_convertvector(whole, singles);
     singles size = t;
-    Isa::raise_size(size, least_argument);
-    // As an integer, t has its sign in every high bit, and so just above those of piece_of.
+    Isa::raise_magnitude(size, least_argument);
+    // As an integer, t has its sign in every high bit, and so just above those of segment_of.
     constexpr std::uint32_t sign = 16 << 22;
-    const halves piece = (halves(size) ^ ((halves(size) ^ halves(whole)) & sign)) >> 22;
-    Isa::select(pieces, piece, width);
+    const halves segment = (halves(size) ^ ((halves(size) ^ halves(whole)) & sign)) >> 22;
+    Isa::select(segments, segment, width);
     ZIGGURAT_UNROLL
     for (std::size_t term = 1; term < 3; ++term) {
       singles coefficient;
-      Isa::select(pieces + term * piece_count, piece, coefficient);
+      Isa::select(segments + term * segment_count, segment, coefficient);
       Isa::fuse(width, t, coefficient);
     }
   }

@@ -17,7 +17,7 @@
 #include "../engine/block_engine.hpp"
 #include "../math/real.hpp"
 #include "../math/wide.hpp"
-#include "../simd/avx512_wide.hpp"
+#include "../simd/dispatch.hpp"
 
 namespace ziggurat::detail {
 
@@ -122,8 +122,8 @@ class map_kernel {
   template <class Maker, class Map>
   ZIGGURAT_NOINLINE static void make_then_map(Maker maker, miss_queue<Map>* misses,
                                               typename Map::result_type* out) {
-    simd::dispatch_wide<block_kernel>(maker);
-    simd::dispatch_wide<map_kernel>(made_words{maker.block, maker.size}, misses, out);
+    simd::dispatch<block_kernel, simd::paths::all>(maker);
+    simd::dispatch<map_kernel, simd::paths::all>(made_words{maker.block, maker.size}, misses, out);
   }
 
   /// Each call maps the next group.
@@ -163,13 +163,13 @@ void map_words(const Map& map, Engine& engine, std::size_t count, typename Map::
   while (count > 0) {
     std::size_t done = reader.block_size;
     if (count >= done && reader.spent()) {
-      simd::dispatch_wide<map_kernel>(reader.take_block(), &misses, out);
+      simd::dispatch<map_kernel, simd::paths::all>(reader.take_block(), &misses, out);
     } else {
       done = reader.ready(count);
       const made_words ready{reader.words(), done};
       reader.skip(done);
       if (done >= group_size) {
-        simd::dispatch_to_avx2<map_kernel>(ready, &misses, out);
+        simd::dispatch<map_kernel, simd::paths::up_to_avx2>(ready, &misses, out);
       } else {
         map_each(map, ready.block, done, out);
       }

@@ -3,7 +3,7 @@
 //
 // Beside the primitives of every set, it has these, with which a width is computed, not looked up:
 //   high_halves(v, w, h)      lays the high halves of both vectors' words out in turn;
-//   raise_size(v, least)      gives each float at least that size, and keeps its sign;
+//   raise_magnitude(v, least)      gives each float at least that size, and keeps its sign;
 //   select(table, index, v)   gives each lane of v the float that its index's low 5 bits pick;
 //   fuse(v, t, c)             sets v to v t + c, rounded once, and to nearest in any mode.
 // It also has gather(table, index, v), which at this width beats a load for each lane.
@@ -15,7 +15,6 @@
 
 #include "../base/config.hpp"
 #include "avx512.hpp"
-#include "dispatch.hpp"
 
 namespace ziggurat::detail::simd {
 
@@ -108,7 +107,7 @@ struct avx512_wide : avx512 {
             : "+v"(both)
             : "v"(a), "Yk"(std::uint16_t{0x5555}));
   }
-  ZIGGURAT_AVX512 static void raise_size(singles& value, float least) {
+  ZIGGURAT_AVX512 static void raise_magnitude(singles& value, float least) {
     __asm__("vrangeps {$3, %2, %1, %0|%0, %1, %2, 3}"
             : "=v"(value)
             : "v"(value), "v"(singles{} + least));
@@ -138,40 +137,5 @@ struct avx512_wide : avx512 {
 };
 
 #endif
-
-/// As `dispatch`, but on the widest vectors that there are.
-template <class Kernel, class... Arguments>
-ZIGGURAT_INLINE auto dispatch_wide(Arguments... arguments) {
-#ifdef ZIGGURAT_HAS_AVX512
-  if (active_level() == level::avx512) {
-    return avx512_wide::run<Kernel>(arguments...);
-  }
-#endif
-  return dispatch_to_avx2<Kernel>(arguments...);
-}
-
-template <class Kernel>
-struct vectors_only {
-  template <class Isa, class... Arguments>
-  ZIGGURAT_PART static void run([[maybe_unused]] Arguments... arguments) {
-    if constexpr (Isa::lanes > 1) {
-      Kernel::template run<Isa>(arguments...);
-    }
-  }
-};
-
-/// For a kernel that has no portable form. The caller must first ask `has_vectors()`.
-template <class Kernel, class... Arguments>
-ZIGGURAT_INLINE void dispatch_vectors(Arguments... arguments) {
-  dispatch_wide<vectors_only<Kernel>>(arguments...);
-}
-
-ZIGGURAT_INLINE bool has_vectors() {
-#if defined(ZIGGURAT_HAS_SSE2) || defined(ZIGGURAT_HAS_NEON)
-  return active_level() >= level::bits128;
-#else
-  return false;
-#endif
-}
 
 }  // namespace ziggurat::detail::simd

@@ -11,7 +11,7 @@
 #include "../math/arithmetic.hpp"
 #include "../math/bits.hpp"
 #include "../math/real.hpp"
-#include "avx512_wide.hpp"
+#include "dispatch.hpp"
 #include "pack.hpp"
 
 namespace ziggurat::detail::simd {

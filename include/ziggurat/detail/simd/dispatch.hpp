@@ -24,9 +24,12 @@
 //   xor_both(v, a, b)      v ^= a ^ b as one instruction, only where `three_way` is true.
 #pragma once
 
+#include <type_traits>
+
 #include "../base/config.hpp"
 #include "avx2.hpp"
 #include "avx512.hpp"
+#include "avx512_wide.hpp"
 #include "level.hpp"
 #include "neon.hpp"
 #include "portable.hpp"
@@ -40,10 +43,28 @@ ZIGGURAT_NOINLINE ZIGGURAT_FLATTEN auto run_baseline(Arguments... arguments) {
   return Kernel::template run<Isa>(arguments...);
 }
 
-/// For a kernel that AVX-512 on 256 bits would not speed up, so that it is compiled once less.
-template <class Kernel, class... Arguments>
-ZIGGURAT_INLINE auto dispatch_to_avx2(Arguments... arguments) {
+/// The instruction sets that a kernel is compiled for. Each costs compile time, so a kernel asks
+/// only for those that speed it up.
+enum class paths {
+  up_to_avx2,      ///< A processor with AVX-512 runs the AVX2 code.
+  up_to_256_bits,  ///< AVX-512's instructions, but not its 512-bit vectors, which may lower the
+                   ///< clock.
+  all,             ///< 512-bit vectors too.
+  vectors_only     ///< All but plain C++. The caller must first ask `has_vectors()`.
+};
+
+/// Calls `Kernel::run<Isa>(arguments...)`, for the best of the Paths that is active.
+template <class Kernel, paths Paths, class... Arguments>
+ZIGGURAT_INLINE auto dispatch([[maybe_unused]] Arguments... arguments) {
   [[maybe_unused]] const level active = active_level();
+#ifdef ZIGGURAT_HAS_AVX512
+  if constexpr (Paths != paths::up_to_avx2) {
+    if (active == level::avx512) {
+      using isa = std::conditional_t<Paths == paths::up_to_256_bits, avx512, avx512_wide>;
+      return isa::template run<Kernel>(arguments...);
+    }
+  }
+#endif
 #ifdef ZIGGURAT_HAS_AVX
   if (active >= level::avx2) {
     return avx2::run<Kernel>(arguments...);
@@ -58,17 +79,17 @@ ZIGGURAT_INLINE auto dispatch_to_avx2(Arguments... arguments) {
     return run_baseline<Kernel, neon>(arguments...);
   }
 #endif
-  return run_baseline<Kernel, portable>(arguments...);
+  if constexpr (Paths != paths::vectors_only) {
+    return run_baseline<Kernel, portable>(arguments...);
+  }
 }
 
-template <class Kernel, class... Arguments>
-ZIGGURAT_INLINE auto dispatch(Arguments... arguments) {
-#ifdef ZIGGURAT_HAS_AVX512
-  if (active_level() == level::avx512) {
-    return avx512::run<Kernel>(arguments...);
-  }
+ZIGGURAT_INLINE bool has_vectors() {
+#if defined(ZIGGURAT_HAS_SSE2) || defined(ZIGGURAT_HAS_NEON)
+  return active_level() >= level::bits128;
+#else
+  return false;
 #endif
-  return dispatch_to_avx2<Kernel>(arguments...);
 }
 
 struct name_kernel {

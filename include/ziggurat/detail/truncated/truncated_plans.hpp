@@ -1,5 +1,5 @@
 // The plans (see plan.hpp) of a law between two bounds. Tables from the law's own curve serve where
-// they can hold it to a double's precision, and a staircase serves everywhere else.
+// they can hold it to a double's precision, and a step envelope serves everywhere else.
 #pragma once
 
 #include <cstddef>
@@ -11,10 +11,10 @@
 
 #include "../base/on_demand.hpp"
 #include "../base/shared_function.hpp"
-#include "../math/saturated.hpp"
+#include "../envelope/log_concave_envelope.hpp"
 #include "../envelope/log_concave_fall.hpp"
 #include "../envelope/value_transform.hpp"
-#include "../envelope/log_concave_envelope.hpp"
+#include "../math/saturated.hpp"
 #include "../plan/monotone_plans.hpp"
 #include "../plan/table_plans.hpp"
 
@@ -22,13 +22,14 @@ namespace ziggurat::detail {
 
 /// A real law between two of its values, seen from the one point that is nearest its peak.
 template <class = on_demand>
-class real_piece {
+class log_concave_part {
  public:
-  real_piece(const concave_form& form, const interval& ends) : warp_{form}, shape_{form.shape} {
+  log_concave_part(const log_concave_form& form, const interval& ends)
+      : transform_{form}, shape_{form.shape} {
     measure(form, ends);
     if (least_ > 0 || most_ < 0) {
       origin_ = least_ > 0 ? least_ : most_;
-      warp_.start_at((least_ > 0) == (form.rate > 0) ? ends.low : ends.high);
+      transform_.start_at((least_ > 0) == (form.rate > 0) ? ends.low : ends.high);
       measure(form, ends);
     }
   }
@@ -36,24 +37,25 @@ class real_piece {
   /// How far the logarithm of the density of s has fallen from its peak to this piece.
   [[nodiscard]] real depth() const { return real_fall{shape_, 0}(origin_); }
 
-  [[nodiscard]] shared_function<real(word_stream&)> method() const {
+  [[nodiscard]] shared_function<real(std::uint64_t)> method() const {
     if (most_ - least_ < 0x1p-1000) {
-      return [x = warp_(0)](word_stream& /*stream*/) { return x; };
+      return [x = transform_(0)](std::uint64_t /*word*/) { return x; };
     }
-    return [warp = warp_, stairs = staircase_method<real, real_fall>{
-                              {shape_, origin_}, -least_, most_}](word_stream& stream) {
-      const auto [distance, downward] = stairs(stream);
-      return warp(downward ? -distance : distance);
+    return [transform = transform_, envelope = log_concave_envelope<real, real_fall>{
+                                        {shape_, origin_}, -least_, most_}](std::uint64_t word) {
+      word_stream stream{word};
+      const auto [distance, downward] = envelope(stream);
+      return transform(downward ? -distance : distance);
     };
   }
 
  private:
-  void measure(const concave_form& form, const interval& ends) {
+  void measure(const log_concave_form& form, const interval& ends) {
     const auto distance = [&](double end) {
-      const real found = warp_.distance_to(end);
-      return magnitude(end) < endless || form.is_cut[end > 0 ? 1 : 0] ? found
-             : (end > 0) == (form.rate > 0)                           ? farthest_distance
-                                                                      : -farthest_distance;
+      const real found = transform_.distance_to(end);
+      return magnitude(end) < no_bound || form.is_cut[end > 0 ? 1 : 0] ? found
+             : (end > 0) == (form.rate > 0)                            ? farthest_distance
+                                                                       : -farthest_distance;
     };
     const real first = distance(ends.low);
     const real second = distance(ends.high);
@@ -61,8 +63,8 @@ class real_piece {
     most_ = greater(first, second);
   }
 
-  concave_warp warp_;
-  concave_form::shape_of_s shape_;
+  value_transform transform_;
+  log_concave_form::shape_of_s shape_;
   real origin_ = 0;
   real least_{};
   real most_{};
@@ -79,8 +81,8 @@ inline auto table_curve(uniform_curve /*law*/) {
   return on_line(true, 0, 1, [](real /*x*/) { return real{0}; });
 }
 inline auto table_curve(one_word_method /*law*/) { return table_curve(uniform_curve{}); }
-template <class Level>
-real_curve<Level> table_curve(real_curve<Level> own) {
+template <class LogPdf>
+real_curve<LogPdf> table_curve(real_curve<LogPdf> own) {
   return own;
 }
 
@@ -89,7 +91,7 @@ real_curve<Level> table_curve(real_curve<Level> own) {
 template <class = on_demand>
 std::optional<built_ziggurat> shape_between(const any_curve& curve, const interval& ends) {
   const auto place = [&](double end) {
-    const real x = magnitude(end) < endless ? end : real{end} * 2;
+    const real x = magnitude(end) < no_bound ? end : real{end} * 2;
     return confine(value_of((x * 0.5 - curve.shift * 0.5) / curve.scale * 2),
                    {curve.low, curve.high});
   };
@@ -105,105 +107,74 @@ std::optional<built_ziggurat> shape_between(const any_curve& curve, const interv
       last - first < (first < 0 && last > 0 ? 0x1p-300 : least_width)) {
     return std::nullopt;
   }
-  return builder<>::try_build({curve.level, true, {value_of(first), value_of(last)}});
+  return builder<>::try_build({curve.log_pdf, true, {value_of(first), value_of(last)}});
+}
+
+/// Part is a `log_concave_part` or a `monotone_part`.
+template <class Real, class Part>
+runtime_plan<Real> plan_for_part(const Part& part, const any_curve& curve, const interval& ends) {
+  // Far from the mode the log-density is large, and keeps too few digits to make tables from.
+  if (auto shape = part.depth() < 0x1p20 ? shape_between(curve, ends) : std::nullopt) {
+    return runtime_plan<Real>::by_tables(
+        {std::move(*shape), value_of(curve.shift), value_of(curve.scale), ends});
+  }
+  return runtime_plan<Real>::by_method([method = part.method(), ends](std::uint64_t word) {
+    return round_inside<Real>(method(word), ends);
+  });
+}
+
+template <class Real, class Fall>
+runtime_plan<Real> plan_between(const real_monotone_form<Fall>& form, const any_curve& curve,
+                                const interval& ends) {
+  return ends.low == ends.high ? runtime_plan<Real>::of_one_value(round_to<Real>(ends.low))
+                               : plan_for_part<Real>(monotone_part{form, ends}, curve, ends);
 }
 
 template <class Real>
-class real_piece_plan : public piece_plan<Real, layer_tables<Real>> {
- public:
-  template <class Distribution>
-  real_piece_plan(const Distribution& law, const interval& ends) {
-    const default_arithmetic scope;
-    prepare(access::form(law), any_curve_of(table_curve(access::curve(law))), ends);
-  }
+runtime_plan<Real> plan_between(const log_concave_form& form, const any_curve& curve,
+                                const interval& ends) {
+  return ends.low == ends.high || form.rate == 0
+             ? runtime_plan<Real>::of_one_value(round_inside<Real>(value_transform{form}(0), ends))
+             : plan_for_part<Real>(log_concave_part{form, ends}, curve, ends);
+}
 
- private:
-  template <class Fall>
-  void prepare(const real_slopes<Fall>& form, const any_curve& curve, const interval& ends) {
-    if (ends.low == ends.high) {
-      return this->take([only = round_to<Real>(ends.low)](word_stream&) { return only; });
-    }
-    take_piece(real_slope_piece{form, ends}, curve, ends);
-  }
-
-  void prepare(const concave_form& form, const any_curve& curve, const interval& ends) {
-    if (ends.low == ends.high || form.rate == 0) {
-      const real x = concave_warp{form}(0);
-      return this->take([only = round_inside<Real>(x, ends)](word_stream&) { return only; });
-    }
-    take_piece(real_piece{form, ends}, curve, ends);
-  }
-
-  template <class Piece>
-  void take_piece(const Piece& piece, const any_curve& curve, const interval& ends) {
-    // A curve's level loses a digit for each power of ten in the depth.
-    if (auto shape = piece.depth() < 0x1p20 ? shape_between(curve, ends) : std::nullopt) {
-      return this->take(layer_tables<Real>{std::move(*shape), value_of(curve.shift),
-                                           value_of(curve.scale), ends});
-    }
-    this->take([method = piece.method(), ends](word_stream& stream) {
-      return round_inside<Real>(method(stream), ends);
-    });
-  }
-};
-
+/// For the Poisson, binomial and negative binomial laws. `ratio(k)` is P(k + 1) / P(k).
 template <class Int>
-class count_piece_plan : public piece_plan<Int, count_tables<Int>> {
- public:
-  /// The bounds are counts that the law can give. Int's greatest stands for all from there on.
-  template <class Distribution>
-  count_piece_plan(const Distribution& law, Int low, Int high) {
-    const default_arithmetic scope;
-    const auto own = access::curve(law);
-    prepare(
-        access::form(law), own.ratio, static_cast<std::uint64_t>(low),
-        high == (std::numeric_limits<Int>::max)() ? own.last : static_cast<std::uint64_t>(high));
+runtime_plan<Int> log_concave_count_plan(count_form form, const shared_function<real(real)>& ratio,
+                                         std::uint64_t low, std::uint64_t high) {
+  constexpr Int most = (std::numeric_limits<Int>::max)();
+  if (low == high) {
+    return runtime_plan<Int>::of_one_value(static_cast<Int>(low));
   }
-
- private:
-  void prepare(count_form form, const shared_function<real(real)>& ratio, std::uint64_t low,
-               std::uint64_t high) {
-    if (low == high) {
-      return this->take([low](word_stream&) { return static_cast<Int>(low); });
+  const std::uint64_t mode = lesser(greater(count_fall::mode_of(form), low), high);
+  if (mode < std::uint64_t{1} << 50) {
+    if (auto table = count_table::of(low, mode, high, std::uint64_t{most}, [&](std::uint64_t k) {
+          return ratio(static_cast<double>(k));
+        })) {
+      return runtime_plan<Int>::by_tables({std::move(*table)});
     }
-    const std::uint64_t origin = lesser(greater(count_fall::mode_of(form), low), high);
-    if (origin < std::uint64_t{1} << 50) {
-      std::optional<count_table> table =
-          count_table::of(origin - low, high - low,
-                          [&](std::uint64_t j) { return ratio(static_cast<double>(low + j)); });
-      if (table && low + table->greatest() <=
-                       static_cast<std::uint64_t>((std::numeric_limits<Int>::max)())) {
-        table->core_start += low;
-        table->tail_start += low;
-        return this->take(count_tables<Int>{std::move(*table)});
+  }
+  const count_fall fall{form, mode};
+  // The envelope's counts end at 2^64 - 1, which also stands for all greater ones. If the law has
+  // mass out there, a second envelope, on the reals, first decides whether the count is among
+  // those. Its probability is right to within 2^-50.
+  std::optional<log_concave_envelope<real, count_fall>> on_reals;
+  if (high == UINT64_MAX && form.kind != count_form::family::binomial &&
+      fall(static_cast<double>(high - mode)) < 52) {
+    on_reals.emplace(fall, static_cast<double>(mode - low), 0x1p72);
+  }
+  const log_concave_envelope<std::uint64_t, count_fall> on_integers{fall, mode - low, high - mode};
+  return runtime_plan<Int>::by_method([=](std::uint64_t word) {
+    word_stream stream{word};
+    if (on_reals) {
+      const auto [distance, downward] = (*on_reals)(stream);
+      if (!downward && distance > static_cast<double>(high - mode)) {
+        return (std::numeric_limits<Int>::max)();
       }
     }
-    this->take(on_stairs(form, origin, low, high));
-  }
-
-  static shared_function<Int(word_stream&)> on_stairs(count_form form, std::uint64_t origin,
-                                                      std::uint64_t low, std::uint64_t high) {
-    const count_fall fall{form, origin};
-    // The staircase's counts end at 2^64 - 1. The law gives that one for all beyond it too, whose
-    // share a second staircase, of reals, draws to within 2^-50.
-    const bool spills = high == UINT64_MAX && form.kind != count_form::family::binomial &&
-                        fall(static_cast<double>(high - origin)) < 52;
-    std::optional<staircase_method<real, count_fall>> whole;
-    if (spills) {
-      whole.emplace(fall, static_cast<double>(origin - low), 0x1p72);
-    }
-    return [=, stairs = staircase_method<std::uint64_t, count_fall>{
-                   fall, origin - low, high - origin}](word_stream& stream) {
-      if (whole) {
-        const auto [distance, downward] = (*whole)(stream);
-        if (!downward && distance > static_cast<double>(high - origin)) {
-          return (std::numeric_limits<Int>::max)();
-        }
-      }
-      const auto [distance, downward] = stairs(stream);
-      return saturated<Int>(downward ? origin - distance : origin + distance);
-    };
-  }
-};
+    const auto [distance, downward] = on_integers(stream);
+    return saturated<Int>(downward ? mode - distance : mode + distance);
+  });
+}
 
 }  // namespace ziggurat::detail

@@ -5,14 +5,14 @@
 #include <cstdint>
 #include <cstdio>
 #include <limits>
-#include <memory>
 #include <optional>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
-#include "../quantile/finite_quantile.hpp"
+#include "../law/finite_form.hpp"
 #include "../method/weights.hpp"
+#include "../plan/method_plans.hpp"
 #include "truncated_plans.hpp"
 
 namespace ziggurat::detail {
@@ -73,11 +73,11 @@ bool form_fits(const Form& /*form*/) {
   return true;
 }
 template <class Fall>
-bool form_fits(const real_slopes<Fall>& form) {
+bool form_fits(const real_monotone_form<Fall>& form) {
   return form.fits;
 }
 template <class Ratio, class Fall>
-bool form_fits(const count_slopes<Ratio, Fall>& form) {
+bool form_fits(const count_monotone_form<Ratio, Fall>& form) {
   return form.outline.fits;
 }
 
@@ -99,26 +99,26 @@ std::optional<interval> support_between(interval ends, Real low, Real high) {
 }
 
 template <class Law, class Real>
-std::optional<interval> remainder_of(const Law& law, const concave_form& form, Real low,
+std::optional<interval> remainder_of(const Law& law, const log_concave_form& form, Real low,
                                      Real high) {
   interval ends = access::support(law);
   if (form.rate == 0) {  // The law is one point.
-    ends.low = ends.high = round_inside<Real>(concave_warp{form}(0), ends);
+    ends.low = ends.high = round_inside<Real>(value_transform{form}(0), ends);
     ends.open_low = ends.open_high = false;
   }
   return support_between(ends, low, high);
 }
 
 template <class Law, class Fall, class Real>
-std::optional<interval> remainder_of(const Law& law, const real_slopes<Fall>& /*form*/, Real low,
-                                     Real high) {
+std::optional<interval> remainder_of(const Law& law, const real_monotone_form<Fall>& /*form*/,
+                                     Real low, Real high) {
   return support_between(access::support(law), low, high);
 }
 
 template <class Law, class Ratio, class Fall, class Int>
 std::optional<std::pair<Int, Int>> remainder_of(const Law& /*law*/,
-                                                const count_slopes<Ratio, Fall>& form, Int low,
-                                                Int high) {
+                                                const count_monotone_form<Ratio, Fall>& form,
+                                                Int low, Int high) {
   low = greater(low, saturated<Int>(form.outline.first));
   high = lesser(high, saturated<Int>(form.outline.last));
   return low <= high ? std::optional{std::pair{low, high}} : std::nullopt;
@@ -135,27 +135,26 @@ std::optional<std::pair<Int, Int>> remainder_of(const Law& law, const count_form
 }
 
 template <class Law, class Int>
-std::optional<Law> restricted(by_equal_chances<Int> own, Int low, Int high) {
+std::optional<Law> remainder_of(const Law& /*law*/, integer_range<Int> own, Int low, Int high) {
   low = greater(low, own.first);
   high = lesser(high, own.last);
   return low <= high ? std::optional{Law{low, high}} : std::nullopt;
 }
 
 template <class Law, class Int>
-std::optional<Law> restricted(by_weights<std::vector<double>> own, Int low, Int high) {
+std::optional<Law> remainder_of(const Law& /*law*/, weight_list own, Int low, Int high) {
   std::vector<double> weights = own.weights;
   bool any = false;
   for (std::size_t i = 0; i < weights.size(); ++i) {
     weights[i] = is_below(i, low) || is_below(high, i) ? 0 : weights[i];
-    any = any || size_bits(weights[i]) != 0;
+    any = any || magnitude_bits(weights[i]) != 0;
   }
   return any ? std::optional{Law{std::move(weights)}} : std::nullopt;
 }
 
 /// A piece never gives its upper end, so one point is kept as the piece up to the next Real.
 template <class Law, class Real>
-std::optional<Law> restricted(by_pieces<std::vector<Real>, std::vector<double>> own, Real low,
-                              Real high) {
+std::optional<Law> remainder_of(const Law& /*law*/, piecewise_form<Real> own, Real low, Real high) {
   const std::vector<double> edges(own.boundaries.begin(), own.boundaries.end());
   const std::vector<double> given = moderated(own.weights);
   const bool linear = given.size() == edges.size();
@@ -188,18 +187,14 @@ std::optional<Law> restricted(by_pieces<std::vector<Real>, std::vector<double>> 
   return any ? std::optional{Law{std::move(boundaries), std::move(weights)}} : std::nullopt;
 }
 
-template <class Law, class Value>
-std::optional<Law> remainder_of(const Law& law, own_restriction /*form*/, Value low, Value high) {
-  if constexpr (std::is_same_v<Value, bool>) {
-    const bool can_fail = !low && law.p() < 1;
-    const bool can_pass = high && law.p() > 0;
-    return can_fail || can_pass ? std::optional{Law{!can_pass   ? 0
-                                                    : !can_fail ? 1
-                                                                : law.p()}}
-                                : std::nullopt;
-  } else {
-    return restricted<Law>(access::quantile(law), low, high);
+template <class Law>
+std::optional<Law> remainder_of(const Law& /*law*/, two_outcomes own, bool low, bool high) {
+  const bool can_fail = !low && own.p < 1;
+  const bool can_pass = high && own.p > 0;
+  if (can_fail && can_pass) {
+    return Law{own.p};
   }
+  return can_fail || can_pass ? std::optional{Law{can_pass ? 1. : 0.}} : std::nullopt;
 }
 
 template <class Law, class Value>
@@ -207,40 +202,44 @@ auto remainder_of(const Law& law, Value low, Value high) {
   return remainder_of(law, access::form(law), low, high);
 }
 
+// Each `plan_for_remainder` takes what `remainder_of` gave.
+
 template <class Law>
-real_piece_plan<typename Law::result_type> plan_for(const Law& law, const interval& ends) {
-  return {law, ends};
+runtime_plan_of<Law> plan_for_remainder(const Law& law, const interval& ends) {
+  return plan_between<typename Law::result_type>(
+      access::form(law), any_curve_of(table_curve(access::curve(law))), ends);
 }
+
 template <class Law, class Int>
-auto plan_for(const Law& law, std::pair<Int, Int> ends) {
+runtime_plan<Int> plan_for_remainder(const Law& law, std::pair<Int, Int> ends) {
+  const auto [low, high] = ends;
   if constexpr (std::is_same_v<decltype(access::form(law)), count_form>) {
-    return count_piece_plan<Int>{law, ends.first, ends.second};
+    // Int's greatest value stands for all counts from there on.
+    const auto curve = access::curve(law);
+    return log_concave_count_plan<Int>(
+        access::form(law), curve.ratio, static_cast<std::uint64_t>(low),
+        high == (std::numeric_limits<Int>::max)() ? curve.last : static_cast<std::uint64_t>(high));
   } else {
-    const default_arithmetic scope;
-    return count_slope_plan<Int>{access::form(law), ends.first, ends.second};
+    return plan_between(access::form(law), low, high);
   }
 }
+
 template <class Law>
-plan<Law> plan_for(const Law& /*whole*/, const Law& part) {
+plan<Law> plan_for_remainder(const Law& /*whole*/, const Law& part) {
   return plan<Law>{part};
 }
 
 template <class Truncated>
 auto plan_for(const Truncated& given) {
-  return plan_for(given.distribution(),
-                  *remainder_of(given.distribution(), given.low(), given.high()));
+  return plan_for_remainder(given.distribution(),
+                            *remainder_of(given.distribution(), given.low(), given.high()));
 }
 
-template <class Truncated, class Plan = decltype(plan_for(std::declval<const Truncated&>()))>
-class truncated_plan : public Plan {
- public:
+template <class Truncated>
+struct truncated_plan
+    : prepared_plan<Truncated, decltype(plan_for(std::declval<const Truncated&>()))> {
   explicit truncated_plan(Truncated given)
-      : Plan{plan_for(given)}, law_{std::make_shared<const Truncated>(std::move(given))} {}
-
-  [[nodiscard]] const Truncated& law() const { return *law_; }
-
- private:
-  std::shared_ptr<const Truncated> law_;
+      : truncated_plan::prepared_plan{std::move(given), &plan_for<Truncated>} {}
 };
 
 }  // namespace ziggurat::detail

@@ -9,9 +9,9 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "sum_tree.hpp"
 #include "../each/column.hpp"
 #include "../each/each_writer.hpp"
+#include "sum_tree.hpp"
 
 namespace ziggurat::detail {
 
@@ -141,7 +141,7 @@ class row_choice {
       for (std::size_t i = 0; i < rows_abreast; ++i) {
         found[i] = i < count ? value_of(next_unit(engine)) : 0.5;
       }
-      simd::dispatch_to_avx2<short_rows_kernel<Logits>>(
+      simd::dispatch<short_rows_kernel<Logits>, simd::paths::up_to_avx2>(
           read(row * length_, count * length_, rows_abreast * length_, buffer), length_, &found[0]);
       for (std::size_t i = 0; i < count; ++i) {
         put(static_cast<std::size_t>(static_cast<int>(found[i])));
@@ -172,8 +172,8 @@ class row_choice {
     for (std::size_t done = 0; done < size; done += each_block) {
       const std::size_t count = lesser(size - done, each_block);
       const std::size_t padded = (count + kernel::strands - 1) / kernel::strands * kernel::strands;
-      const real sum = simd::dispatch_to_avx2<kernel>(read(from + done, count, padded, buffer),
-                                                      padded, greatest, &weights[0]);
+      const real sum = simd::dispatch<kernel, simd::paths::up_to_avx2>(
+          read(from + done, count, padded, buffer), padded, greatest, &weights[0]);
       if (use(done, weights, count, sum)) {
         return;
       }
@@ -186,8 +186,8 @@ class row_choice {
     for (std::size_t done = 0; done < length_; done += each_block) {
       const std::size_t count = lesser(length_ - done, each_block);
       double extremes[2];
-      simd::dispatch_wide<simd::extremes_kernel>(read(from + done, count, count, buffer), count,
-                                                 &extremes[0]);
+      simd::dispatch<simd::extremes_kernel, simd::paths::all>(
+          read(from + done, count, count, buffer), count, &extremes[0]);
       greatest = greater(greatest, extremes[1]);
     }
     return greatest;

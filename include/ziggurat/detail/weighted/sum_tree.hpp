@@ -9,16 +9,9 @@
 #include "../engine/split_mix.hpp"
 #include "../math/elementary.hpp"
 #include "../math/unit.hpp"
+#include "../method/weights.hpp"
 
 namespace ziggurat::detail {
-
-/// A power of two that brings the greatest of some weights near 1. Their sum then neither
-/// overflows nor loses digits to underflow.
-template <class Number>
-ZIGGURAT_INLINE Number moderating_scale(const Number& greatest) {
-  return with_bits(lesser(greatest, Number{0x1p1000}),
-                   [](auto& bits) { bits = (2045 - (bits >> 52)) << 52; });
-}
 
 /// Weights is a column (see each/column.hpp). Node i has the children 2 i and 2 i + 1. Each leaf is
 /// the sum of a block of weights, which keeps the tree small enough for the cache.
@@ -90,7 +83,7 @@ class sum_tree {
 
   [[nodiscard]] ZIGGURAT_INLINE std::uint64_t bits_left(std::size_t leaf, std::size_t i) const {
     const auto weight = static_cast<double>(weights_[lesser(leaf * block + i, weights_.size - 1)]);
-    return size_bits(weight) & (0 - (std::uint64_t{left_[leaf]} >> i & 1));
+    return magnitude_bits(weight) & (0 - (std::uint64_t{left_[leaf]} >> i & 1));
   }
 
   ZIGGURAT_INLINE static real sum_of_block(const double* own) {

@@ -156,7 +156,7 @@ class FastGenerator(VariateLaws, Generator):
         shape = result_shape([], size)
         indices = np.empty(shape, np.int64)
         population = items.shape[axis] if items.ndim else _population(a, items)
-        if population <= 0 or not (p is None or _are_chances(p, population)):
+        if population <= 0 or not (p is None or _are_probabilities(p, population)):
             _numpys().choice(
                 a if not items.ndim else items, size if population <= 0 else 0, True, p, axis
             )
@@ -216,7 +216,7 @@ class FastGenerator(VariateLaws, Generator):
         return out
 
 
-def _are_chances(p: Any, count: int) -> bool:
+def _are_probabilities(p: Any, count: int) -> bool:
     """Whether NumPy would surely take them. Its own check is slow."""
     is_plain = isinstance(p, np.ndarray) and p.dtype == np.float64 and p.shape == (count,)
     return bool(is_plain and p.min() >= 0 and abs(p.sum() - 1) < 1e-9)

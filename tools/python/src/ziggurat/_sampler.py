@@ -33,7 +33,7 @@ def _law_of(name: str, values: list[Any]) -> tuple[str, tuple[Any, ...]]:
         n, p = values
         return (
             (name, (int(n), p))
-            if n == int(n) < 2**62
+            if _core.is_whole_count(n)
             else ("gamma_poisson", (n * ((1 - p) / p), n))
         )
     method = METHODS.get(name, INTEGERS)
@@ -175,10 +175,10 @@ class Sampler:
         for _ in range(4):
             inner = {x for x in hints if first[0] < x < first[-1]}
             sampler = cls.from_logpdf(frozen.logpdf, sorted({*first, *inner}), vectorized=True)
-            chances = _scipy.missed_chances(frozen, sampler(Generator(0), 2**18))
-            if not chances:
+            probabilities = _scipy.missed_probabilities(frozen, sampler(Generator(0), 2**18))
+            if not probabilities:
                 return sampler
-            missed = _scipy.quantiles_of(frozen, chances)
+            missed = _scipy.quantiles_of(frozen, probabilities)
             hints += missed
         raise ValueError(
             f"the law's density and its distribution function disagree, near {missed[:1]}: "
@@ -232,8 +232,8 @@ class Sampler:
         self._write: Callable[[_core.Stream, NDArray[Any]], None] = write
         self._counts = False
 
-    def _prepare_list(self, values: list[Any], chances: list[float]) -> None:
-        prepared, table = _core.weighted_index(chances), np.array(values)
+    def _prepare_list(self, values: list[Any], probabilities: list[float]) -> None:
+        prepared, table = _core.weighted_index(probabilities), np.array(values)
 
         def write(stream: _core.Stream, out: NDArray[Any]) -> None:
             indices = np.empty_like(out, np.int64)

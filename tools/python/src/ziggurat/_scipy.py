@@ -25,7 +25,7 @@ _COUNT_LAWS: dict[str, tuple[str, Callable[..., tuple[Any, ...]]]] = {
     "zipf": ("zipf", lambda a: (a, MOST_COUNT)),
     "zipfian": ("zipf", lambda a, n: (a, int(n))),
 }
-_MOST_CHANCES = 2**22
+_MOST_PROBABILITIES = 2**22
 _NEGLIGIBLE = 2.0**-70
 
 
@@ -50,7 +50,7 @@ def is_discrete(frozen: Any) -> bool:
 
 
 def counts_recipe(frozen: Any) -> dict[str, Any]:
-    """A law of the library with a shift, or else every value with its chance."""
+    """A law of the library with a shift, or else every value with its probability."""
     if (family := _family(frozen)) in _COUNT_LAWS:
         names = [*frozen.dist.shapes.replace(",", " ").split(), "loc"]
         given = {"loc": 0} | dict(zip(names, frozen.args, strict=False)) | frozen.kwds
@@ -63,34 +63,37 @@ def counts_recipe(frozen: Any) -> dict[str, Any]:
             }
     listed = getattr(frozen, "dist", frozen)
     if hasattr(listed, "xk"):
-        values, chances = listed.xk + (frozen.support()[0] - listed.xk[0]), listed.pk
+        values, probabilities = listed.xk + (frozen.support()[0] - listed.xk[0]), listed.pk
     else:
-        values, chances = _all_chances(frozen)
+        values, probabilities = _all_probabilities(frozen)
     whole = np.all(values == np.floor(values))
     return {
         "law": "listed",
-        "parameters": [values.astype(np.int64 if whole else np.float64).tolist(), chances.tolist()],
+        "parameters": [
+            values.astype(np.int64 if whole else np.float64).tolist(),
+            probabilities.tolist(),
+        ],
     }
 
 
-def _all_chances(frozen: Any) -> tuple[NDArray[Any], NDArray[Any]]:
-    """Outwards from the median, until the chances add up to 1 and the last are negligible."""
+def _all_probabilities(frozen: Any) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Outwards from the median, until the probabilities add up to 1 and the last are negligible."""
     low, high = frozen.support()
     middle, reach = float(frozen.median()), 64
-    while reach <= _MOST_CHANCES // 2:
+    while reach <= _MOST_PROBABILITIES // 2:
         first, last = max(low, middle - reach), min(high, middle + reach)
         values = first + np.arange(round(last - first) + 1)
         with np.errstate(all="ignore"):
-            chances = np.asarray(frozen.pmf(values), np.float64)
+            probabilities = np.asarray(frozen.pmf(values), np.float64)
         edge = reach // 2
-        outer = (chances[:edge].sum() if first > low else 0) + (
-            chances[-edge:].sum() if last < high else 0
+        outer = (probabilities[:edge].sum() if first > low else 0) + (
+            probabilities[-edge:].sum() if last < high else 0
         )
-        if outer < _NEGLIGIBLE and abs(chances.sum() - 1) < 1e-9:
-            return values, chances
-        reach *= 4 if reach < _MOST_CHANCES // 4 else 2
+        if outer < _NEGLIGIBLE and abs(probabilities.sum() - 1) < 1e-9:
+            return values, probabilities
+        reach *= 4 if reach < _MOST_PROBABILITIES // 4 else 2
     raise ValueError(
-        f"the law's chances do not add up to 1 within {_MOST_CHANCES} values of its median: "
+        f"the pmf does not add up to 1 within {_MOST_PROBABILITIES} values of its median: "
         "its tail is too long for a table"
     )
 
@@ -107,9 +110,9 @@ def first_points(frozen: Any) -> list[float]:
     return [low, median, high] if low < median < high else [low, high]
 
 
-def quantiles_of(frozen: Any, chances: Any) -> list[float]:
+def quantiles_of(frozen: Any, probabilities: Any) -> list[float]:
     with np.errstate(all="ignore"):
-        found = (frozen.icdf if hasattr(frozen, "icdf") else frozen.ppf)(np.asarray(chances))
+        found = (frozen.icdf if hasattr(frozen, "icdf") else frozen.ppf)(np.asarray(probabilities))
     return [x for x in found.tolist() if math.isfinite(x)]
 
 
@@ -126,8 +129,8 @@ def faint_components(frozen: Any) -> list[float]:
     return found
 
 
-def missed_chances(frozen: Any, sample: NDArray[Any]) -> list[float]:
-    """Holds a sample against the distribution function. Gives chances whose quantiles it lacks.
+def missed_probabilities(frozen: Any, sample: NDArray[Any]) -> list[float]:
+    """Tests a sample against the CDF, and gives the probabilities whose quantiles it lacks.
 
     Right tables fail less than once in 10**9, where that function is right to 1e-6.
     """

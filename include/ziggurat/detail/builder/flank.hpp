@@ -12,7 +12,7 @@
 namespace ziggurat::detail {
 
 template <class = on_demand>
-class slope {
+class flank {
  public:
   real peak;
   real foot;
@@ -21,7 +21,7 @@ class slope {
 
   /// From node `top` down to node `bottom`. Each corner is lowered by how much the curve bends
   /// there, or if `wary` as far as the next node, which is safe for any monotone curve.
-  slope(const std::vector<node>& nodes, std::size_t top, std::size_t bottom, bool wary, real margin)
+  flank(const std::vector<node>& nodes, std::size_t top, std::size_t bottom, bool wary, real margin)
       : peak{nodes[top].x}, foot{nodes[bottom].x}, direction{bottom < top ? -1. : 1.} {
     corners_.reserve(greater(top, bottom) - lesser(top, bottom) + 1);
     corners_.push_back({0, nodes[top].height});
@@ -125,8 +125,8 @@ class slope {
 };
 
 /// The Hill (see fit.hpp) of the slopes on either side of one peak, in a unit that floats can hold.
-struct slope_hill {
-  const slope<>* sides[2];
+struct add_flanks {
+  const flank<>* sides[2];
   real unit;
 
   [[nodiscard]] real reach(std::size_t side, real y) const {

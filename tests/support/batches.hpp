@@ -10,7 +10,7 @@
 /// Fills pieces of every small length and of random larger ones, at every alignment, between
 /// guards, and holds them to single calls.
 template <class Engine, class Distribution>
-void check_pieces(const Distribution& distribution) {
+void check_batches(const Distribution& distribution) {
   using Value = typename Distribution::result_type;
   on_every_path([&] {
     Engine filled{3};
