@@ -1,6 +1,6 @@
 // Bernoulli's law: true with probability p, and false with probability 1 - p.
 //
-// Method: 62 bits of a word are compared with p, which is thus kept to a multiple of 2^-62.
+// Method: 62 bits of a word are compared with p, so p is rounded down to a multiple of 2^-62.
 #pragma once
 
 #include <cstdint>
@@ -14,7 +14,7 @@
 namespace ziggurat {
 namespace detail {
 
-/// True if 1 - u is below p.
+/// Inversion: the value is true if 1 - u < p, for the uniform u that a word stands for.
 template <class = on_demand>
 struct by_bernoulli_quantile {
   using kernel_value = std::int32_t;
@@ -30,7 +30,7 @@ struct by_bernoulli_quantile {
     return ~word < whole + std::uint64_t{words - static_cast<double>(whole) > 0.5} ? 1 : 0;
   }
 
-  /// Of the two differences from 1, the one that is exact is used.
+  /// Tests 1 - p < u or 1 - u < p, whichever uses the smaller tail of u, which is exact.
   template <class Law>
   static std::uint64_t value(const Law& law, probability u) {
     return (u.below < 0.5 ? 1 - real{law.p()} < u.below : u.above < law.p()) ? 1 : 0;

@@ -30,7 +30,7 @@ struct beta_quantile_formula {
 
   ZIGGURAT_PART beta_quantile_formula(const Parameter& a, const Parameter& b) : shapes{a, b} {}
 
-  /// From the odds v / c, or from their inverse if that is less.
+  /// The quantile for the root v. Its odds v / c are inverted if above 1, so they cannot overflow.
   ZIGGURAT_PART Parameter operator()(const far_number<Parameter>& v) const {
     const Parameter c = greater(shapes.b, Parameter{1});
     const Parameter inverted = c - v.factor;
@@ -71,7 +71,7 @@ class beta_law : public law_base<Real> {
     return share_of(x, second_(engine));
   }
 
-  /// A lone pole at 1 is mirrored to 0, where doubles lie much closer together.
+  /// If the only pole is at 1, the density is mirrored to put it at 0, where doubles are denser.
   [[nodiscard]] auto curve_() const {
     const bool mirrored = b_ < 1 && a_ >= 1;
     const real a = mirrored ? b_ : a_;

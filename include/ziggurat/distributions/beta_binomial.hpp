@@ -1,8 +1,8 @@
-// The beta-binomial law: the successes in t trials, whose one probability is a beta variate.
+// The beta-binomial law: the successes in t trials that share one beta-distributed probability.
 //
 //     P(k) = C(t, k) B(a + k, b + t - k) / B(a, b),    k = 0, ..., t
 //
-// Method: just that. The rarer outcome is counted, since a probability near 1 has lost its digits.
+// Method: a binomial of a beta. It counts the rarer outcome, as a probability near 1 loses digits.
 #pragma once
 
 #include <cstdint>
@@ -15,7 +15,7 @@
 namespace ziggurat {
 namespace detail {
 
-/// The probability of the rarer outcome, which is negative if that is failure.
+/// The probability of the rarer outcome, negated if that outcome is failure.
 template <class Parameter>
 struct beta_binomial_formula {
   Parameter t;
@@ -34,7 +34,7 @@ inline real beta_binomial_fall(std::uint64_t t, real a, real b, count_step step)
   const coefficient_change successes{a, step};
   const coefficient_change failures{b, {t - step.from, double_double::from_count(t) - step.to}};
   if (successes.is_short() && failures.is_short()) {
-    // The two slopes all but cancel near the peak, so their difference is found exactly.
+    // The two linear terms nearly cancel near the mode, so they are combined in double-double.
     const double_double k = double_double::from_count(step.from);
     const double_double rest = double_double::from_count(t - step.from);
     const double_double bottom = (k + 1.0) * (rest + b);
@@ -45,8 +45,8 @@ inline real beta_binomial_fall(std::uint64_t t, real a, real b, count_step step)
   return -(successes.whole() + failures.whole());
 }
 
-/// The probabilities turn where (a - 1) (t - k) = (b - 1) (k + 1). That is measured from the nearer
-/// end.
+/// The pmf has its mode or its minimum where (a - 1) (t - k) = (b - 1) (k + 1). That k is measured
+/// from the nearer end of the support, to keep its digits.
 inline count_outline beta_binomial_outline(std::uint64_t t, real a, real b) {
   const bool fits = within(a, 0x1p-300, 0x1p300) && within(b, 0x1p-300, 0x1p300);
   if (!fits || ((a <= 1 || b <= 1) && (a >= 1 || b >= 1))) {
@@ -57,7 +57,7 @@ inline count_outline beta_binomial_outline(std::uint64_t t, real a, real b) {
   const auto nearer =
       static_cast<std::uint64_t>(value_of(share * (real{static_cast<double>(t)} + 1)));
   const std::uint64_t turn = abs(a - 1) < abs(b - 1) ? nearer : t - lesser(nearer, t);
-  // A law that falls and then rises has its peak at whichever end is not its trough.
+  // A U-shaped pmf is given a peak at an end of the support, and never the same end as its trough.
   return {0, t, a > 1 ? turn : (turn == 0 ? t : 0), turn};
 }
 
@@ -120,7 +120,7 @@ class beta_binomial_law : public count_law<Int> {
 
 }  // namespace detail
 
-/// The successes in t trials, whose one probability is drawn from the beta law of shapes a and b.
+/// The successes in t trials that share one probability, drawn from the beta law of shapes a and b.
 template <class Int = int>
 class beta_binomial_distribution
     : public detail::distribution_base<beta_binomial_distribution<Int>,

@@ -21,7 +21,7 @@ struct cauchy_formula : kept_shift<Parameter> {
   }
 };
 
-/// tan(pi (u - 1/2)), from an angle of at most pi / 4 to the nearer of the centre and the end.
+/// tan(pi (u - 1/2)), by Taylor series in the angle to the nearest zero or pole, at most pi / 4.
 struct cauchy_inverse {
   template <class Number>
   ZIGGURAT_PART static Number of(const Number& u) {

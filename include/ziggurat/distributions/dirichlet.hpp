@@ -3,7 +3,7 @@
 //     f(x) = Gamma(sum of a_i) * product of x_i^(a_i - 1) / Gamma(a_i),    sum of x_i = 1
 //
 // Method: stick-breaking, with one beta variate for each component (Devroye, 1986, XI.4). Unlike
-// gammas over their sum, the parts then add up to 1 at any concentration.
+// normalised gammas, which can all underflow, the components add up to 1 at any concentration.
 #pragma once
 
 #include <cstddef>
@@ -55,7 +55,7 @@ class dirichlet_law : public vector_law<dirichlet_law<Real>, Real> {
     for (const auto& [own, later] : breaks_) {
       const auto x = own(engine);
       const auto y = later(engine);
-      // At small shapes the quotient can overflow, so its inverse is asked first.
+      // At small shapes x / y can overflow, so y / x is tested first.
       const bool huge = y.decay - x.decay > 0x1p-64 * 400 && y.over(x) < 0x1p-1010;
       const real quotient = huge ? 0x1p1010 : x.over(y);
       put(round_inside<Real>(left * share_from(quotient), support_()));

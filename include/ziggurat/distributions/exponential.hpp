@@ -70,8 +70,8 @@ class exponential_law : public law_base<Real> {
 
   template <class Engine>
   ZIGGURAT_INLINE Real draw_(Engine& engine) const {
-    const double x =
-        mcfarland_draw<density_>(engine);  // First, so that no parameter waits across a call.
+    // Drawn first, so that no parameter has to be kept in a register across a function call.
+    const double x = mcfarland_draw<density_>(engine);
     return above_zero(round_to<Real>(multiply(x, scale_)));
   }
   template <class Engine>
@@ -90,7 +90,7 @@ class exponential_law : public law_base<Real> {
   using density_ = exponential_density<Layers>;
 
   Real lambda_;
-  double scale_ = 1;  ///< Kept, since a division would cost as much as the rest of a call.
+  double scale_ = 1;  ///< 1 / lambda. A division would cost as much as the rest of a call.
 };
 
 }  // namespace detail

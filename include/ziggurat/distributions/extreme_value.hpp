@@ -21,7 +21,7 @@ struct extreme_value_formula : kept_shift<Parameter> {
   }
 };
 
-/// The exponential's quantile at 1 - u, since the formula falls as that variate rises.
+/// The exponential's quantile at 1 - u, since a - b log E decreases as E increases.
 struct falling_exponential_inverse {
   template <class Number>
   ZIGGURAT_PART static Number of(const Number& u) {

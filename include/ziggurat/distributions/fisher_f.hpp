@@ -2,8 +2,7 @@
 //
 //     f(x) = (m/n)^(m/2) x^(m/2 - 1) (1 + m x / n)^(-(m + n)/2) / B(m/2, n/2),    x > 0
 //
-// Method: the quotient of two chi-squared variates, each over its degrees of freedom (Devroye,
-// 1986).
+// Method: (X / m) / (Y / n), for chi-squared variates X and Y (Devroye, 1986).
 #pragma once
 
 #include "../detail/law/distribution.hpp"

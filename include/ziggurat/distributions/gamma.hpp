@@ -51,8 +51,8 @@ class gamma_law : public law_base<Real> {
     return gamma_(engine).times(beta_);
   }
 
-  /// Shape 1 is the exponential by its mean. It runs on vectors unless a value could leave the
-  /// range.
+  /// Shape 1 is an exponential of mean beta, so it uses that kernel, unless a value could overflow
+  /// or underflow.
   template <class Engine>
   void fill_array_(Real* out, std::size_t count, Engine& engine) const {
     if (alpha_ == 1 && beta_ > Real{0x1p-50} && beta_ < Real{0x1p100}) {

@@ -32,7 +32,7 @@ inline real gamma_poisson_fall(real mean, real shape, count_step step) {
   const coefficient_change change{shape, step};
   const real p = shape / (shape + mean);
   const real next = real{static_cast<double>(step.from)} + 1;
-  // The probability of the next count over that of the first, less 1.
+  // P(k + 1) / P(k) - 1, at k = step.from.
   const real gain = (p * real{mean - double_double::from_count(step.from) - 1.0} - (1 - p)) / next;
   if (change.is_short() && abs(gain) < 0.5) {
     return -(step.size() * log1p(gain) + change.bend());

@@ -19,8 +19,8 @@ struct geometric_cdf {
 
   static std::uint64_t last() { return UINT64_MAX; }
 
-  /// P(X > k) is (1 - p)^(k + 1), found by squaring. The lesser tail is the one that is carried,
-  /// since the greater may be too near 1 to hold it.
+  /// Both tails at k. P(X > k) is (1 - p)^(k + 1), found by repeated squaring. Each product
+  /// computes the smaller tail, since the larger may be too near 1 to keep its digits.
   template <class Number>
   [[nodiscard]] tails<Number> about(std::uint64_t k) const {
     const tails<Number> one{p, 1.0 - Number{p}};
@@ -41,13 +41,13 @@ struct geometric_cdf {
   }
 };
 
-/// The count is the whole part of log(1 - u) / log(1 - p).
+/// Inversion: the count is the whole part of log(1 - u) / log(1 - p).
 template <class = on_demand>
 struct by_geometric_quantile {
   using kernel_value = std::int32_t;
 
-  /// Bounds on the quotient, from `tail`, which is 1 - u to within 2^-53. That moves the logarithm
-  /// by at most 2^-49 / tail, and the roundings come to less than 2^-48 of the result.
+  /// Bounds on that quotient. `tail` is 1 - u to within 2^-53, an error that moves the logarithm by
+  /// at most 2^-49 / tail. Rounding adds less than 2^-48 of the result.
   template <class Number>
   ZIGGURAT_INLINE static std::pair<Number, Number> bounds(const Number& tail, const Number& scale) {
     const Number wait = 0 - log(tail);
@@ -101,8 +101,8 @@ struct by_geometric_quantile {
     return x < 0x1p64 ? static_cast<std::uint64_t>(value_of(x)) : UINT64_MAX;
   }
 
-  /// The count of a word, where that is at least `least`. The law has no memory, so the rest of the
-  /// wait is the same quotient again, and is short enough for a double's digits.
+  /// The exact count for a word, given that it is at least `least`. The law is memoryless, so the
+  /// excess over `least` is a quotient of the same form, and small enough for a double's precision.
   ZIGGURAT_NOINLINE static std::uint64_t count_from(const geometric_cdf& law, real scale,
                                                     std::uint64_t least, std::uint64_t word) {
     if (least == UINT64_MAX) {

@@ -18,11 +18,11 @@ namespace detail {
 template <class Parameter>
 struct inverse_gaussian_formula {
   Parameter mean{};
-  Parameter spread{};  ///< Half the root of mean / shape.
+  Parameter spread{};  ///< sqrt(mean / shape) / 2.
 
   inverse_gaussian_formula() = default;
 
-  /// A mean beyond 2^400 shapes is cut down to that. It changes only a probability of 2^-200.
+  /// The mean is capped at 2^400 times the shape. That affects only a probability of 2^-200.
   ZIGGURAT_INLINE inverse_gaussian_formula(const Parameter& given, const Parameter& shape)
       : mean{given}, spread{sqrt(given) / sqrt(greater(shape, Parameter{DBL_MIN})) * 0.5} {
     const Parameter most = lesser(greater(shape, Parameter{DBL_MIN}), Parameter{0x1p623}) * 0x1p400;
@@ -39,7 +39,8 @@ struct inverse_gaussian_formula {
   }
 };
 
-/// For log(x), whose density's logarithm is -(log(x) + shape (x / mean^2 + 1 / x)) / 2.
+/// The fall from x to x exp(d), in the log-density of log(x). Up to a constant, that log-density is
+/// -(log(x) + shape (x / mean^2 + 1 / x)) / 2.
 inline real inverse_gaussian_fall(real mean, real shape, real x, real d) {
   const real ratio = lesser<real>(greater<real>(x, mean * 0x1p-700), mean * 0x1p700) / mean;
   const real rising = shape * 0.5 / mean * ratio;
@@ -102,8 +103,7 @@ class inverse_gaussian_law : public law_base<Real> {
 
 }  // namespace detail
 
-/// The time at which a drifting Brownian motion first reaches a level. Its variance is mean^3 /
-/// shape.
+/// The first-passage time of a Brownian motion with drift. Its variance is mean^3 / shape.
 template <class Real = double>
 class inverse_gaussian_distribution
     : public detail::distribution_base<inverse_gaussian_distribution<Real>,

@@ -2,8 +2,7 @@
 //
 //     P(k) = p^k / (-k log(1 - p)),    k = 1, 2, ...
 //
-// Method: one more than a geometric variate, whose probability of success is (1 - p)^U (Kemp,
-// 1981).
+// Method: 1 plus a geometric variate of success probability (1 - p)^U, for U uniform (Kemp, 1981).
 #pragma once
 
 #include <cstdint>
@@ -20,7 +19,7 @@ class logarithmic_law : public count_law<Int> {
  public:
   explicit logarithmic_law(double p = 0.5) : p_{p} {
     check_(enforced, p);
-    level_ = log1p(-real{p});
+    log_q_ = log1p(-real{p});
   }
 
   [[nodiscard]] double p() const { return p_; }
@@ -40,10 +39,10 @@ class logarithmic_law : public count_law<Int> {
   template <class Engine>
   ZIGGURAT_INLINE Int draw_(Engine& engine) const {
     const real u = next_unit(engine);
-    if (u >= p_) {  // No probability of failure is above p.
+    if (u >= p_) {  // The geometric's probability of failure is at most p.
       return 1;
     }
-    const real success = moderate_exp(level_ * next_unit(engine));
+    const real success = moderate_exp(log_q_ * next_unit(engine));
     const real failure = 1 - success;
     const real two = failure * failure;
     if (u >= two * two) {
@@ -64,7 +63,7 @@ class logarithmic_law : public count_law<Int> {
 
  private:
   double p_;
-  real level_{};
+  real log_q_{};  ///< log(1 - p).
 };
 
 }  // namespace detail

@@ -67,7 +67,7 @@ class logistic_law
 
 }  // namespace detail
 
-/// The distribution function 1 / (1 + exp(-(x - location) / scale)).
+/// The CDF 1 / (1 + exp(-(x - location) / scale)).
 template <class Real = double>
 class logistic_distribution
     : public detail::distribution_base<logistic_distribution<Real>,

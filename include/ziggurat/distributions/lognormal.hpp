@@ -1,4 +1,4 @@
-// The lognormal law, whose logarithm has mean m and deviation s.
+// The lognormal law, whose logarithm has mean m and standard deviation s.
 //
 //     f(x) = exp(-(log x - m)^2 / (2 s^2)) / (x s sqrt(2 pi)),    x > 0
 //

@@ -64,8 +64,8 @@ class multinomial_law : public vector_law<multinomial_law<Int>, Int> {
   }
 
  private:
-  /// The lesser of the probabilities of this outcome and of a later one, since the greater may
-  /// round to 1.
+  /// p is the conditional probability of this outcome or, if `counts_later`, of any later one. The
+  /// smaller of the two is kept, since the larger may round to 1.
   struct split_ {
     real p{};
     bool counts_later = false;

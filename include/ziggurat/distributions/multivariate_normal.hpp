@@ -52,7 +52,7 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
            need.each("mean", mean, "finite", finite) &&
            need.each("covariance", covariance, "finite", finite);
   }
-  /// To check a covariance is to factorise it, so saved text is checked and taken in one step.
+  /// Checking a covariance means factorising it, so saved parameters are adopted in the same step.
   bool take_(const std::vector<Real>& mean, const std::vector<Real>& covariance) {
     covariance_factor factor;
     if (!check_(asked, mean, covariance) || !factor.find(asked, covariance, mean.size(), true)) {
@@ -68,8 +68,8 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
     return std::vector<Real>(dimension(), most_);
   }
 
-  /// A draw may not allocate. So normals beyond the first block come from a side stream, which
-  /// gives them again for each block of rows.
+  /// A draw must not allocate. So normal variates beyond the first block are not stored: they come
+  /// from a side stream, which is replayed for each block of rows.
   template <class Engine, class Put>
   void draw_each_(Engine& engine, Put put) const {
     constexpr std::size_t block = 256;
@@ -103,7 +103,7 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
  private:
   static constexpr Real most_ = (std::numeric_limits<Real>::max)();
 
-  /// The rows may be ranges of their own.
+  /// The entries row by row, from a flat range or a range of rows.
   template <class Matrix>
   [[nodiscard]] std::vector<Real> flattened_(const Matrix& matrix) const {
     if constexpr (std::is_arithmetic_v<std::decay_t<decltype(*std::begin(matrix))>>) {

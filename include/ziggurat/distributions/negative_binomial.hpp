@@ -1,5 +1,4 @@
-// The negative binomial law: the failures before the kth success, where a success has probability
-// p.
+// The negative binomial law: the failures before the kth success, in trials of probability p.
 //
 //     P(i) = C(k + i - 1, i) p^k (1 - p)^i,    i = 0, 1, ...
 //

@@ -3,7 +3,7 @@
 //
 //     f(x) = the sum over j of P(a Poisson count of mean lambda / 2 is j) chi_squared(x; n + 2 j)
 //
-// Method: a chi-squared variate and the square of a shifted normal. See method/noncentral.hpp.
+// Method: a chi-squared variate plus a shifted normal's square. See detail/method/noncentral.hpp.
 #pragma once
 
 #include "../detail/envelope/noncentral_fall.hpp"

@@ -44,7 +44,7 @@ class noncentral_f_law : public law_base<Real> {
     if (ZIGGURAT_LIKELY(real{m_} > 0x1p-400 && x.factor < 0x1p400)) {
       return gamma_parts<real>{x.factor / m_, x.decay}.over({bottom, y.decay});
     }
-    // The top alone may overflow.
+    // The numerator alone may overflow, so it is taken in logarithms.
     return exp((y.decay - x.decay) * 0x1p64 + log_ratio(x.factor, m_), 1 / bottom);
   }
 

@@ -17,7 +17,7 @@
 
 namespace ziggurat {
 
-/// A normal variate with mean 0 and deviation 1.
+/// A normal variate with mean 0 and standard deviation 1.
 template <class Real = double, class Engine>
 ZIGGURAT_PUBLIC_INLINE Real normal(Engine& engine) {
   return detail::draw_variate<Real>(
@@ -54,8 +54,8 @@ class normal_law : public law_base<Real> {
 
   template <class Engine>
   ZIGGURAT_INLINE Real draw_(Engine& engine) const {
-    const double z =
-        mcfarland_draw<density_>(engine);  // First, so that no parameter waits across a call.
+    // Drawn first, so that no parameter has to be kept in a register across a function call.
+    const double z = mcfarland_draw<density_>(engine);
     return round_to<Real>(value_of(shifted<real, real>(z, mean_, stddev_)));
   }
   template <class Engine>

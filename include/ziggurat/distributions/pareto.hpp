@@ -16,7 +16,7 @@ struct pareto_formula {
   Parameter scale = 1;
 
   pareto_formula() = default;
-  // A shape below 2^-900 gives the same values as that one.
+  // Every shape below 2^-900 gives the same values, so clamping it there keeps 1 / shape finite.
   ZIGGURAT_INLINE pareto_formula(const Parameter& shape, const Parameter& least)
       : power{1 / greater(shape, Parameter{0x1p-900})}, scale{least} {}
 

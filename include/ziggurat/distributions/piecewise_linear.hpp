@@ -2,8 +2,7 @@
 //
 //     f(b_k) = w_k / (the area under the line through the weights)
 //
-// Method: each interval is cut into two triangles. One is drawn by its area, and then a point in
-// it.
+// Method: each piece is cut into two triangles. One is drawn by its area, and then a point in it.
 #pragma once
 
 #include <cstddef>

@@ -56,7 +56,7 @@ class rayleigh_law
 
 }  // namespace detail
 
-/// The length of a pair of normals whose deviation is sigma.
+/// The length of a vector of two independent normals, of mean 0 and standard deviation sigma.
 template <class Real = double>
 class rayleigh_distribution
     : public detail::distribution_base<rayleigh_distribution<Real>,

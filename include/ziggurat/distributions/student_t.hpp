@@ -30,7 +30,7 @@ struct student_quantile_formula {
 
   ZIGGURAT_PART explicit student_quantile_formula(const Parameter& n) : shapes{0.5, n * 0.5} {}
 
-  /// x is a `signed_root`: the root for that F, and u, which gives the sign.
+  /// x is a `signed_root`: the incomplete beta's root for that F, and u, which gives t's sign.
   template <class Root>
   ZIGGURAT_PART Parameter operator()(const Root& x) const {
     const far_number<Parameter> f = shapes.variance_ratio(x.root);

@@ -1,5 +1,4 @@
-// The triangular law. Its density rises in a straight line from low to mode, and falls in one to
-// high.
+// The triangular law. Its density rises linearly from low to mode, and falls linearly to high.
 //
 //     f(x) = 2 min((x - low) / (mode - low), (high - x) / (high - mode)) / (high - low)
 //
@@ -12,7 +11,7 @@
 namespace ziggurat {
 namespace detail {
 
-/// It works at half the size, since the width may overflow.
+/// The parameters are halved and the result doubled, since high - low may overflow.
 template <class Parameter>
 struct triangular_formula {
   Parameter start{};
@@ -47,7 +46,7 @@ class triangular_law
  protected:
   friend typename triangular_law::function_law;
   static constexpr const char* name_ = "triangular_distribution";
-  using word_method_ = by_side_stream;  // A kernel would not keep to each element's own ends.
+  using word_method_ = by_side_stream;  // A kernel would not clamp to each element's support.
 
   [[nodiscard]] auto parameters_() const { return list_of(low_, mode_, high_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real low, Real mode, Real high) {
@@ -62,7 +61,7 @@ class triangular_law
     const bool fits = within(unit, 0x1p-900, 0x1p900);
     const real before = fits ? (real{mode_} - low_) / unit : 1;
     const real after = fits ? (real{high_} - mode_) / unit : 1;
-    // A side too short for the tables to see is not left out, unless it has no length at all.
+    // Tables would overlook a very short flank, so they are not used unless its length is 0.
     const bool seen = lesser(before, after) == 0 || lesser(before, after) > 0x1p-30;
     return on_interval(fits && seen, value_of(-before), value_of(after), mode_, unit, [=](real x) {
       const real side = x < 0 ? before : after;

@@ -1,8 +1,8 @@
-// A normal law, kept between two ends.
+// A normal law, truncated to an interval.
 //
 //     f(x) is in proportion to exp(-(x - mean)^2 / (2 stddev^2)),    low <= x <= high
 //
-// Method: rejection from a normal, a uniform or an exponential variate (Robert, 1995). The one
+// Method: rejection from a normal, a uniform or an exponential proposal (Robert, 1995). The one
 // chosen is accepted at least two times in five.
 #pragma once
 
@@ -54,7 +54,7 @@ class truncated_normal_law : public law_base<Real> {
   }
   [[nodiscard]] interval support_() const { return {bounded_(low_), bounded_(high_)}; }
 
-  /// Where the mean is outside, t is measured from the nearer end, so that no digit is lost.
+  /// If the mean is outside the support, t is measured from the nearer end, to keep its digits.
   template <class Engine>
   ZIGGURAT_INLINE real draw_(Engine& engine) const {
     for (;;) {
@@ -79,7 +79,7 @@ class truncated_normal_law : public law_base<Real> {
     }
   }
 
-  /// Measured from the point of the support that is nearest the mean.
+  /// x is in standard deviations from the point of the support that is nearest the mean.
   [[nodiscard]] auto curve_() const {
     const interval ends = support_();
     const real origin = confine(mean_, ends);
@@ -114,7 +114,7 @@ class truncated_normal_law : public law_base<Real> {
   Real low_;
   Real high_;
   enum class proposal_kind_ : unsigned char { normal, uniform, exponential } proposal_{};
-  real step_{};  ///< The stddev, signed so that the near end is the lower one.
+  real step_{};  ///< The stddev, negated to mirror a support that lies below the mean.
   real start_{};
   real near_{};
   real far_{};
@@ -123,12 +123,12 @@ class truncated_normal_law : public law_base<Real> {
 
   static double bounded_(Real end) { return confine(end, whole_line); }
 
-  /// The place so many steps from another.
+  /// from + steps * step_.
   [[nodiscard]] ZIGGURAT_INLINE real stepped_(real from, real steps) const {
     return shifted<real, real>(step_ > 0 ? steps : -steps, from, stddev_);
   }
 
-  /// How many steps lead from one place to another, up to 2^1020. Either may be infinite, and no
+  /// (to - from) / step_, with its magnitude capped at 2^1020. Either point may be infinite, and no
   /// operation overflows.
   [[nodiscard]] real steps_(Real from, Real to) const {
     const real half = real{bounded_(to)} * 0.5 - real{bounded_(from)} * 0.5;
@@ -143,7 +143,7 @@ class truncated_normal_law : public law_base<Real> {
 
 }  // namespace detail
 
-/// The mean and the stddev are those before the cut. Either end may be infinite.
+/// The mean and the stddev are those before truncation. Either end may be infinite.
 template <class Real = double>
 class truncated_normal_distribution
     : public detail::distribution_base<truncated_normal_distribution<Real>,

@@ -14,7 +14,7 @@
 
 namespace ziggurat {
 
-/// A uniform variate between 0 and 1. It is never either.
+/// A uniform variate strictly between 0 and 1.
 template <class Real = double, class Engine>
 ZIGGURAT_PUBLIC_INLINE Real uniform(Engine& engine) {
   return detail::draw_variate<Real>(engine, detail::uniform_variate<detail::real_t<Real>>{});

@@ -39,7 +39,7 @@ class uniform_int_law : public law_base<Int> {
 
   template <class Engine>
   ZIGGURAT_INLINE Int draw_(Engine& engine) const {
-    // Modulo 2^64, where a count of 0 is the whole of a 64-bit type.
+    // The arithmetic is modulo 2^64, so a count of 0 means all 2^64 values.
     const auto first = static_cast<std::uint64_t>(a_);
     const std::uint64_t count = static_cast<std::uint64_t>(b_) - first + 1;
     const std::uint64_t value =

@@ -1,7 +1,7 @@
 // The uniform law of the vectors of length 1.
 //
-// Method: normal variates, over their length (Muller, 1959). They are drawn a part at a time, and a
-// chi-squared variate stands in for the length of those to come, so that no draw allocates.
+// Method: normal variates, divided by their norm (Muller, 1959). So that no draw allocates, they
+// come in batches, and a chi-squared variate stands in for the squared norm of those still to come.
 #pragma once
 
 #include <cstddef>
@@ -47,7 +47,7 @@ class uniform_on_sphere_law : public vector_law<uniform_on_sphere_law<Real>, Rea
       return put(static_cast<Real>(static_cast<int>(next_word(engine) >> 63) * 2 - 1));
     }
     double normals[buffer_size];
-    real length = 1;  // Of the coordinates that are left.
+    real length = 1;  // The norm of the coordinates still to be written.
     for (std::size_t left = dimension_; left > 0;) {
       const std::size_t part = lesser(left, buffer_size);
       left -= part;

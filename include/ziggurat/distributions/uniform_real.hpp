@@ -24,7 +24,7 @@ struct uniform_real_formula {
     if constexpr (std::is_same_v<Parameter, real>) {
       return between(a, b, u);
     } else {
-      // A lane whose width overflows is given the open end, so that the kernel redoes it.
+      // A lane whose width overflows gets b, which is outside the support, so it is recomputed.
       const Parameter width = b - a;
       return if_negative(0x1p1023 - width, b, u * width + a);
     }
@@ -77,7 +77,7 @@ class uniform_real_law
   }
   [[nodiscard]] interval support_() const { return {a_, b_, false, true}; }
 
-  /// The value of `of_`. Rounding can only take it up to b, so a call checks that end alone.
+  /// Equals `of_`, but faster: rounding can leave the support only at b, so only b is checked.
   template <class Engine>
   ZIGGURAT_INLINE Real draw_(Engine& engine) const {
     const real u = next_unit(engine);
@@ -97,7 +97,7 @@ class uniform_real_law
  private:
   Real a_;
   Real b_;
-  double width_;  ///< Infinite if it overflows, in any rounding mode.
+  double width_;  ///< b - a. Infinite if that overflows, in any rounding mode.
 };
 
 }  // namespace detail

@@ -2,8 +2,8 @@
 //
 //     f(x) = exp(kappa cos(x - mu)) / (2 pi I_0(kappa)),    -pi <= x <= pi
 //
-// Method: rejection. The logarithm falls by 2 kappa sin^2(t / 2) at an angle t from mu, which is at
-// least 2 kappa (t / pi)^2. So a normal hat fits, and at a small kappa a flat one. No cosine is
+// Method: rejection. At an angle t from mu the log-density falls by 2 kappa sin^2(t / 2), which is
+// at least 2 kappa (t / pi)^2. So the envelope is normal, or flat at a small kappa. No cosine is
 // inverted, which would lose half the digits of a small angle.
 #pragma once
 
@@ -21,7 +21,7 @@ class von_mises_law : public law_base<Real> {
   explicit von_mises_law(Real mu = 0, Real kappa = 1) : mu_{mu}, kappa_{kappa} {
     check_(enforced, mu, kappa);
     centre_ = magnitude(mu) <= half_turn ? real{mu} : on_one_turn(mu);
-    // Below pi / 8 the flat hat has the lesser area.
+    // Below kappa = pi / 8, the flat envelope has the smaller area.
     spread_ = real{kappa} < half_turn / 8 ? 0 : half_turn / 2 / sqrt(kappa);
   }
 
@@ -64,7 +64,7 @@ class von_mises_law : public law_base<Real> {
   ZIGGURAT_INLINE real offset_(Engine& engine) const {
     for (;;) {
       real t;
-      real gap;  // From the hat's logarithm down to the law's.
+      real gap;  // log(envelope / density) at t.
       if (spread_ > 0) {
         const real z = next_normal(engine);
         t = z * spread_;
@@ -84,7 +84,7 @@ class von_mises_law : public law_base<Real> {
   Real mu_;
   Real kappa_;
   real centre_{};
-  real spread_{};  ///< Of the normal hat, or 0 for the flat one.
+  real spread_{};  ///< The normal envelope's standard deviation, or 0 for the flat envelope.
 };
 
 }  // namespace detail

@@ -16,7 +16,7 @@ struct weibull_formula {
   Parameter scale = 1;
 
   weibull_formula() = default;
-  // A shape below 2^-900 gives the same values as that one.
+  // Every shape below 2^-900 gives the same values, so clamping it there keeps 1 / a finite.
   ZIGGURAT_INLINE weibull_formula(const Parameter& a, const Parameter& b)
       : power{1 / greater(a, Parameter{0x1p-900})}, scale{b} {}
 

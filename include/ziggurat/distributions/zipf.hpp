@@ -2,9 +2,8 @@
 //
 //     P(k) = k^-exponent / (the sum of those),    k = 1, ..., n
 //
-// Method: rejection. The hat is flat in each octave from 2^e to 2^(e + 1) - 1, so the octaves'
-// areas are geometric. A count is then uniform in its octave, and every one of its 64 bits is
-// drawn.
+// Method: rejection. The envelope is flat in each octave, 2^e to 2^(e + 1) - 1, so the octaves'
+// areas are geometric. The proposal is uniform in its octave, with every one of its bits random.
 #pragma once
 
 #include <cstdint>
@@ -32,15 +31,15 @@ class zipf_method {
   ZIGGURAT_INLINE std::uint64_t operator()(Engine& engine) const {
     for (;;) {
       std::uint32_t step = 0;
-      real owed = 0;
+      real decay = 0;
       if (scale_ > 0) {
-        // A geometric variate has no memory, so its remainder is one too, cut to that many values.
+        // A geometric variate is memoryless, so modulo `octaves_` it is a truncated geometric.
         step = static_cast<std::uint32_t>(value_of(next_exponential(engine) * scale_));
         step = step < octaves_ ? step : step % octaves_;
       } else {
-        // So slow a decay would lose its digits there. The octaves are taken alike, and pay for it.
+        // So slow a decay would lose digits above. Pick uniformly, and add the decay to the test.
         step = static_cast<std::uint32_t>(next_below(engine, octaves_));
-        owed = abs(rate_) * step;
+        decay = abs(rate_) * step;
       }
       const std::uint32_t octave = rate_ < 0 ? octaves_ - 1 - step : step;
       const std::uint64_t digits = next_word(engine) | std::uint64_t{1} << 63;
@@ -48,7 +47,7 @@ class zipf_method {
       const real excess =
           real{static_cast<double>(static_cast<std::int64_t>(k << (63 - octave) << 1 >> 1))} *
           0x1p-63;
-      if (next_exponential(engine) >= owed + exponent_ * log(1 + excess) && k <= last_) {
+      if (next_exponential(engine) >= decay + exponent_ * log(1 + excess) && k <= last_) {
         return k;
       }
     }
@@ -58,8 +57,8 @@ class zipf_method {
   real exponent_{};
   std::uint64_t last_ = 1;
   std::uint32_t octaves_ = 1;
-  real rate_{};   ///< At which the octaves' areas decay.
-  real scale_{};  ///< 1 over its size, or 0 if that is small.
+  real rate_{};   ///< Each octave's area is exp(-rate_) times that of the one before.
+  real scale_{};  ///< 1 / |rate_|, or 0 if the rate is near 0.
 };
 
 template <class Int>

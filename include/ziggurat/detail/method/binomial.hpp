@@ -1,4 +1,5 @@
-// Binomial variates: a search at a small mean, and Hörmann's BTRS (1993) at any other.
+// Binomial variates: inversion at a small mean, and otherwise Hörmann's BTRS (1993). The binomial,
+// beta-binomial and multinomial laws draw with it, and each/count_quantile.hpp reuses its set-up.
 #pragma once
 
 #include <cstdint>
@@ -13,7 +14,7 @@
 
 namespace ziggurat::detail {
 
-/// It counts the rarer of successes and failures, and mirrors the count if that is failures.
+/// Counts the rarer of successes and failures, and returns trials - count if that is failures.
 class binomial_method {
  public:
   binomial_method() = default;
@@ -27,7 +28,7 @@ class binomial_method {
       odds_ = p_ / (1 - p_);
       return;
     }
-    // The exact product, since a double of it may be hundreds off.
+    // The mean, trials * p, in integer arithmetic: as a double it may be off by hundreds.
     const std::uint64_t bits = bits_of(value_of(p_));
     const auto [high, low] = multiply_wide(trials, (bits << 11) | minus_zero_bits<double>);
     const auto down = static_cast<int>(1022 - (bits >> 52));
@@ -48,15 +49,15 @@ class binomial_method {
   }
 
   [[nodiscard]] real rarer_mean() const { return mean_; }
-  /// These two are set below `search_limit`, and the hat from there on.
+  /// These two are set only for a mean below `search_limit`, and `hat()` only for the other means.
   [[nodiscard]] real pmf_at_zero() const { return first_; }
   [[nodiscard]] real odds() const { return odds_; }
 
   static constexpr double shift = 0.5;
   [[nodiscard]] std::uint64_t last() const { return trials_; }
   [[nodiscard]] const transformed_hat& hat() const { return hat_; }
-  /// The paper scales by the probability of the mode. The normal's peak serves too, and costs
-  /// nothing.
+  /// The paper scales the envelope by the pmf at the mode. The normal approximation's peak serves
+  /// too, and costs nothing.
   [[nodiscard]] real hat_height() const { return 0.3989422804014327 * (2.83 + 5.1 / hat_.b); }
 
   [[nodiscard]] ZIGGURAT_INLINE saddle_point pmf(std::int64_t offset) const {
@@ -74,7 +75,7 @@ class binomial_method {
   }
 
  private:
-  /// The logarithm of the probability that one trial fails, or else that it succeeds.
+  /// The log-probability that one trial fails, if `fails`, or else that it succeeds.
   ZIGGURAT_NOINLINE static real log_of_outcome(bool fails, real p) {
     return fails ? log1p(-p) : log(p);
   }

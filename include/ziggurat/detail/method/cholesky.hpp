@@ -1,4 +1,5 @@
-// A covariance's factor L, for which L L' is the covariance, and its product with a vector.
+// The factor L of a covariance matrix L L', by Cholesky's method with pivoting (Higham, 1990), and
+// its product with a vector. The multivariate normal law uses both.
 #pragma once
 
 #include <cstddef>
@@ -15,7 +16,7 @@
 
 namespace ziggurat::detail {
 
-/// Adds to each sum its row of some columns, times a vector. Every path adds in the same order.
+/// sums += columns * vector, for a column-major matrix. Every path adds in the same order.
 struct product_kernel {
   template <class Isa>
   ZIGGURAT_INLINE static void run(const double* columns, std::size_t stride, const double* vector,
@@ -39,8 +40,7 @@ struct product_kernel {
   }
 };
 
-/// Cholesky's method with pivoting (Higham, 1990), which stops at the rank. It works on the
-/// correlations, so that variables in different units count alike.
+/// Factorises the correlation matrix, so that units do not matter, and stops at its rank.
 class covariance_factor {
  public:
   /// Columns are padded with zeros to a multiple of the widest vector.
@@ -53,8 +53,8 @@ class covariance_factor {
   /// A matrix of floats gets the factor of the same matrix in doubles. If there is none, it may
   /// have been singular before it was rounded, and a second attempt allows for that rounding.
   ///
-  /// Saved text may hold floats that are up to 4 n eps off, since a release took those. So `saved`
-  /// adds a last attempt which does too.
+  /// Text saved by an earlier release may hold floats that are off by up to 4 n epsilon, in n
+  /// dimensions. So `saved` adds a last attempt with that tolerance.
   template <class Real>
   bool find(conditions need, const std::vector<Real>& covariance, std::size_t size, bool saved) {
     const real roundings = 4 * static_cast<double>(size);
@@ -73,9 +73,9 @@ class covariance_factor {
 
  private:
   struct limits {
-    real pivot;          ///< A variance that is left counts as none, up to this.
-    real tolerance;      ///< On each correlation.
-    bool watches_noise;  ///< Whether a negative variance shows that ones as large are rounding too.
+    real pivot;          ///< A residual variance up to this counts as 0.
+    real tolerance;      ///< The error allowed in each correlation.
+    bool watches_noise;  ///< Whether a variance up to twice the most negative one counts as 0 too.
   };
 
   template <class Real>
@@ -133,7 +133,7 @@ class covariance_factor {
       const real root = sqrt(variances[pivot]);
       rest_of_row(correlations, size, pivot, column);
       for (std::size_t i = 0; i < size; ++i) {
-        // No entry of a true factor passes 1. The bound keeps a false one's from overflowing.
+        // A valid factor's entries lie in [-1, 1]. The clamp stops an invalid one's overflowing.
         column[i] = value_of(lesser<real>(greater<real>(column[i] / root, -2), 2));
         variances[i] -= real{column[i]} * column[i];
       }
@@ -143,8 +143,8 @@ class covariance_factor {
     return pivoted;
   }
 
-  /// A row of the correlations, less what the columns so far explain. They are taken off in order,
-  /// a few at a time so that they stay in the cache.
+  /// The residual of a row of the correlations, after the columns found so far. Those are
+  /// subtracted in order, a few at a time so that they stay in the cache.
   template <class = on_demand>
   void rest_of_row(const std::vector<real>& correlations, std::size_t size, std::size_t row,
                    std::vector<double>& rest) const {

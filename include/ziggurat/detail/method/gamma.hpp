@@ -1,4 +1,5 @@
-// Gamma variates of any shape, for every law that is made from them.
+// Gamma variates of any shape, by Marsaglia and Tsang's rejection (2000), and quotients of them.
+// The gamma, beta, t, F and other laws made from gammas use it, as does each/word_gamma.hpp.
 #pragma once
 
 #include <cstdint>
@@ -30,9 +31,9 @@ struct gamma_parts {
   }
 };
 
-/// Marsaglia and Tsang's rejection (2000). A trial proposes d (1 + c z)^3 for a normal variate z,
-/// and judges it by a uniform u. For a shape a below 1 it draws the shape a + 1, which the caller
-/// then multiplies by exp(-E / a), for an exponential variate E.
+/// The constants of the rejection. A trial proposes d (1 + c z)^3 for a normal variate z, and tests
+/// it with a uniform u. For a shape a below 1 it draws the shape a + 1, which the caller then
+/// multiplies by exp(-E / a), for an exponential variate E.
 template <class Number>
 struct gamma_trials {
   Number d;
@@ -54,7 +55,7 @@ struct gamma_trials {
   }
 };
 
-/// The decay for each unit of E, at the shape `whole * part`. That product may underflow.
+/// 2^-64 / shape, which turns E into a `decay`. The shape is `whole * part`, which may underflow.
 ZIGGURAT_INLINE real gamma_decay(double whole, double part) {
   // A subnormal is read by its bits, since -ffast-math may have the processor take it for 0.
   const auto bits = static_cast<std::int64_t>(bits_of(whole));
@@ -63,7 +64,7 @@ ZIGGURAT_INLINE real gamma_decay(double whole, double part) {
   return 1 / (lifted * part);
 }
 
-/// Draws from an engine. The shapes 1 and 1/2 need no rejection.
+/// Draws a gamma variate of scale 1. The shapes 1 and 1/2 need no rejection.
 class gamma_method {
  public:
   gamma_method() = default;
@@ -113,8 +114,8 @@ class gamma_method {
   real decay_{};
 };
 
-/// The curve (see law/curve.hpp) of a gamma. At a large shape it is measured from the mode, so that
-/// no digit is lost.
+/// A gamma's log-density, for a sampler (see law/curve.hpp). At a large shape it is measured from
+/// the mode, so that no digit is lost.
 inline auto gamma_curve(real shape, real scale) {
   return on_half_line(within(shape, 0.1, 1e12), scale, [mode = shape - 1](real x) {
     if (mode < 1) {
@@ -125,21 +126,20 @@ inline auto gamma_curve(real shape, real scale) {
 }
 
 /// Degrees of freedom, kept large enough to divide by. This changes no value: with fewer, the
-/// gamma's decay alone takes a value to an end of its range.
+/// gamma's `decay` alone makes the result underflow or overflow.
 template <class Number>
 ZIGGURAT_INLINE Number bounded_freedom(const Number& n) {
   return greater(n, Number{0x1p-400});
 }
 
-/// The share of a sum that its first term has, from the quotient of the two terms.
+/// x / (x + y), from the quotient x / y.
 template <class Number>
 ZIGGURAT_INLINE Number share_from(const Number& quotient) {
   const Number bounded = lesser(quotient, Number{0x1p60});
   return bounded / (1 + bounded);
 }
 
-/// x / y. Any difference in decay beyond the bound here gives the same share of their sum, and the
-/// bound keeps the quotient from overflowing.
+/// x / y, with its exponent capped so that it cannot overflow. Past the cap, x / (x + y) is 1.
 template <class Number>
 ZIGGURAT_INLINE Number bounded_quotient(const gamma_parts<Number>& x,
                                         const gamma_parts<Number>& y) {

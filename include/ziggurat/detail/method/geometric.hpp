@@ -1,4 +1,5 @@
-// Geometric variates, as 64-bit counts that stop at 2^64 - 1.
+// Geometric variates, as the whole part of an exponential of rate -log(1 - p) (Devroye, 1986). They
+// saturate at 2^64 - 1. The geometric, negative binomial and logarithmic laws draw with it.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +11,6 @@
 
 namespace ziggurat::detail {
 
-/// The whole part of an exponential of rate -log(1 - p).
 class geometric_method {
  public:
   geometric_method() = default;
@@ -34,8 +34,8 @@ class geometric_method {
     return static_cast<std::int64_t>(value_of(x));
   }
 
-  /// One exponential has too few digits for so long a wait. The low bits of a geometric are
-  /// independent of the high ones, and nearly uniform.
+  /// At a huge mean one exponential has too few digits. A geometric's low bits are independent of
+  /// its high ones and nearly uniform, so they are drawn separately, by rejection.
   template <class Engine>
   ZIGGURAT_NOINLINE std::uint64_t in_two_parts(Engine& engine) const {
     const auto bits = static_cast<int>(bits_of(value_of(scale_)) >> 52) - 1023 - 8;

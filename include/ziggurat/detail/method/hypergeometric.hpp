@@ -1,6 +1,6 @@
-// Hypergeometric variates: a search at a small mean, and Stadlober's ratio of uniforms (1989) at
-// any other. All the arithmetic is on exact counts and on offsets from the mode, so no digit is
-// lost in a population of up to 2^64.
+// Hypergeometric variates, for that law and its multivariate form: inversion at a small mean, and
+// otherwise Stadlober's ratio of uniforms (1989). All the arithmetic is on exact counts and on
+// offsets from the mode, so no digit is lost in a population of up to 2^64.
 #pragma once
 
 #include <cstdint>
@@ -12,7 +12,7 @@
 
 namespace ziggurat::detail {
 
-/// a b - c d, with the digits of the difference.
+/// a b - c d, from exact 128-bit products, so that cancellation loses no digits.
 ZIGGURAT_INLINE real product_difference(std::uint64_t a, std::uint64_t b, std::uint64_t c,
                                         std::uint64_t d) {
   const wide_product x = multiply_wide(a, b);
@@ -24,8 +24,8 @@ ZIGGURAT_INLINE real product_difference(std::uint64_t a, std::uint64_t b, std::u
   return x.high > y.high || (x.high == y.high && x.low >= y.low) ? less(x, y) : -less(y, x);
 }
 
-/// The four kinds of item, when k of those drawn are good. Its probability is in proportion to 1
-/// over the product of their factorials. As k rises, two kinds grow and two shrink.
+/// The 2 x 2 table of good or bad against drawn or undrawn, when k good items are drawn. P(k) is
+/// inversely proportional to its cells' factorials. As k rises, two cells grow and two shrink.
 class fourfold_table {
  public:
   fourfold_table() = default;
@@ -35,7 +35,7 @@ class fourfold_table {
         shrinking_{static_cast<double>(good - k), static_cast<double>(draws - k)},
         excess_{product_difference(good, draws, k, good + bad)} {}
 
-  /// The population times the mean's excess over k.
+  /// (mean - k) times the population.
   [[nodiscard]] real excess() const { return excess_; }
 
   /// The probability of k + j + 1 over that of k + j.
@@ -44,7 +44,7 @@ class fourfold_table {
            ((growing_[0] + (j + 1)) * (growing_[1] + (j + 1)));
   }
 
-  /// `fall(j)` is j times this, and a `log_rising` for each kind.
+  /// The linear term of `fall(j)`, per unit of j. The rest is a `log_rising` for each cell.
   [[nodiscard]] ZIGGURAT_INLINE real slope() const {
     const real bottom = (shrinking_[0] + 1) * (shrinking_[1] + 1);
     const real gain =
@@ -52,13 +52,13 @@ class fourfold_table {
     return abs(gain) < 0.5 ? log1p(gain) : log((growing_[0] + 1) * (growing_[1] + 1) / bottom);
   }
 
-  /// How far the logarithm of the probability falls from k to k + j.
+  /// log(P(k) / P(k + j)).
   [[nodiscard]] ZIGGURAT_NOINLINE real fall(real j) const {
     return j * slope() + (log_rising(growing_[0] + 1, j) + log_rising(growing_[1] + 1, j)) +
            (log_rising(shrinking_[0] + 1, -j) + log_rising(shrinking_[1] + 1, -j));
   }
 
-  /// Whether the probability of k + j, over that of k, is at least y.
+  /// Whether P(k + j) / P(k) >= y.
   [[nodiscard]] ZIGGURAT_NOINLINE bool reaches(std::int64_t j, real y) const {
     if (j < -24 || j > 24) {
       return fall(static_cast<double>(j)) <= -log(y);
@@ -70,7 +70,7 @@ class fourfold_table {
     return j < 0 ? y * product <= 1 : y <= product;
   }
 
-  /// `fall` to second order, and a bound on what that leaves out.
+  /// The squeeze: `fall(j)` is about j (linear + j square), with a bound on the error.
   struct parabola {
     real linear;
     real square;
@@ -78,7 +78,7 @@ class fourfold_table {
     real reach;  ///< where |j| is below this.
     real slope;
 
-    /// Whether `fall` is surely more than `room`, at any j, by log(1 + x) >= x / (1 + x).
+    /// Whether `fall(j)` certainly exceeds `room`. Valid at any j, as log(1 + x) >= x / (1 + x).
     [[nodiscard]] ZIGGURAT_INLINE bool surely_passes(real j, real room) const {
       return (room + 0x1p-40 - j * slope) * (2 * reach + abs(j)) <
              j * (linear - slope + j * square) * (2 * reach);
@@ -86,7 +86,7 @@ class fourfold_table {
   };
 
   /// Each `log_rising` is a sum of log(1 + i / n), which is within (i / n)^2 of i / n while |i| is
-  /// below n / 2. The errors of the kinds that grow and of those that shrink have opposite signs.
+  /// below n / 2. The errors of the cells that grow and of those that shrink have opposite signs.
   [[nodiscard]] ZIGGURAT_INLINE parabola near_parabola() const {
     const real a = 1 / (growing_[0] + 1);
     const real b = 1 / (growing_[1] + 1);
@@ -105,14 +105,14 @@ class fourfold_table {
   real excess_{};
 };
 
-/// The likeliest number of good items. The population must be below 2^64.
+/// The mode of the number of good items drawn. The population must be below 2^64.
 ZIGGURAT_INLINE std::uint64_t hypergeometric_mode(std::uint64_t good, std::uint64_t bad,
                                                   std::uint64_t draws) {
   const real size = real{static_cast<double>(good + bad)} + 2;
   const real rough =
       (real{static_cast<double>(good)} + 1) * (real{static_cast<double>(draws)} + 1) / size;
   auto mode = static_cast<std::uint64_t>(value_of(lesser<real>(rough, 0x1.fffffffffffffp63)));
-  if (rough > 0x1p30) {  // A double may be thousands off.
+  if (rough > 0x1p30) {  // Rounding may leave `rough` off by thousands.
     mode = lesser(mode, lesser(good, draws));
     const real rest =
         product_difference(good, draws, mode, good + bad) +
@@ -122,7 +122,7 @@ ZIGGURAT_INLINE std::uint64_t hypergeometric_mode(std::uint64_t good, std::uint6
   return lesser(greater(mode, draws - lesser(draws, bad)), lesser(good, draws));
 }
 
-/// It counts the rarer kind of item, among the drawn or the undrawn, whichever are fewer.
+/// By symmetry, counts the rarer kind of item among the drawn or the undrawn, whichever are fewer.
 class hypergeometric_method {
  public:
   hypergeometric_method() = default;
@@ -158,7 +158,7 @@ class hypergeometric_method {
     return downward_ ? origin_ - k : origin_ + k;
   }
 
-  /// The hat, for a test of it: as wide as this, about this offset from the mode.
+  /// For tests: the envelope's width, and its centre as an offset from the mode.
   [[nodiscard]] real width() const { return width_; }
   [[nodiscard]] real centre() const { return centre_; }
 
@@ -217,7 +217,7 @@ class hypergeometric_method {
     }
   }
 
-  std::uint64_t origin_ = 0;  ///< The result where that count is 0,
+  std::uint64_t origin_ = 0;  ///< The result when the count of the rarer kind is 0,
   bool downward_ = false;     ///< and whether it falls as the count rises.
   bool searches_ = true;
   std::uint64_t last_ = 0;

@@ -1,10 +1,10 @@
-// Noncentral chi-squared variates, in a time that does not depend on the noncentrality lambda.
+// Noncentral chi-squared variates, in a time that does not depend on the noncentrality lambda. The
+// noncentral chi-squared and F laws use it, as does each/noncentral_word_method.hpp.
 //
-// With more than one degree of freedom, one of them takes all of lambda: it is (Z +
-// sqrt(lambda))^2. With fewer there is none to spare. But the law is a chi-squared with two more
-// degrees for each arrival of a Poisson process before the time lambda / 2. So the first arrival E
-// is drawn. If it comes in time, there are n + 2 degrees and lambda - 2 E is left. If not, the law
-// is central.
+// With n > 1 degrees of freedom, one of them takes all of lambda, as (Z + sqrt(lambda))^2. With
+// fewer there is none to spare. But the law is a chi-squared with two more degrees for each arrival
+// of a Poisson process before the time lambda / 2, so the first arrival E is drawn. If it comes in
+// time, there are n + 2 degrees and lambda - 2 E is left. If not, the law is central.
 #pragma once
 
 #include "../base/config.hpp"
@@ -38,7 +38,6 @@ struct noncentral_terms {
   }
 };
 
-/// Draws from an engine.
 class noncentral_method {
  public:
   noncentral_method() = default;
@@ -54,7 +53,7 @@ class noncentral_method {
     }
   }
 
-  /// Half the variate.
+  /// Half a noncentral chi-squared variate, as a gamma variate is half a central one.
   template <class Engine>
   ZIGGURAT_INLINE gamma_parts<real> operator()(Engine& engine) const {
     real shift = shift_;
@@ -73,7 +72,7 @@ class noncentral_method {
   real half_{};
   bool has_spare_ = false;
   real shift_{};
-  gamma_method beside_{};  ///< Beside the shifted normal.
+  gamma_method beside_{};  ///< The term that is added to the shifted normal's square.
   gamma_method central_{};
 };
 

@@ -1,4 +1,5 @@
-// What the two piecewise laws share: std's four ways to give boundaries and weights.
+// The law behind `piecewise_constant_distribution` and `piecewise_linear_distribution`, with std's
+// four ways to give boundaries and weights. A draw picks a piece by its mass, then a point in it.
 #pragma once
 
 #include <cstddef>
@@ -96,7 +97,7 @@ class piecewise_law : public law_base<Real> {
     return {boundaries_.front(), boundaries_.back(), false, true};
   }
 
-  /// A trapezium is a falling triangle and a rising one.
+  /// A linear piece is the sum of a falling triangle (an even `part`) and a rising one (odd).
   template <class Engine>
   ZIGGURAT_INLINE Real draw_(Engine& engine) const {
     const std::size_t part = choice_(next_word(engine));
@@ -145,7 +146,7 @@ class piecewise_law : public law_base<Real> {
       const normaliser share{weights_};
       std::vector<double> areas(2 * weights_.size() - 2);
       for (std::size_t part = 0; part < areas.size(); ++part) {
-        // The least double keeps an interval whose area underflows, if its weight is not 0.
+        // An area that underflows becomes the least positive double, unless its weight is 0.
         const real weight = share(weights_[(part + 1) / 2]);
         const real area = weight * half_width_(part / 2);
         areas[part] = value_of(area > 0 || weight == 0 ? area : real{0x1p-1074});

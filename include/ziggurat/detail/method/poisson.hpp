@@ -1,5 +1,6 @@
-// Poisson variates, as 64-bit counts that stop at 2^64 - 1: a search at a small mean, and
-// Hörmann's PTRS (1993) at any other.
+// Poisson variates that saturate at 2^64 - 1: inversion at a small mean, and otherwise Hörmann's
+// PTRS (1993). The Poisson, negative binomial and gamma-Poisson laws draw with it, and
+// each/count_quantile.hpp reuses its set-up.
 #pragma once
 
 #include <cstdint>
@@ -26,8 +27,8 @@ class poisson_method {
     hat_.fraction = mean - static_cast<double>(hat_.base);
     hat_.b = 0.931 + 2.53 * sqrt(mean);
     hat_.a = -0.059 + 0.02483 * hat_.b;
-    // PTRS as published is not quite exact: its squeeze passes the curve, and the curve its hat, by
-    // up to 0.6%. The two factors mend that, and a test holds them to it.
+    // As published, PTRS's squeeze exceeds the pmf, and the pmf its envelope, by up to 0.6%. The
+    // factors 0.985 here and 1.007 in `hat_height` correct that, and a test checks both bounds.
     hat_.squeeze = 0.985 * (0.9277 - 3.6224 / (hat_.b - 2));
   }
 
@@ -38,7 +39,7 @@ class poisson_method {
   }
 
   [[nodiscard]] real mean() const { return mean_; }
-  /// This is set below `search_limit`, and the hat from there on.
+  /// This is set only for a mean below `search_limit`, and `hat()` only for the other means.
   [[nodiscard]] real pmf_at_zero() const { return first_; }
 
   static constexpr double shift = 0.43;

@@ -1,5 +1,5 @@
-// The Poisson and the binomial at a small mean: add up the probabilities of 0, 1, 2, ... until they
-// pass a uniform variate.
+// Inversion by sequential search: add up the probabilities of 0, 1, 2, ... until they pass a
+// uniform variate. poisson.hpp and binomial.hpp use it at a small mean.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +11,7 @@
 
 namespace ziggurat::detail {
 
-/// Below this mean a search is the faster. Less than 2^-90 of the law is beyond `search_end`.
+/// Below this mean a search beats rejection, and less than 2^-90 of the law is past `search_end`.
 inline constexpr double search_limit = 16;
 inline constexpr int search_end = 92;
 
@@ -22,14 +22,13 @@ constexpr const double* reciprocals_for(std::integer_sequence<int, K...> /*all*/
   return reciprocals<K...>;
 }
 
-/// Inversion by a search from 0. The probability of k + 1 is that of k, times rate / (k + 1), and
-/// for a Binomial times (trials - k) too.
+/// `first` is P(0). P(k + 1) is P(k) rate / (k + 1), and for a Binomial times (trials - k) too.
 template <bool Binomial, class Engine>
 ZIGGURAT_INLINE std::uint64_t search_from_zero(Engine& engine, real first, real rate, real mean,
                                                std::uint64_t trials = search_end) {
   constexpr const double* inverse = reciprocals_for(std::make_integer_sequence<int, search_end>{});
-  // The loop always runs through most of the law. To stop at the count would save a few steps, but
-  // the processor would mispredict that branch.
+  // The loop always covers most of the law's mass. Stopping at the result would save a few steps,
+  // but the processor would mispredict that branch.
   const auto surely = static_cast<int>(value_of(mean * 1.3 + 3));
   for (;;) {
     const real u = next_unit(engine);

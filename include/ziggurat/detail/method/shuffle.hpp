@@ -1,4 +1,5 @@
-// The algorithms behind `shuffle` and `sample`.
+// The algorithms behind `shuffle` and `sample` in ziggurat/shuffle.hpp: Fisher and Yates's shuffle,
+// and selection and reservoir sampling (Knuth's Algorithms S and R).
 #pragma once
 
 #include <algorithm>
@@ -28,14 +29,14 @@ ZIGGURAT_INLINE void swap_at(const Iterator& a, const Iterator& b) {
   }
 }
 
-/// Fisher and Yates's shuffle, from the last of `size` elements until at most `stop` are left. One
-/// word gives several indices, here called dice. The product of their ranges must be far below 2^64
+/// Shuffles from the last of `remaining` elements until at most `stop` are left. One word gives
+/// several indices, here called dice. The product of their ranges must be far below 2^64
 /// (Brackett-Rozinsky and Lemire, 2025).
 template <std::size_t Dice, class Iterator, class Engine>
 void shuffle_down(Iterator first, std::uint64_t& remaining, std::uint64_t stop, Engine& engine) {
   using difference = decltype(std::declval<Iterator>() - first);
   std::uint64_t size = remaining;
-  std::uint64_t bound = UINT64_MAX;  // At least the product, which only falls.
+  std::uint64_t bound = UINT64_MAX;  // At least the product of the ranges, which only decreases.
   while (size > stop) {
     std::uint64_t rest = next_word(engine);
     std::uint64_t rolls[Dice];
@@ -132,13 +133,13 @@ struct sample_function {
     require_engine<Engine>();
     static_assert(std::is_integral_v<Count>, "ziggurat: the size of a sample must be an integer");
     enforced.count("the size of a sample", count);
-    // A view such as iota can be read twice, but its category says otherwise. A release took it to
-    // a reservoir wherever that compiled, and those calls must keep their values.
-    constexpr bool released = std::is_same_v<Iterator, Sentinel> && has_random_access<Output> &&
-                              !has_forward_category<Iterator>;
+    // A view such as iota can be read twice, but its category says otherwise. It takes the
+    // reservoir wherever that compiles, so that its values stay the same between releases.
+    constexpr bool keeps_reservoir = std::is_same_v<Iterator, Sentinel> &&
+                                     has_random_access<Output> && !has_forward_category<Iterator>;
     if constexpr (!is_engine<Engine>) {
       return out;
-    } else if constexpr (can_be_read_twice<Iterator> && !released) {
+    } else if constexpr (can_be_read_twice<Iterator> && !keeps_reservoir) {
       return select(first, size_of(first, last), std::move(out), static_cast<std::uint64_t>(count),
                     engine);
     } else {

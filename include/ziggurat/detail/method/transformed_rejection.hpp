@@ -1,6 +1,6 @@
-// The Poisson and the binomial at a large mean. A point is drawn under a hat, which is a curve
-// above the law. A squeeze, which is a region known to be under the law, accepts most points at
-// once.
+// Hörmann's transformed rejection (1993), which poisson.hpp and binomial.hpp use at a large mean. A
+// point is drawn under an envelope of the pmf, which the paper calls the hat. A squeeze, which is a
+// region known to be under the pmf, accepts most points at once.
 #pragma once
 
 #include <cstdint>
@@ -13,8 +13,8 @@
 
 namespace ziggurat::detail {
 
-/// Hörmann's transformed rejection with a squeeze (1993). The mean is `base + fraction`, and all
-/// the arithmetic is on offsets from the base, so that no digit is lost at any mean.
+/// The envelope, with the paper's constants a and b. The mean is `base + fraction`, and all the
+/// arithmetic is on offsets from the base, so that no digit is lost at any mean.
 struct transformed_hat {
   std::uint64_t base = 0;
   real fraction{};
@@ -22,14 +22,14 @@ struct transformed_hat {
   real b{};
   real squeeze{};
 
-  /// The Method has `shift`, `hat_height()`, `last()` and `probability(offset)`.
+  /// The Method has `shift`, `hat_height()`, `last()` and `pmf(offset)`.
   template <class Method, class Engine>
   ZIGGURAT_INLINE std::uint64_t draw(const Method& method, Engine& engine) const {
     for (;;) {
       const real u = next_unit(engine) - 0.5;
       const real v = next_unit(engine);
       const real edge = 0.5 - abs(u);
-      // To round this to the nearest whole number is to round the paper's down.
+      // x is the paper's value less 1/2, so rounding it to nearest gives the paper's floor.
       const real x = ((a + a) / edge + b) * u + (fraction + (Method::shift - 0.5));
       const std::uint64_t step = nearest_whole(x);
       const auto offset = static_cast<std::int64_t>(step);
@@ -46,8 +46,8 @@ struct transformed_hat {
   }
 
  private:
-  /// Modulo 2^64, for |x| below 2^51. The addition rounds x, and in any mode but the usual one it
-  /// may do so to the farther neighbour.
+  /// The nearest integer modulo 2^64, for |x| below 2^51. The addition rounds x. A directed
+  /// rounding mode may pick the farther neighbour, which the last line corrects.
   ZIGGURAT_INLINE static std::uint64_t nearest_whole(real x) {
     constexpr double rounder = 0x1.8p52;
     const real rounded = x + rounder;
@@ -56,7 +56,7 @@ struct transformed_hat {
     return ZIGGURAT_LIKELY(abs(rest) <= 0.5) ? whole : opaque(rest > 0 ? whole + 1 : whole - 1);
   }
 
-  /// In logarithms, so that neither side waits for the other.
+  /// Whether the point is under the pmf. In logarithms, the two sides can be computed in parallel.
   template <class Method>
   [[nodiscard]] ZIGGURAT_INLINE bool under(const Method& method, std::int64_t offset, real edge,
                                            real v) const {

@@ -1,4 +1,5 @@
-// Weights: their checks, and their shares of their sum.
+// Checks, overflow-safe scaling and normalisation of weights, and the choice of an index by weight.
+// Used by the discrete, piecewise and vector laws, and by weighted/, quantile/ and truncated/.
 #pragma once
 
 #include <cstddef>
@@ -56,7 +57,7 @@ inline real lifting_scale(const std::vector<double>& numbers) {
   return moderating_scale(real{bit_cast<double>(most)}) * 0x1p200;
 }
 
-/// Numbers times a power of two that takes the greatest all the way to near 2^200.
+/// Scales the greatest magnitude to near 2^200 by a power of two. Tiny numbers need both passes.
 inline std::vector<double> moderated(std::vector<double> numbers) {
   for (int pass = 0; pass < 2; ++pass) {
     const real scale = lifting_scale(numbers);
@@ -88,11 +89,11 @@ inline std::vector<double> probabilities_of(std::vector<double> weights) {
   return weights;
 }
 
-/// An index, by weight, from one word. A few weights are searched, since their alias table would
-/// take longer to make than many draws.
+/// Picks an index by weight, from one word. A few weights are searched, since building their alias
+/// table would take longer than many draws.
 class weighted_choice {
  public:
-  /// Returns false, and is not ready, if the weights are many or their sum is extreme.
+  /// Sets up the search. Returns false, and cannot draw, for too many weights or an extreme sum.
   template <class Weight>
   ZIGGURAT_INLINE bool take_few(std::size_t count, Weight weight) {
     real sum = 0;
