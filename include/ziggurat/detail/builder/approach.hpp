@@ -1,8 +1,7 @@
-// Chooses afresh how near to an anchor a user's function is asked.
-//
-// The usual distance fails in two ways. Beside a pole that is no pure power law, it may leave too
-// much mass to the power law. And a formula such as exp(x) - 1 loses its digits long before it. So
-// this tries each distance, and takes the one whose continuation has the least error.
+// Chooses how near to each anchor a user's function is evaluated, for density_builder.hpp's second
+// attempt. The default distance fails in two ways. Beside a pole that is no pure power law, it may
+// leave too much mass to the power law that stands in. And a formula such as exp(x) - 1 loses its
+// digits much farther out. So this tries each power of two, and takes the one with the least error.
 #pragma once
 
 #include <cstddef>
@@ -16,13 +15,13 @@
 
 namespace ziggurat::detail {
 
-/// The share of the mass by which such a continuation may be off.
+/// The most error, as a share of the mass, in what stands in for the function nearer than that.
 inline constexpr double approach_tolerance = 0x1p-24;
 
 template <class = on_demand>
 class approach_search {
  public:
-  /// `found` is an earlier survey, which gives the scale and the mass. Returns whether any distance
+  /// `found`, an earlier survey, gives the scale and the mass. Returns whether any distance
   /// changed.
   static bool refit(log_curve<>& curve, const survey<>& found) {
     bool changed = false;
@@ -62,7 +61,7 @@ class approach_search {
   void walk(real outer, real inner) {
     const real ratio = moderate_exp(real{-ln2} / noise_watch::steps);
     for (real distance = outer; distance >= inner; distance *= ratio) {
-      // The distance that rounding leaves, or a pole would seem noisy for the doubles' spacing.
+      // Use the distance after rounding, or the spacing of doubles would look like noise at a pole.
       const real exact = abs(origin_ + direction_ * distance - origin_);
       samples_.push_back({exact, curve_.log_pdf_beside(origin_, direction_ * exact)});
       if (clean_ == 0 && exact > spacing_at(origin_) * 0x1p24 &&
@@ -72,7 +71,7 @@ class approach_search {
     }
   }
 
-  /// There is none if the usual distance serves, or if no other does.
+  /// The best distance. Empty if the default is good enough, or if no other is within tolerance.
   [[nodiscard]] std::optional<choice> choose() const {
     if (samples_.empty() || (clean_ == 0 && !usual_end_is_rough())) {
       return std::nullopt;
@@ -86,7 +85,7 @@ class approach_search {
       }
     }
     if (best && best->end) {
-      best->end->log_error = nothing;  // It has been judged here.
+      best->end->log_error = nothing;  // Accepted here, so the survey must not refuse it.
     }
     return best;
   }
@@ -98,8 +97,8 @@ class approach_search {
     });
   }
 
-  /// The error has three parts: the power's own; that of letting one double stand for all that
-  /// rounds to it; and the mass between the continuation and the function, where that can be asked.
+  /// The error has three parts: that of the fitted exponent; that of letting one double stand for
+  /// all that rounds to it; and the mass between the power law and the function's sampled values.
   [[nodiscard]] choice try_reach(real reach) const {
     const auto log_pdf_at = [this](real offset) { return curve_.log_pdf_beside(origin_, offset); };
     const mesh<>& known = found_.known;
@@ -116,7 +115,7 @@ class approach_search {
         const real log_width = log(distance * (real{ln2} / noise_watch::steps));
         const real mass = known.height_of(seen + log_width);
         const real continued = known.height_of(log_pdf + power * log(reach / distance) + log_width);
-        // Amid noise, only a great excess can be a real peak.
+        // Where the function is noisy, only a large excess counts, as it may be a real peak.
         own.error +=
             distance >= clean_ ? abs(mass - continued) : greater<real>(mass - 4 * continued, 0);
       }

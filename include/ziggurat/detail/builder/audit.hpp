@@ -1,5 +1,5 @@
-// Further scans, which look for peaks and gaps that the finished tables have missed. Each asks only
-// where the nodes are still too far apart.
+// Further scans of a user's density, which look for peaks and gaps that the finished tables have
+// missed. Each probes only where nodes are still too far apart. density_builder.hpp runs them.
 #pragma once
 
 #include <cstddef>
@@ -23,12 +23,12 @@ void fill_gaps(mesh<>& known, real low, real high, Spacing spacing) {
   known.absorb();
 }
 
-/// Very near an anchor many formulas lose their digits, and then wave about. Within this many
-/// spreads of one, only a fault that moves `anchor_tolerance` of the mass counts.
+/// Very near an anchor many formulas lose their digits and oscillate. Within this many spreads (see
+/// survey.hpp) of one, the tables may misplace up to `anchor_tolerance` of the mass.
 inline constexpr double anchor_zone = 0x1p-20;
 inline constexpr double anchor_tolerance = 0x1p-24;
 
-/// Keeps the manual's promise: to find what is 2% as wide as its distance from the nearest anchor.
+/// Finds any feature 2% as wide as its distance from the nearest anchor, as densities.md promises.
 template <class = on_demand>
 void scan_as_promised(const log_curve<>& curve, survey<>& found) {
   const real spread = found.spread();
@@ -41,13 +41,12 @@ void scan_as_promised(const log_curve<>& curve, survey<>& found) {
   fill_gaps(found.known, curve.low(), curve.high(), spacing);
 }
 
-/// One narrow feature is evidence of others, as one bin is of a histogram. A feature is a peak, a
-/// valley or a flat step.
+/// One narrow feature (a peak, a valley or a flat step) suggests others, as in a histogram.
 template <class = on_demand>
 class feature_scan {
  public:
-  /// Scans at half the width of the finest feature. Returns false if that would pass the budget,
-  /// which it has then spent on a coarser scan.
+  /// Scans at half the width of the narrowest feature. If that would exceed the budget of probes,
+  /// it makes a coarser scan and returns false.
   static bool run(const log_curve<>& curve, survey<>& found) {
     feature_scan self{curve, found};
     self.find_turns();
@@ -56,7 +55,7 @@ class feature_scan {
   }
 
  private:
-  /// A feature that holds the bulk of the mass is poor evidence, and gets the smaller budget.
+  /// A feature over 1/8 of the spread wide is weak evidence of others, so gets the smaller budget.
   static constexpr double most_probes = 0x1p18;
   static constexpr double few_probes = 0x1p12;
 
@@ -67,7 +66,7 @@ class feature_scan {
         low_{found.quantile(0.1, 0).x},
         high_{found.quantile(0.9, 1).x} {}
 
-  /// A turn's width is taken half way to the level of the nearer turn beside it.
+  /// A turn's width is taken at half its depth (the lesser height difference to an adjacent turn).
   void find_turns() {
     const std::vector<std::size_t> turns = found_.known.turns();
     for (std::size_t k = 1; k + 1 < turns.size(); ++k) {
@@ -82,11 +81,10 @@ class feature_scan {
       while (drop(right) < depth / 2) {
         ++right;
       }
-      // One that is wide for its place is just what the other scans look for.
+      // `scan_as_promised` already finds turns that are wide for their distance from an anchor.
       const real width = nodes_[right].x - nodes_[left].x;
       if (depth > own.height * 0x1p-6 && width * 8 < abs(own.x - curve_.nearest(own.x).x)) {
-        // Unless it has a sheer side, its like can be seen by their skirts, over three times its
-        // width.
+        // Similar turns are detectable over three widths, unless they have a sheer side.
         const bool sheer = greater(drop(left), drop(right)) > depth * 0.75;
         note(nodes_[left].x, nodes_[right].x, depth, sheer ? 1 : 3);
       }
@@ -108,7 +106,7 @@ class feature_scan {
     }
   }
 
-  /// What lies at an anchor says nothing of other places: the user pointed to it.
+  /// Records a feature. One at an anchor does not suggest others, since the user pointed to it.
   void note(real left, real right, real depth, real widening) {
     const real anchor = curve_.nearest((left + right) * 0.5).x;
     if (depth * (right - left) > 0x1p-20 * found_.area() && (anchor < left || anchor > right)) {
@@ -119,8 +117,8 @@ class feature_scan {
     }
   }
 
-  /// Over the features and the bulk, and as far again to either side. If the budget allows, also
-  /// over all that lies between the anchors.
+  /// Covers the features and the middle 80% of the mass, and as far again to either side. If the
+  /// budget allows, it also covers all that lies between the anchors.
   bool scan() {
     if (finest_ == 0) {
       return true;

@@ -1,9 +1,9 @@
-// Builds a ziggurat from nothing but a density's values.
+// Builds a sampler's layers and strips from a density's values alone. plan/table_plans.hpp and
+// truncated/truncated_plans.hpp call it for the library's curves, density_builder.hpp for a user's.
 //
-// Between two turns the curve is monotone, so two values bound all that lies between them. Layers
-// go under each such slope, and rectangular strips cover the rest. Nothing needs the integral: an
-// error in its estimate costs speed alone. The tables are then held against fresh values, and made
-// again with that knowledge if a bound fails.
+// Each flank is monotone, so two values bound all that lies between them. Layers go under the
+// flanks, and rectangular strips cover the rest. An error in the estimated integral costs only
+// speed. The tables are checked against fresh values, and rebuilt with those if a bound fails.
 #pragma once
 
 #include <algorithm>
@@ -45,7 +45,7 @@ class builder {
     return bad ? bad : rebuild();
   }
 
-  /// Makes the tables from all that the survey knows.
+  /// Makes the tables from the survey's nodes, and again whenever fresh values break their bounds.
   verdict rebuild() {
     for (int attempt = 0; attempt < 12; ++attempt) {
       if (verdict bad = survey_.settle()) {
@@ -65,7 +65,7 @@ class builder {
 
   [[nodiscard]] survey<>& found() { return survey_; }
 
-  /// Calls `visit(i, excess)` for each node that passes its strip's bounds, or has none.
+  /// Calls `visit(i, excess)` for each node outside its strip's bounds, or with mass but no strip.
   template <class Visit>
   void visit_faults(Visit visit) const {
     const std::vector<node>& nodes = survey_.known.nodes;
@@ -82,11 +82,11 @@ class builder {
   }
 
  private:
-  /// With the layers, these fill 256 kB.
+  /// This many strips, with their aliases and the layers, nearly fill 256 kB.
   static constexpr std::size_t most_strips = 5400;
 
-  /// A strip in the making: the curve's heights at its two ends, and the top of the layers below
-  /// it.
+  /// A strip under construction. It stands on layers that reach up to `floor`. The curve's heights
+  /// at its two ends, widened by `margin`, give the squeeze `sure()` and the envelope `top()`.
   struct part {
     real left;
     real right;
@@ -119,7 +119,7 @@ class builder {
     return {std::move(curve)};
   }
 
-  /// Returns false if the strips do not fit.
+  /// Grows `slot_area` until the strips fit in the slots with no layer. False if they never do.
   bool make_tables(bool wary) {
     find_flanks(wary);
     tables_.offset = value_of(survey_.known.offset());
@@ -185,7 +185,7 @@ class builder {
     tables_.layers.shrink_to_fit();
   }
 
-  /// Returns false if quadratics cannot follow the curve, as on steps or a very strong pole.
+  /// Fits computed widths (fit.hpp). Fails where quadratics cannot follow steps or a strong pole.
   bool fit_layers() {
     add_flanks hill{{nullptr, nullptr}, binade_of(survey_.spread())};
     for (flank<>& side : flanks_) {
@@ -211,7 +211,7 @@ class builder {
     return true;
   }
 
-  /// Returns the area of the parts, which is at most `room` if there can be enough of them.
+  /// Covers what the layers leave. Returns the area: at most `room`, if `most_strips` are enough.
   real cover(real room) {
     parts_.clear();
     parts_.reserve(most_strips);
@@ -240,14 +240,14 @@ class builder {
     real covered = 0;
     refine(
         parts_, [&](part& own) { return split(own); },
-        [&](real area, real band) {
+        [&](real area, real gap_area) {
           covered = area;
-          return area <= room || band <= 0 || parts_.size() + parts_.size() / 64 >= most_strips;
+          return area <= room || gap_area <= 0 || parts_.size() + parts_.size() / 64 >= most_strips;
         });
     return covered;
   }
 
-  /// At the middle one of the nodes inside, which lie geometrically near a pole and in a tail.
+  /// Splits at the median node inside, since nodes are spaced geometrically in poles and tails.
   part split(part& own) {
     const std::vector<node>& nodes = survey_.known.nodes;
     const auto first = std::upper_bound(nodes.begin(), nodes.end(), node{own.left, 0, 0});
@@ -261,7 +261,7 @@ class builder {
   }
 
   void write_strips() {
-    // A part of no width can come from splitting one between two doubles.
+    // Splitting a part between two adjacent doubles can leave one of zero width.
     parts_.erase(std::remove_if(parts_.begin(), parts_.end(),
                                 [](const part& own) { return own.left == own.right; }),
                  parts_.end());
@@ -277,9 +277,9 @@ class builder {
     }
   }
 
-  /// Tries fresh points, one to each strip or 1/4096 of the mass, follows up any new turn, and then
-  /// holds every known value to its strip's bounds. What passes them by no more than a formula's
-  /// noise is let go.
+  /// Probes each strip once for each 1/4096 of the mass that it spans, and at least once. Then it
+  /// locates any new turn, and checks every node against its strip's bounds. A violation that is
+  /// small enough to be rounding noise is ignored.
   bool bounds_hold() {
     real fault = 0;
     const auto note = [&](real x, real area) {

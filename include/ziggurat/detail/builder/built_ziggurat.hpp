@@ -1,4 +1,5 @@
-// The tables that the builder makes. sampler/built_map.hpp draws from them.
+// A sampler's tables, as builder.hpp makes them at run time. plan/runtime_plan.hpp owns them, and
+// sampler/built_map.hpp draws from them.
 #pragma once
 
 #include <cstddef>
@@ -16,7 +17,7 @@
 
 namespace ziggurat::detail {
 
-/// A Ziggurat (see strips.hpp) for any density.
+/// A Ziggurat (see sampler/strips.hpp) for any density.
 struct built_ziggurat {
   static constexpr bool symmetric = false;
   static constexpr bool has_ends = true;
@@ -28,12 +29,12 @@ struct built_ziggurat {
   };
 
   log_curve<> function;
-  double offset = 0;  ///< Heights are exp(level - offset).
+  double offset = 0;  ///< Heights are exp(log_pdf - offset).
   double slot_area = 0;
   std::size_t layer_count = 0;
   std::vector<layer> layers{};
 
-  /// With one peak, each layer's reach to either side is computed, in this unit. Otherwise it is 0.
+  /// The unit of the computed `reaches`, left and right of `peak`. 0 if widths are only looked up.
   double unit = 0;
   double peak = 0;
   quadratics reaches[2]{};

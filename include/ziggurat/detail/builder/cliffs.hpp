@@ -1,5 +1,5 @@
-// A cliff is a place where a density drops to 0. Most are meant. This finds those that a formula's
-// overflow or underflow made, which cut real mass off, or hide that the mass is unbounded.
+// A cliff is a place where a density drops to 0. Most are intended. For density_builder.hpp, this
+// finds those due to a formula's overflow or underflow, which cut off mass or hide an infinite one.
 #pragma once
 
 #include <cfenv>
@@ -32,7 +32,7 @@ class cliff {
   }
 
  private:
-  // Where a platform has no such flags, the tests on values remain.
+  // On a platform without these exception flags, only the tests on values apply.
 #if defined(FE_OVERFLOW) && defined(FE_UNDERFLOW)
   static constexpr int overflow = FE_OVERFLOW;
   static constexpr int underflow = FE_UNDERFLOW;
@@ -41,7 +41,7 @@ class cliff {
   static constexpr int underflow = 0;
 #endif
 
-  /// `top` is the last node with any density, and `outward` the direction of the drop.
+  /// `top` is the last node of positive density, and `outward` the direction of the drop.
   cliff(const log_curve<>& curve, const survey<>& found, std::size_t top, int outward)
       : curve_{curve}, found_{found}, top_{top}, outward_{outward} {}
 
@@ -68,15 +68,14 @@ class cliff {
     return std::nullopt;
   }
 
-  /// The node so many steps from the top, or the last that there is.
+  /// The node `steps` inward from the top of the cliff, clamped to the ends of the mesh.
   [[nodiscard]] const node& inward(std::ptrdiff_t steps) const {
     const std::vector<node>& nodes = found_.known.nodes;
     const std::ptrdiff_t i = static_cast<std::ptrdiff_t>(top_) - outward_ * steps;
     return nodes[lesser(static_cast<std::size_t>(greater<std::ptrdiff_t>(i, 0)), nodes.size() - 1)];
   }
 
-  /// The first node inward whose level is above a bound, or else the far side of this piece of
-  /// mass.
+  /// The first node inward with a log-density above `log_pdf`, or else the last with any mass.
   [[nodiscard]] ZIGGURAT_NOINLINE const node& first_above(real log_pdf) const {
     std::ptrdiff_t steps = 0;
     while (inward(steps).log_pdf <= log_pdf && inward(steps + 1).log_pdf != nothing &&
@@ -86,12 +85,12 @@ class cliff {
     return inward(steps);
   }
 
-  /// Whether much mass would follow, if the density went on falling from this edge as it has been.
+  /// Whether much mass would lie beyond this edge if the density went on falling at the same rate.
   [[nodiscard]] bool matters(const node& edge) const {
     return edge.height * abs(first_above(edge.log_pdf + 1).x - edge.x) > 0x1p-30 * found_.area();
   }
 
-  /// Two neighbouring doubles: the level is above a bound at the first, and not at the second.
+  /// Bisects to two adjacent doubles: the log-density exceeds `log_pdf` at the first only.
   [[nodiscard]] ZIGGURAT_NOINLINE std::pair<real, real> crossing(real above, real below,
                                                                  real log_pdf) const {
     for (int step = 0; step < 64; ++step) {
@@ -110,8 +109,8 @@ class cliff {
     return std::fetestexcept(flag) != 0;
   }
 
-  /// Either the value itself has reached the least normal double, or a factor of it is the least
-  /// subnormal. The step before that one is then exactly twice as high.
+  /// Whether the value has reached the least normal double, or a factor of it the least subnormal.
+  /// The latter shows as a jump by a factor of exactly 2 just before the edge.
   [[nodiscard]] bool underflows(real edge, real log_pdf) const {
     if (!curve_.is_logarithmic() && curve_.ask(edge) < 2 * DBL_MIN) {
       return true;
@@ -125,8 +124,8 @@ class cliff {
     return abs(curve_.log_pdf(upper) - curve_.log_pdf(lower) - ln2) < 0x1p-10;
   }
 
-  /// A wall of "infinite" energy can overflow too, but it stands at a number that somebody typed.
-  /// NumPy clears the flags, so a power of x that is just at the end of a type's range also counts.
+  /// An intended wall of "infinite" energy can overflow too, but it stands at a round number. NumPy
+  /// clears the flags, so it also counts if a power of x is just at DBL_MAX or FLT_MAX.
   [[nodiscard]] bool overflows(real inside, real outside) const {
     if (is_round(inside) || is_round(outside)) {
       return false;

@@ -1,4 +1,5 @@
-// Covers what layers leave with strips. The table tool runs this in 128-bit floats.
+// Refines the strips that cover what the layers leave under a curve, and makes their alias table.
+// builder.hpp calls it, and so does tools/tables/sampler.hpp, in 128-bit floats.
 #pragma once
 
 #include <algorithm>
@@ -16,8 +17,8 @@ namespace ziggurat::detail {
 template <class Real>
 using slab = std::pair<Real, Real>;
 
-/// Stacks slabs with the longest lowest, and gives each one's reach and top. Computed widths do not
-/// quite fall in order, but to swap a longer slab down past a shorter keeps both under the curve.
+/// Stacks slabs with the longest lowest, and gives each step's reach and top. Computed widths are
+/// not quite in order, but moving a longer slab below a shorter keeps both under the curve.
 template <class Real>
 std::vector<slab<Real>> staircase(std::vector<slab<Real>> slabs) {
   if (!std::is_sorted(slabs.rbegin(), slabs.rend())) {
@@ -36,14 +37,14 @@ std::vector<slab<Real>> staircase(std::vector<slab<Real>> slabs) {
   return steps;
 }
 
-/// A Part's doubt is the area between its lower and its upper bound on the curve. This splits the
-/// Part with the most doubt, again and again, until `done(area, doubt)` holds for the
-/// totals. `split(part)` shortens a part and returns the rest. The parts begin and end in order.
+/// Keeps splitting the Part with the largest `gap_area()`, the area between its squeeze and its
+/// envelope, until `done(area, gap_area)` holds for the totals. `split(part)` shortens a part and
+/// returns the rest. The parts must be sorted on entry, and are sorted on return.
 template <class Part, class Split, class Done>
 void refine(std::vector<Part>& parts, Split split, Done done) {
   using Real = decltype(parts[0].area());
   const auto given = static_cast<std::ptrdiff_t>(parts.size());
-  // The index settles ties, so that every library's heap gives the same order.
+  // The index breaks ties, so that every standard library's heap gives the same order.
   std::vector<std::pair<Real, std::size_t>> gaps(parts.size());
   for (std::size_t i = 0; i < parts.size(); ++i) {
     gaps[i] = {parts[i].gap_area(), i};
@@ -54,7 +55,7 @@ void refine(std::vector<Part>& parts, Split split, Done done) {
     std::push_heap(gaps.begin(), gaps.end());
   };
   for (;;) {
-    // Summed afresh, since a running total would keep the rounding of its first, huge, terms.
+    // Summed afresh: a running total would keep the rounding error of its huge first terms.
     Real area = 0;
     Real gap_area = 0;
     for (const Part& part : parts) {
@@ -84,8 +85,8 @@ void refine(std::vector<Part>& parts, Split split, Done done) {
   }
 }
 
-/// The alias table over strips, the void and any further parts, which together have the area
-/// `room`.
+/// The alias table over the strips, the void (see sampler/strips.hpp) and any `further` areas. The
+/// void pads their total to `room`.
 template <class Real>
 std::vector<std::uint64_t> strip_aliases(const std::vector<strip>& strips, Real room,
                                          const std::vector<Real>& further = {}) {

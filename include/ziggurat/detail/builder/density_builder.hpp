@@ -1,8 +1,8 @@
-// Builds a ziggurat for a density that a user wrote, which may throw, cancel, overflow or hide a
-// peak. The library's own curves do none of that, and go straight to builder.hpp.
+// Builds a sampler's tables for a user's density, which may throw, cancel, overflow or hide a peak.
+// plan/table_plans.hpp calls it. The library's own curves go straight to builder.hpp.
 //
-// A seed must keep its values, and so a density its tables. So nothing here changes a first attempt
-// that is right. It only checks the finished tables, or tries again after a refusal.
+// A seed must keep its values, so a density must keep its tables. Nothing here changes a first
+// attempt that is right: it only checks the finished tables, or tries again after a refusal.
 #pragma once
 
 #include <cstddef>
@@ -34,7 +34,7 @@ class density_builder {
     if (const verdict bad = attempt_twice(given, tables)) {
       if (bad->is_flaw) {
         tables.function.set_function(function);
-        static_cast<void>(tables.function.ask(bad->x));  // So that its exception is the one thrown.
+        static_cast<void>(tables.function.ask(bad->x));  // Throws the function's own exception.
       }
       bad->raise();
     }
@@ -46,9 +46,9 @@ class density_builder {
   density_builder(const shared_function<double(double)>& function, std::size_t calls)
       : function_{function}, calls_left_{calls - 2} {}
 
-  /// The function during set-up. Where it fails by an exception it is taken for NaN, which is
-  /// harmless far from the mass. An exception that does not come again has another cause than x,
-  /// and goes to the caller.
+  /// Calls the user's function during set-up. An exception counts as NaN, which is harmless far
+  /// from the mass. But one that a second call does not repeat is not caused by x, so it is
+  /// rethrown.
   double call(double x) {
     std::exception_ptr failure;
     const double answer = try_call(x, failure);
@@ -62,8 +62,8 @@ class density_builder {
     return answer;
   }
 
-  /// These two kinds are what mathematical functions throw. Any other, such as a keyboard interrupt
-  /// from Python, must not be held up.
+  /// Catches only the two kinds of exception that mathematical functions throw. Any other, such as
+  /// a keyboard interrupt from Python, must propagate at once.
   ZIGGURAT_NOINLINE double try_call(double x, [[maybe_unused]] std::exception_ptr& failure) {
     spend(x);
 #ifdef ZIGGURAT_HAS_EXCEPTIONS
@@ -112,7 +112,7 @@ class density_builder {
     return bad ? bad : audit(second, tables.function);
   }
 
-  /// Scans further, and builds again for as long as that finds what the tables lack.
+  /// Runs the scans of audit.hpp, and rebuilds for as long as they find mass that is misplaced.
   ZIGGURAT_NOINLINE static verdict audit(builder<>& tables, const log_curve<>& curve) {
     survey<>& found = tables.found();
     for (int round = 0; round < 12; ++round) {
@@ -138,13 +138,13 @@ class density_builder {
         "give each peak as a point"};
   }
 
-  /// Whether the mass that the tables misplace, by all that is known now, is too little to matter.
+  /// Whether the mass that the tables misplace, judged by all the nodes, is too little to matter.
   ZIGGURAT_NOINLINE static bool tables_stand(builder<>& tables, const log_curve<>& curve) {
     survey<>& found = tables.found();
     const real area = found.area();
     const real zone = found.spread() * anchor_zone;
     const auto is_clear = [&](real x) { return abs(x - curve.nearest(x).x) >= zone; };
-    // To close in on each wave of rounding would cost more calls than all the rest.
+    // Skip turns beside anchors: to locate each ripple of rounding would take most of the calls.
     found.known.sharpen(is_clear);
     const std::vector<node>& nodes = found.known.nodes;
     real beside_anchors = 0;

@@ -1,4 +1,5 @@
-// Fits computed layers under a curve with one peak. The table tool runs this in 128-bit floats.
+// Fits layers under a unimodal curve, with widths from the quadratics of sampler/slots.hpp.
+// builder.hpp calls it, and so does tools/tables/sampler.hpp, in 128-bit floats.
 //
 // A Hill has two sides, 0 to the left of its peak and 1 to the right, and
 //   reach(side, y)    about how far from the peak the curve falls to y; 0 if it is never so high;
@@ -24,7 +25,7 @@ struct computed_layers {
 template <class Real, class Hill>
 class layer_fitter {
  public:
-  /// Stacks layers of one area, piece by piece from the base, until no more fit.
+  /// Stacks layers of equal area, segment by segment from the base, until no more fit.
   static computed_layers fit(const Hill& hill, Real area) {
     layer_fitter self{hill, area};
     for (std::size_t end = 0; end < slot_count && self.layers_.reaches.size() == end;) {
@@ -86,16 +87,16 @@ class layer_fitter {
     return {a, b, ideal[nodes[0]][side] - (a * t(0) + b) * t(0)};
   }
 
-  /// How much to take off a reach x, for a layer's corner to be under the curve.
+  /// How much to shorten a reach x so that the layer's corner, at height `top`, is under the curve.
   [[nodiscard]] Real overreach(std::size_t side, Real x, Real top, Real margin) const {
     const bool over = x >= 0x1p-60 && top > hill_.height(side, x);
     return over ? greater(x - hill_.reach(side, top), Real{0}) + x * margin : Real{0};
   }
 
-  /// Lowers each side's quadratic until every layer is under the curve, as the floats give it.
+  /// Lowers each side's quadratic until every layer, as computed in floats, is under the curve.
   bool fit_segment(std::size_t first, const std::vector<pair>& ideal) {
     quadratic sides[2] = {interpolate(first, ideal, 0), interpolate(first, ideal, 1)};
-    Real margin = 0x1p-24;  // It doubles, so that neither rounding nor a poor `reach` can stall.
+    Real margin = 0x1p-24;  // Doubles, so that rounding or a poor `reach` cannot stall the loop.
     for (int attempt = 0; attempt < 24; ++attempt, margin *= 2) {
       for (std::size_t term = 0; term < 6; ++term) {
         layers_.segments[term / 3][term % 3 * segment_count + segment_of(first)] =
@@ -138,7 +139,7 @@ class layer_fitter {
   const Hill& hill_;
   Real area_;
   Real floor_ = 0;
-  Real thickness_;  ///< Less than that of the next layer.
+  Real thickness_;  ///< A lower bound on the next layer's thickness.
   computed_layers layers_{};
 };
 

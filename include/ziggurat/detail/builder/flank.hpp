@@ -1,5 +1,5 @@
-// A monotone piece of a curve, as a polygon just under it. Layers are fitted to that, and so cost
-// no values of the function.
+// A flank is a monotone side of a density's peak, held here as a polygon just under the curve.
+// builder.hpp fits layers to the polygon, which takes no further calls of the density.
 #pragma once
 
 #include <cstddef>
@@ -19,8 +19,8 @@ class flank {
   real direction;
   std::vector<slab<real>> slabs{};
 
-  /// From node `top` down to node `bottom`. Each corner is lowered by how much the curve bends
-  /// there, or if `wary` as far as the next node, which is safe for any monotone curve.
+  /// From node `top` down to node `bottom`. Each corner is lowered by the second difference there,
+  /// or if `wary` to the next node's height, which is safe for any monotone curve.
   flank(const std::vector<node>& nodes, std::size_t top, std::size_t bottom, bool wary, real margin)
       : peak{nodes[top].x}, foot{nodes[bottom].x}, direction{bottom < top ? -1. : 1.} {
     corners_.reserve(greater(top, bottom) - lesser(top, bottom) + 1);
@@ -70,8 +70,8 @@ class flank {
     return y0 + (y1 - y0) * ((x - x0) / (x1 - x0));
   }
 
-  /// The longest layers of an area, each on the last. The room above a floor is concave along a
-  /// side of the polygon, so its chord errs on the safe side.
+  /// Stacks the longest layers of the given area. Along an edge of the polygon, the area of a
+  /// rectangle on `floor` is concave in its reach, so linear interpolation errs on the safe side.
   [[nodiscard]] std::vector<slab<real>> stack(real area) const {
     std::vector<slab<real>> found;
     real floor = 0;
@@ -107,7 +107,7 @@ class flank {
                (own.height - outer.height) * lesser<real>(longer / after, 0x1p100));
   }
 
-  /// How many corners pass a test. One question is much like the last, so it walks from there.
+  /// How many leading corners pass a test. Queries are close together, so it walks from the last.
   template <class Test>
   std::size_t seek(std::size_t& i, Test passes) const {
     while (i > 0 && !passes(corners_[i - 1])) {
@@ -124,7 +124,7 @@ class flank {
   mutable std::size_t by_distance_ = 0;
 };
 
-/// The Hill (see fit.hpp) of the slopes on either side of one peak, in a unit that floats can hold.
+/// The Hill (see fit.hpp) made of one peak's two flanks. `unit` keeps distances in float's range.
 struct add_flanks {
   const flank<>* sides[2];
   real unit;

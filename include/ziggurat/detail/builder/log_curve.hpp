@@ -1,7 +1,6 @@
-// A density's function, as the builder and a sampler's misses see it.
-//
-// Its level at x is the logarithm of the density there. A level exists everywhere, also where the
-// function itself fails, and at the ends of the support.
+// Wraps a density's function to give a log-density at every x, even where the function fails and at
+// the ends of the support. It also holds the range in which the function is called, and the power
+// laws that continue it beyond. The builder surveys it, and built_ziggurat.hpp calls it on a miss.
 #pragma once
 
 #include <algorithm>
@@ -31,22 +30,22 @@ inline real spacing_at(real x) { return greater<real>(binade_of(x), 0x1p-948) * 
 template <class = on_demand>
 class log_curve {
  public:
-  /// That of a formula in doubles or floats, unless it cancels.
+  /// A bound on the relative rounding error of a formula in doubles or floats, unless it cancels.
   static constexpr double usual_noise = 0x1p-18;
 
-  /// An anchor is one of the user's points, or 0. The function may have no value there, so it is
-  /// asked at `below` or `above` instead.
+  /// An anchor is one of the user's points, or 0. The function may have no value there, so any x
+  /// between `below` and `above` is moved to one of those.
   struct anchor {
     real x;
     real below;
     real above;
   };
 
-  /// An unbounded side is not complete until `end_tail`.
+  /// `end_tail` must be called for each unbounded side before the curve is used.
   log_curve(shared_function<double(double)> function, bool logarithmic,
             const std::vector<double>& points)
       : function_{std::move(function)}, logarithmic_{logarithmic} {
-    real size = 0x1p390;
+    real largest = 0x1p390;
     for (const double x : points) {
       if (!anchors_.empty() && x > 0 && anchors_.back().x < 0) {
         anchors_.push_back({0, 0, 0});
@@ -56,13 +55,13 @@ class log_curve {
           anchors_.push_back({0, 0, 0});
         }
         anchors_.push_back({x, x, x});
-        size = greater(size, abs(x));
+        largest = greater(largest, abs(x));
       }
     }
     if (anchors_.empty()) {
       anchors_.push_back({0, 0, 0});
     }
-    const real outer = binade_of(size) * 0x1p60;
+    const real outer = binade_of(largest) * 0x1p60;
     low_ = greater<real>(points.front(), -outer);
     high_ = lesser<real>(points.back(), outer);
     if (low_ >= high_) {
@@ -78,7 +77,7 @@ class log_curve {
     }
   }
 
-  /// Sets the distance from the outermost anchor beyond which the function is not asked.
+  /// Sets the distance from the outermost anchor beyond which a power law replaces the function.
   void end_tail(int direction, std::optional<real> reach) {
     const real origin = direction < 0 ? anchors_.front().x : anchors_.back().x;
     real& last = direction < 0 ? low_ : high_;
@@ -86,7 +85,7 @@ class log_curve {
     add_end(origin, last - origin, false);
   }
 
-  /// Sets the distance within which it is not asked, on one side of an anchor, and what stands in.
+  /// On one side of anchor i, stops calling the function within `reach`, and lets `end` stand in.
   void set_approach(std::size_t i, int direction, real reach, const std::optional<power_end>& end) {
     const real origin = anchors_[i].x;
     (direction < 0 ? anchors_[i].below : anchors_[i].above) = origin + direction * reach;
@@ -102,9 +101,9 @@ class log_curve {
   void set_function(shared_function<double(double)> function) { function_ = std::move(function); }
   void allow_noise(real noise) { noise_ = greater(noise_, noise); }
 
-  /// A smaller change of level is taken for rounding.
+  /// A change of log-density smaller than this counts as rounding error.
   [[nodiscard]] real noise() const { return noise_; }
-  /// What every bound keeps in hand, as a share of the height.
+  /// The safety margin of every bound, as a share of the height.
   [[nodiscard]] real margin() const { return 4 * noise_; }
 
   [[nodiscard]] bool is_logarithmic() const { return logarithmic_; }
@@ -130,14 +129,14 @@ class log_curve {
     return next != anchors_.begin() && x - next[-1].x < next->x - x ? next[-1] : *next;
   }
 
-  /// What the function gives.
+  /// The function's raw value at x, or at `below` or `above` if x is too near an anchor.
   [[nodiscard]] ZIGGURAT_NOINLINE double ask(real x) const {
     const anchor& own = nearest(x);
     if (x >= own.below && x <= own.above) {
       x = x < own.x || own.x == high_ ? own.below : own.above;
     }
     const double answer = function_(value_of(x));
-    // A formula such as sin(x - 1) / (x - 1) lacks just one value.
+    // A formula such as sin(x - 1) / (x - 1) is NaN at just one point, so try the adjacent double.
     return is_nan(answer) ? function_(value_of(x + (x < own.x ? 1 : -1) * spacing_at(x))) : answer;
   }
 
@@ -159,13 +158,13 @@ class log_curve {
 
   [[nodiscard]] real log_pdf(real x) const { return log_pdf_of(ask(x)); }
 
-  /// The function's own level, however near the origin.
+  /// The log-density at origin + offset. Unlike `log_pdf`, this does not avoid the anchors.
   [[nodiscard]] ZIGGURAT_NOINLINE real log_pdf_beside(real origin, real offset) const {
     return log_pdf_of(function_(value_of(origin + offset)));
   }
 
  private:
-  /// How close to an anchor the function is asked, on one side.
+  /// The nearest x to an anchor at which the function is called, on the side towards `next`.
   real approach(real origin, real next) {
     if (origin == next) {
       return origin;
@@ -177,7 +176,7 @@ class log_curve {
       return abs(reach) > room ? origin : origin + reach;
     }
     // Next to a pole, one double's value does not stand for all that rounds to it. So a power law
-    // takes over 2^16 doubles out, if the same one holds nearer in.
+    // takes over within 2^16 doubles of the pole, if about the same exponent holds nearer in.
     if (origin != 0 && abs(reach) * 0x1p40 < room) {
       const auto log_pdf_at = [&](real offset) { return log_pdf_beside(origin, offset); };
       const real power = falling_power(log_pdf_at, reach * 0x1p16, reach * 0x1p18);

@@ -1,5 +1,5 @@
-// What is known of a curve: its values at ascending places, called nodes. A cell is the space
-// between two neighbouring nodes, and a turn is a peak or a valley.
+// The values of a density that are known so far, as nodes sorted by x; survey.hpp owns them. A cell
+// is the interval between two adjacent nodes, and a turn is a peak or a valley.
 #pragma once
 
 #include <algorithm>
@@ -16,8 +16,8 @@ namespace ziggurat::detail {
 struct node {
   real x{};
   real log_pdf{};
-  real height{};       ///< exp(level - offset).
-  bool sharp = false;  ///< Whether it is known to be a true peak or valley.
+  real height{};       ///< exp(log_pdf - offset).
+  bool sharp = false;  ///< Whether it is a turn that `sharpen` has located.
 
   bool operator<(const node& other) const { return x < other.x; }
 };
@@ -44,7 +44,7 @@ class mesh {
     return log_pdf - offset_ < -700 ? 0 : moderate_exp(lesser<real>(log_pdf - offset_, 700));
   }
 
-  /// Asks the function. The node joins the others at the next `absorb`.
+  /// Evaluates the density at x. The node joins `nodes` at the next `absorb`.
   ZIGGURAT_NOINLINE node probe(real x) { return fresh_.emplace_back(measure(x)); }
 
   /// Adds the new probes to the nodes. They come in long runs, up or down, so each run is merged as
@@ -84,7 +84,7 @@ class mesh {
     absorb();
   }
 
-  /// The first node, each peak and valley, and the last node.
+  /// The indices of the first node, each turn that is larger than the noise, and the last node.
   [[nodiscard]] ZIGGURAT_NOINLINE std::vector<std::size_t> turns() const {
     std::vector<std::size_t> found{0};
     real direction = 0;
@@ -105,7 +105,7 @@ class mesh {
     return found;
   }
 
-  /// Closes in on each peak and valley, so that the curve is monotone between two nodes.
+  /// Locates each turn precisely, so that the curve is monotone between adjacent nodes.
   void sharpen() {
     sharpen([](real /*x*/) { return true; });
   }
@@ -154,7 +154,7 @@ class mesh {
         }
       }
       absorb();
-      // Beside a narrow peak the first estimate is far too great.
+      // Beside a narrow peak the area is at first far overestimated, so repeat if it halved.
       if (area() * 2 > before) {
         return;
       }
@@ -192,8 +192,8 @@ class mesh {
     return {x, log_pdf, height_of(log_pdf)};
   }
 
-  /// Narrows a bracket around a turn. Only the last bracket is kept as nodes, or a noisy function
-  /// would gain turns without end.
+  /// Narrows a bracket around a peak (`sign` 1) or a valley (-1). Only the last bracket is kept as
+  /// nodes, or a noisy function would keep gaining turns.
   ZIGGURAT_NOINLINE void close_in(node left, node best, node right, real sign) {
     for (int step = 0; step < 80; ++step) {
       const node before = measure((left.x + best.x) * 0.5);
@@ -217,7 +217,7 @@ class mesh {
     fresh_.insert(fresh_.end(), {left, best, right});
   }
 
-  /// Moves the offset until the area is near 1, where no height overflows. Returns the area.
+  /// Moves the offset to keep the largest cell's area near 1, against overflow. Returns the area.
   real rescale() {
     real top = nothing;
     for (std::size_t i = 1; i < nodes.size(); ++i) {

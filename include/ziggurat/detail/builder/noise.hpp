@@ -1,7 +1,7 @@
-// Tells a function's rounding noise from its shape.
-//
-// Over small, even steps the fourth differences of a smooth curve nearly vanish. Those of noise are
-// 8.4 times its deviation, and change their sign at most steps.
+// Detects and measures a density's rounding noise, for tails.hpp, approach.hpp and
+// density_builder.hpp. Over small, even steps the fourth differences of a smooth curve nearly
+// vanish. Those of noise have sqrt(70) = 8.4 times its standard deviation, and change sign at most
+// steps.
 #pragma once
 
 #include <algorithm>
@@ -17,7 +17,7 @@ namespace ziggurat::detail {
 
 class fourth_differences {
  public:
-  /// Takes the next level. Gives 0 unless it and the four before it are all of a positive density.
+  /// Takes the next log-density. Gives 0 unless the density is positive at the last five points.
   real next(real log_pdf) {
     known_ = log_pdf == nothing ? 0 : known_ + 1;
     for (real& earlier : last_) {
@@ -27,11 +27,11 @@ class fourth_differences {
   }
 
  private:
-  std::array<real, 4> last_{};  ///< The last level, and its first three differences.
+  std::array<real, 4> last_{};  ///< The last log-density, and its first three differences.
   std::size_t known_ = 0;
 };
 
-/// Watches levels along a walk, for the place where a formula begins to lose its digits.
+/// Watches log-densities at geometrically spaced distances for where a formula loses its digits.
 class noise_watch {
  public:
   /// The walk must take this many steps to each doubling of the distance.
@@ -41,8 +41,8 @@ class noise_watch {
 
   explicit noise_watch(const log_curve<>& curve) : least_{4 * curve.noise()} {}
 
-  /// Takes the next level. Rounding grows slowly from nothing, so a large difference is no noise:
-  /// it comes from a jump or a real wave.
+  /// Takes the next log-density, and returns whether recent differences often change sign. Rounding
+  /// error grows gradually, so a large difference is not noise: it is a jump or a real oscillation.
   bool hears_noise(real log_pdf) {
     const real difference = differences_.next(log_pdf);
     const real before = std::exchange(last_, abs(difference) > least_ ? difference : 0);
@@ -67,24 +67,24 @@ class noise_watch {
   std::uint32_t flips_ = 0;  ///< A bit for each of the last `window` steps that changed the sign.
 };
 
-/// The greatest deviation of noise that is taken in. It leaves room for the error in measuring
-/// 1e-4.
+/// The largest standard deviation of noise accepted: 1e-4, with room for the error in measuring it.
 inline constexpr double most_noise = 0x1p-12;
 
-/// The deviation of the level's noise near x. A median, so that a jump or a kink does not count.
+/// The standard deviation of the log-density's noise near x. It uses the median magnitude of the
+/// differences, 5.6 standard deviations, so that a jump or a kink does not count.
 template <class = on_demand>
 real noise_near(const log_curve<>& curve, real x, real step) {
   fourth_differences differences;
-  std::array<real, 29> sizes{};
-  for (std::size_t i = 0; i < sizes.size() + 4; ++i) {
+  std::array<real, 29> magnitudes{};
+  for (std::size_t i = 0; i < magnitudes.size() + 4; ++i) {
     const real place = lesser(x + step * static_cast<double>(i), curve.high());
-    sizes[i % sizes.size()] = abs(differences.next(curve.log_pdf(place)));
+    magnitudes[i % magnitudes.size()] = abs(differences.next(curve.log_pdf(place)));
   }
-  std::sort(sizes.begin(), sizes.end());
-  return sizes[sizes.size() / 2] / 5.6;
+  std::sort(magnitudes.begin(), magnitudes.end());
+  return magnitudes[magnitudes.size() / 2] / 5.6;
 }
 
-/// The greatest such deviation, up to `most_noise`, across the mass and into both tails.
+/// The largest `noise_near` that is at most `most_noise`, across the mass and into both tails.
 template <class = on_demand>
 real noise_of(const log_curve<>& curve, const survey<>& found) {
   real most = 0;

@@ -1,5 +1,5 @@
 // Next to a pole, or far out in a heavy tail, there can be mass where doubles cannot describe the
-// function. The curve is then continued by the power law that its last few values follow.
+// density. log_curve.hpp and approach.hpp continue it by the power law that its last values follow.
 #pragma once
 
 #include <optional>
@@ -8,35 +8,35 @@
 
 namespace ziggurat::detail {
 
-/// The level, or logarithm, of a density of 0.
+/// Stands for the log-density where the density is 0.
 inline constexpr double nothing = -0x1p1000;
 
-/// The power with which a density falls between two distances from an origin.
+/// The exponent p for which a density falls as distance^-p between two distances from an origin.
 template <class LogPdfAt>
 real falling_power(LogPdfAt log_pdf_at, real inner, real outer) {
   const real log_pdf = log_pdf_at(inner);
   return log_pdf == nothing ? 0 : (log_pdf - log_pdf_at(outer)) / log(outer / inner);
 }
 
-/// The part of the density that such a power law adds.
+/// The mass that such a power law adds: a tail beyond `reach`, or a pole above the height there.
 struct power_end {
   real origin;
-  real reach;     ///< From the origin to the last place where the function is asked.
-  real exponent;  ///< The density falls as the distance to this power.
+  real reach;     ///< From the origin to the last place where the function is called.
+  real exponent;  ///< The density is proportional to distance^-exponent.
   bool pole;
   real log_mass;
-  real log_error;  ///< How far the mass would move if the steps before the last gave the power.
-  bool is_unbounded;
+  real log_error;     ///< Log of the change in mass if the previous step gave the exponent.
+  bool is_unbounded;  ///< Whether the mass is infinite.
 
-  /// `log_pdf_at` takes a distance from the origin. There is no end if the density is 0 there, or
-  /// tends to a finite value.
+  /// `log_pdf_at` takes an offset from the origin. The result is empty if the density is 0 at
+  /// `reach`, or if what might be a pole tends to a finite value.
   template <class LogPdfAt>
   static std::optional<power_end> fit(LogPdfAt log_pdf_at, real origin, real reach, bool pole) {
     const real log_pdf = log_pdf_at(reach);
     const real step = pole ? 4 : 0.25;
     const real power = falling_power(log_pdf_at, reach, reach * step);
     const real before = falling_power(log_pdf_at, reach * step, reach * step * step);
-    // Towards a finite value, the power shrinks with the distance.
+    // If the density has a finite limit, the exponent shrinks to 0 with the distance.
     if (log_pdf == nothing || (pole && (power < 0x1p-8 || before > 2 * power))) {
       return std::nullopt;
     }
@@ -48,7 +48,7 @@ struct power_end {
     return power_end{origin, reach, power, pole, log_mass, log_mass + log(shift), slack < 0x1p-20};
   }
 
-  /// From two uniforms. A pole's part is a width chosen by area, and a point across it.
+  /// Draws from two uniforms. In a pole, u picks a horizontal slice by area, and v a point on it.
   [[nodiscard]] real draw(real u, real v) const {
     return origin + exp(log(u) / (1 - exponent), reach) * (pole ? v : 1);
   }

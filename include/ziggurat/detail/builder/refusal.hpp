@@ -1,5 +1,5 @@
-// Why a density cannot be sampled. It is a value and not yet an exception, since a second attempt
-// may still succeed, also where there are no exceptions.
+// Why the builder cannot sample a density. It is a value until `raise`, since density_builder.hpp
+// may make a second attempt, which must also work in builds without exceptions.
 #pragma once
 
 #include <cstdio>
@@ -14,7 +14,7 @@ struct refusal {
   const char* fault;
   real x;                ///< Where it was seen.
   const char* cure;      ///< The likely cause, and what to do about it.
-  bool is_flaw = false;  ///< Whether the function itself failed at x.
+  bool is_flaw = false;  ///< Whether the function gave NaN or threw at x.
 
   [[noreturn]] void raise() const {
     char message[512];

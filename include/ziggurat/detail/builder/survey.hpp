@@ -1,4 +1,5 @@
-// Finds where a density has its mass and its turns, and refuses one that is no density.
+// Finds a density's mass and its turns (peaks and valleys) for builder.hpp, and refuses a function
+// that is not a valid density.
 #pragma once
 
 #include <algorithm>
@@ -14,7 +15,7 @@ namespace ziggurat::detail {
 
 inline constexpr std::size_t most_turns = 2000;
 
-/// So small a share of the mass is left out: it is 1/256 of one word's.
+/// A share of the mass that may be left out: 1/256 of the probability of one word.
 inline constexpr double negligible = 0x1p-72;
 
 template <class = on_demand>
@@ -24,7 +25,7 @@ class survey {
 
   explicit survey(const log_curve<>& curve) : known{curve}, curve_{curve} {}
 
-  /// The scans are geometric in the distance from each anchor, so that scale does not matter.
+  /// Searches for mass at geometric distances from each anchor, so that scale does not matter.
   verdict explore() {
     scan_from_anchors(2);
     for (int steps = 16; is_blank(); steps *= 4) {
@@ -45,8 +46,8 @@ class survey {
     return std::nullopt;
   }
 
-  /// Refines the mesh around all that is known so far, and refuses a function that is no density.
-  /// Afterwards the nodes span the mass, and follow the curve closely.
+  /// Refines the mesh until it follows the curve closely, refuses a function that is not a valid
+  /// density, and sets aside the nodes beyond the mass.
   verdict settle() {
     for (const double share : {0x1p-12, 0x1p-19}) {
       known.subdivide(share);
@@ -75,7 +76,7 @@ class survey {
     return !is_blank() && area() > 0;
   }
 
-  /// For flaws that were met since the last `settle`.
+  /// Judges the invalid values (`mesh::flaw`) that were met since the last `settle`.
   verdict judge_late_flaws() {
     if (known.flaws.empty()) {
       return std::nullopt;
@@ -84,7 +85,7 @@ class survey {
     return judge_flaws();
   }
 
-  /// Must follow any change of the nodes, before the area or a quantile is read.
+  /// Recomputes the cumulative areas. Call it after the nodes change, before `area` or `quantile`.
   ZIGGURAT_NOINLINE void weigh() {
     below_.assign(known.nodes.size(), 0);
     for (std::size_t i = 1; i < below_.size(); ++i) {
@@ -92,18 +93,19 @@ class survey {
     }
   }
 
-  /// The left or the right node of the cell that holds a quantile.
+  /// The left (`side` 0) or the right (1) node of the cell that holds a quantile.
   [[nodiscard]] ZIGGURAT_NOINLINE const node& quantile(real share, std::size_t side) const {
     const auto next = std::lower_bound(below_.begin() + 1, below_.end() - 1, share * area());
     return known.nodes[static_cast<std::size_t>(next - below_.begin()) - 1 + side];
   }
 
-  /// Whether too much mass depends on the power that an end guesses.
+  /// Whether too much mass depends on the estimated exponent of a power-law end.
   [[nodiscard]] bool is_rough(const power_end& end) const {
     return known.height_of(end.log_error) > 0x1p-30 * area();
   }
 
   [[nodiscard]] real area() const { return below_.back(); }
+  /// The width of the middle 80% of the mass.
   [[nodiscard]] real spread() const { return quantile(0.9, 1).x - quantile(0.1, 0).x; }
 
  private:
@@ -128,7 +130,7 @@ class survey {
       for (const int direction : {-1, 1}) {
         const real next = curve_.neighbour(i, direction);
         const real inner = abs((direction < 0 ? own.below : own.above) - own.x);
-        // Half way, where another anchor's scan takes over.
+        // Stop half way if another anchor's scan covers the rest.
         const real part = curve_.nearest(next).x == next ? 0.5 : 1;
         scan(own.x, direction, inner, abs(next - own.x) * part, steps);
         known.probe((own.x + next) * 0.5);
@@ -137,7 +139,7 @@ class survey {
     known.absorb();
   }
 
-  /// Another peak is likeliest to lie within some octaves of the scale that was found.
+  /// Scans more finely within some octaves of the mass found, where another peak is likeliest.
   void scan_around_mass() {
     weigh();
     const real centre = quantile(0.5, 0).x;
@@ -156,9 +158,9 @@ class survey {
     known.sharpen();
   }
 
-  void scan_around(real origin, real size) {
-    scan(origin, -1, size * 0x1p-6, lesser(size * 0x1p12, origin - curve_.low()), 64);
-    scan(origin, 1, size * 0x1p-6, lesser(size * 0x1p12, curve_.high() - origin), 64);
+  void scan_around(real origin, real scale) {
+    scan(origin, -1, scale * 0x1p-6, lesser(scale * 0x1p12, origin - curve_.low()), 64);
+    scan(origin, 1, scale * 0x1p-6, lesser(scale * 0x1p12, curve_.high() - origin), 64);
   }
 
   [[nodiscard]] real share_below(real x) const {
@@ -166,7 +168,7 @@ class survey {
     return below_[static_cast<std::size_t>(next - known.nodes.begin())] / area();
   }
 
-  /// The first and the last node that matter.
+  /// The first and the last node of the range outside which the mass is negligible.
   [[nodiscard]] ZIGGURAT_NOINLINE std::pair<std::size_t, std::size_t> span_of_mass() const {
     std::size_t first = 0;
     std::size_t last = known.nodes.size() - 1;
@@ -240,8 +242,8 @@ class survey {
               "the formula overflows, give its logarithm to log_density"};
   }
 
-  /// A formula may fail where no mass is near: far out, or just beside an anchor. And it may dip
-  /// below 0 by no more than rounding.
+  /// Refuses the harmful flaw nearest the median. A formula may fail where no mass is near (far
+  /// out, or just beside an anchor), and may dip below 0 by no more than rounding error.
   verdict judge_flaws() {
     const auto [first, last] = span_of_mass();
     const node& centre = quantile(0.5, 0);
