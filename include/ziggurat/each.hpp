@@ -1,4 +1,5 @@
-// A parameter for each element, and draws that are keyed by id.
+// `variate`, the value of one word; `each`, which fills an array with different parameters for each
+// element; and `keyed`, which ties an element's word to its id. See docs/each.md.
 #pragma once
 
 #include <cstddef>
@@ -14,7 +15,7 @@
 
 namespace ziggurat {
 
-/// The value of a law that belongs to a 64-bit word. It is a pure function, and needs no set-up.
+/// The value that a law gives for one 64-bit word. It is a pure function, and needs no set-up.
 ///
 /// For the Poisson, binomial, geometric and Bernoulli laws it is the exact quantile: the least k
 /// with P(X <= k) >= (word + 1/2) / 2^64.
@@ -43,14 +44,13 @@ auto each(Parameters&&... parameters) {
     return detail::make_each<Distribution>(
         std::make_index_sequence<count - sizeof...(Parameters)>{}, parameters...);
   } else {
-    return detail::each_view<uniform_distribution<>>{};  // So that the static_assert is the only
-                                                         // error.
+    // A valid result, so that the static_assert is the only error.
+    return detail::each_view<uniform_distribution<>>{};
   }
 }
 
-/// An argument of `each` that is one number or an array, as is known only at run time:
-/// `{pointer, size of the output, whether it is one number}`. A binding then compiles a law only
-/// once.
+/// An argument of `each` that is one number or an array, chosen at run time so that a binding
+/// compiles a law only once: `{pointer, size of the output, whether it is one number}`.
 template <class Number>
 using number_or_array = detail::either_view<Number>;
 
@@ -59,7 +59,7 @@ inline std::uint64_t keyed_word(std::uint64_t seed, std::uint64_t id, std::uint6
   return detail::one_keyed_word(seed, id, step);
 }
 
-/// Stands in `fill` where an engine does. Its word i is `keyed_word(seed, ids[i], step)`, so an
+/// Takes the engine's place in `fill`. Its word i is `keyed_word(seed, ids[i], step)`, so an
 /// element's value does not depend on the order or the number of the others. It has no state, and
 /// views `ids`, which is a random-access range of integers.
 template <class Ids>
@@ -85,7 +85,7 @@ class keyed {
 template <class Seed, class Range, class Step>
 keyed(const Seed&, Range&& ids, const Step&) -> keyed<decltype(detail::view_of(ids))>;
 
-/// Fills from keyed words, by `each` or by a sampler of one value a word. Throws
+/// Fills from keyed words, by `each` or by a sampler that makes one value from each word. Throws
 /// std::invalid_argument unless there is an id for each element.
 template <class Iterator, class Sentinel, class Ids, class Source>
 void fill(Iterator first, Sentinel last, keyed<Ids> words, Source&& source) {

@@ -1,23 +1,23 @@
-// Weighted draws of indices: without replacement, and one from each row.
+// Weighted draws of indices: a sample without replacement, or one index from each row of a matrix.
 //
-// Weights and logits are random-access ranges of numbers. Their sums may overflow or underflow.
-// Each verb takes one word for each index. It throws std::invalid_argument for bad input, before
-// the output or the engine changes.
+// Weights and logits are random-access ranges of numbers, whose sum need not fit a double. Each
+// function takes one word for each index that it writes. It throws std::invalid_argument for bad
+// input, before the output or the engine changes.
 #pragma once
 
 #include <cstddef>
 #include <iterator>
 #include <utility>
 
-#include "detail/weighted/sum_tree.hpp"
 #include "detail/weighted/row_choice.hpp"
+#include "detail/weighted/sum_tree.hpp"
 #include "detail/weighted/weight_checks.hpp"
 #include "random.hpp"
 
 namespace ziggurat {
 namespace detail {
 
-/// The iterator of an output of indices, and its size.
+/// The begin iterator and the size of an output range.
 template <class Range>
 auto indices_of(Range& out) {
   using std::begin;
@@ -63,8 +63,8 @@ void weighted_sample(Range&& out, Weights&& weights, Engine& engine) {
   }
 }
 
-/// Reads `weights` as `size(out)` rows of one length, and draws an index from each, in proportion
-/// to its weight. Every row needs a positive weight.
+/// Reads `weights` as `size(out)` rows of equal length, and draws an index from each row, in
+/// proportion to its weight. Every row needs a positive weight.
 template <class Range, class Weights, class Engine>
 void categorical(Range&& out, Weights&& weights, Engine& engine) {
   detail::choose_in_rows<false>(out, detail::view_of(weights), engine);

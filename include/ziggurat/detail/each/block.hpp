@@ -1,5 +1,5 @@
-// `each` works on blocks of elements. Its kernels do the common case on vectors, and mark the
-// elements that they leave to scalar code.
+// The types that the kernels of `each` and `quantile` share. A kernel does the common case for a
+// block of elements, and sets a bit in a fallback mask for each that it leaves to scalar code.
 #pragma once
 
 #include <cstddef>
@@ -16,14 +16,14 @@ namespace ziggurat::detail {
 /// The most elements in a block.
 inline constexpr std::size_t each_block = 256;
 
-/// A kernel's count of elements is a multiple of this, the lanes of the widest pack.
+/// A block is padded to a multiple of this, the number of lanes in the widest pack.
 inline constexpr std::size_t each_step = 32;
 
-/// Kernels cut means and counts down to this, so that every count fits 32 bits. They leave an
-/// element that comes near it to scalar code.
+/// Kernels clamp means and counts to this, so that every count fits 32 bits. They leave an element
+/// that comes near it to scalar code.
 inline constexpr double greatest_kernel_count = 0x1p30;
 
-/// An object whose arrays are written before they are read, so that `{}` must not clear them.
+/// Stops `{}` from zeroing an object's arrays, which are always written before they are read.
 template <class Arrays>
 struct uncleared : Arrays {
   uncleared() {}  // NOLINT(modernize-use-equals-default): that would clear them.
@@ -31,12 +31,12 @@ struct uncleared : Arrays {
 
 class fallback_mask {
  public:
-  /// Takes a bit for each lane of the pack that starts at element `first`.
+  /// `lanes` has a bit for each lane of the pack that starts at element `first`.
   ZIGGURAT_INLINE void add(std::size_t first, std::uint32_t lanes) {
     bits_[first / 64] |= std::uint64_t{lanes} << first % 64;
   }
 
-  /// Calls `action` with the index of each marked element.
+  /// Calls `action` with the index of each element whose bit is set.
   template <class Action>
   ZIGGURAT_INLINE void visit(Action action) const {
     for (std::size_t i = 0; i < each_block / 64; ++i) {
@@ -54,7 +54,7 @@ class fallback_mask {
 struct element_block {
   std::size_t count;  ///< A multiple of `each_step`.
   const std::uint64_t* words;
-  const double* const* parameters;  ///< An array for each.
+  const double* const* parameters;  ///< An array for each parameter.
   bool fixed;                       ///< Whether every element has the same parameters.
 
   [[nodiscard]] element_block with_words(const std::uint64_t* others) const {
@@ -62,12 +62,12 @@ struct element_block {
   }
 };
 
-/// Which values a kernel may leave as they are: rounding takes them to no end of the support.
+/// The values that a kernel may output: rounding cannot take them to an end of the support.
 struct safe_values {
-  bool positive;    ///< Whether the support is positive. Otherwise only a value's size is bounded.
-  double least;     ///< Of the size.
-  double greatest;  ///< Of the size.
-  double spacing;   ///< Relative, between neighbours in the type that the values are rounded to.
+  bool positive;    ///< Whether a value must be positive. Otherwise it may have either sign.
+  double least;     ///< The least magnitude.
+  double greatest;  ///< The greatest magnitude.
+  double spacing;   ///< A bound on the relative gap between neighbours in the output type.
 };
 
 /// `unit_of`, for each lane.

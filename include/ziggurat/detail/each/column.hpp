@@ -1,5 +1,5 @@
-// A column is one argument of `each`: a parameter for every element, from a range or from one
-// number.
+// A column is a view of one argument of `each`: a range, or one number that stands for every
+// element. each_columns.hpp reads parameters through columns, and weighted.hpp reads weights.
 #pragma once
 
 #include <cstddef>
@@ -70,14 +70,13 @@ struct number_view {
   ZIGGURAT_INLINE Number operator[](std::size_t /*i*/) const { return value; }
 };
 
-/// An array, or one number that stands for every element, as is known only at run time. With this
-/// the bindings compile a law once for both.
+/// An array or one number, chosen at run time, so that the bindings compile a law once for both.
 template <class Number>
 struct either_view {
   using number = Number;
 
   const Number* first;
-  std::size_t size;  ///< Of the output.
+  std::size_t size;  ///< The output's size.
   bool is_one;
 
   ZIGGURAT_INLINE Number operator[](std::size_t i) const { return first[is_one ? 0 : i]; }
@@ -120,8 +119,8 @@ ZIGGURAT_INLINE bool is_fixed([[maybe_unused]] const Column& column) {
   }
 }
 
-/// Finds two Parameters between which all of a column's lie. Returns false if it cannot do so
-/// quickly, or a number is no Parameter.
+/// Finds a column's least and greatest values, as Parameters. Returns false if there is no quick
+/// way to do so, or if an integer Parameter cannot hold them.
 template <class Parameter, class Column>
 bool find_extremes(const Column& column, Parameter (&extremes)[2]) {
   using number = typename Column::number;
@@ -145,7 +144,7 @@ bool find_extremes(const Column& column, Parameter (&extremes)[2]) {
   return true;
 }
 
-/// Whether a column may be read from the bytes at `first`.
+/// Whether a column may share memory with [first, last). A range that is no array always may.
 template <class Column>
 bool may_overlap([[maybe_unused]] const Column& column, [[maybe_unused]] const void* first,
                  [[maybe_unused]] const void* last) {
@@ -160,8 +159,8 @@ bool may_overlap([[maybe_unused]] const Column& column, [[maybe_unused]] const v
   }
 }
 
-/// A column's Parameters from element `from` on, as doubles for a kernel. If `padded` is more than
-/// `count`, the first is repeated. A number is written to the buffer once, when `is_first`.
+/// Returns `count` Parameters from element `from` on, as doubles, padded with copies of the first
+/// up to `padded`. A single number is written only when `is_first`: later blocks reuse the buffer.
 template <class Parameter, class Column>
 ZIGGURAT_NOINLINE const double* read_block(const Column& column, std::size_t from,
                                            std::size_t count, std::size_t padded, bool is_first,
@@ -195,7 +194,7 @@ ZIGGURAT_NOINLINE const double* read_block(const Column& column, std::size_t fro
   return buffer;
 }
 
-// The same three for an `either_view`.
+// The three functions above, for an `either_view`.
 
 template <class Parameter, class Number>
 ZIGGURAT_NOINLINE bool find_extremes(const either_view<Number>& column, Parameter (&extremes)[2]) {

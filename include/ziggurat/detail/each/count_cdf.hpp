@@ -1,8 +1,8 @@
-// The distribution functions of the Poisson, the binomial and the geometric law.
+// The CDFs of the Poisson and the binomial law, for count_search.hpp and the negative binomial's
+// quantile. The same code serves `real` and `double_double`, as it uses only +, -, * and /.
 //
-// They use the four operations alone, so one text serves in `real` and in `double_double`. Each
-// gives both tails, to the same relative precision, and in bounded time. Where one tail is less
-// than 2^-1100 of the other, and so than any u, the greater is cut short.
+// Both tails come out to the same relative precision, and in bounded time. Where one is less than
+// 2^-1100 of the other, no u can tell the difference, so the greater is not summed to its end.
 #pragma once
 
 #include <cstdint>
@@ -23,11 +23,11 @@ struct tails {
   Number above{};
 };
 
-/// A term that is this much smaller than its sum ends the sum.
+/// A sum stops at a term that is this fraction of it.
 template <class Number>
 inline constexpr double last_term = std::is_same_v<Number, real> ? 0x1p-52 : 0x1p-100;
 
-/// A sum starts from the first of these, and is cut short at the second.
+/// Sums are not normalised: they start from `first_term`, and stop early at `greatest_sum`.
 inline constexpr double first_term = 0x1p-500;
 inline constexpr double greatest_sum = 0x1p650;
 
@@ -48,8 +48,8 @@ ZIGGURAT_INLINE Number count_as(std::uint64_t count) {
 /// From this variance, an integral is quicker than a sum.
 inline constexpr double integral_from = 4000;
 
-/// Sums the probabilities outwards from k, with that of k as the first term. `step(j)` gives the
-/// probability of j + 1 over that of j, as a numerator and a denominator.
+/// Sums the pmf outwards from k, scaled so that pmf(k) is `first_term`. `step(j)` gives pmf(j + 1)
+/// / pmf(j), as a numerator and a denominator. `last` is the greatest count.
 template <class Number, class Step>
 tails<Number> summed_tails(std::uint64_t k, std::uint64_t last, Step step) {
   tails<Number> sums{first_term, 0.0};
@@ -68,13 +68,13 @@ tails<Number> summed_tails(std::uint64_t k, std::uint64_t last, Step step) {
   return sums;
 }
 
-/// P(X <= k) is the share of the area under g(t) = t^k (1 - t / m)^(m - k) that lies beyond a
-/// start. For the binomial, m is one less than the trials and the start is m p. For the Poisson,
+/// P(X <= k) is the fraction of the area under g(t) = t^k (1 - t / m)^(m - k) that lies above a
+/// starting point. For the binomial, m is the trials less 1 and the start is m p. For the Poisson,
 /// 1 / m is 0, the second factor is exp(-t), and the start is the mean.
 ///
-/// This is the area on one side of the start, where g is taken as the first term. It goes in steps
-/// of at most half a deviation, and sums g's Taylor series over each. The terms follow from the
-/// equation
+/// This returns the area on the side of t that `step` points to, in units of |step| and with g(t)
+/// scaled to `first_term`. A step is at most half a standard deviation. Over each, it integrates
+/// g's Taylor series, whose terms follow from the differential equation
 ///
 ///     t (1 - t / m) g'(t) = (k - t) g(t).
 template <class Number>
@@ -101,7 +101,7 @@ Number area_from(Number t, Number excess, const Number& inverse_m, real step) {
   return area;
 }
 
-/// `excess` is the start less k.
+/// Both tails by `area_from`. `excess` is `start` - k.
 template <class Number>
 tails<Number> integrated_tails(const double_double& start, const double_double& excess,
                                const Number& inverse_m, real variance) {
@@ -127,8 +127,8 @@ struct poisson_cdf {
   }
 };
 
-/// The tails about k successes, where the trials have room for `rest` more after the next. p is
-/// strictly between 0 and 1. The trials are given so because they may pass 2^64.
+/// The tails at k successes in k + 1 + `rest` trials, for 0 < p < 1. The number of trials is given
+/// in parts because it may exceed 2^64.
 template <class Number>
 tails<Number> binomial_tails(std::uint64_t k, std::uint64_t rest, real p) {
   const bool mirrored = p > 0.5;  // Then count the failures, whose probability is exact.
@@ -136,7 +136,7 @@ tails<Number> binomial_tails(std::uint64_t k, std::uint64_t rest, real p) {
     k = std::exchange(rest, k);
     p = 1 - p;
   }
-  const std::uint64_t m = k + rest;  // One less than the trials, but for its carry.
+  const std::uint64_t m = k + rest;  // The trials less 1, modulo 2^64.
   const real carry = m < k ? 0x1p64 : 0;
   const real variance = (carry + static_cast<double>(m) + 1) * p * (1 - p);
   tails<Number> found{};
@@ -158,7 +158,7 @@ tails<Number> binomial_tails(std::uint64_t k, std::uint64_t rest, real p) {
   return mirrored ? tails<Number>{found.above, found.below} : found;
 }
 
-/// For k below the trials.
+/// `about(k)` needs k < `trials`.
 struct binomial_cdf {
   std::uint64_t trials;
   real p;

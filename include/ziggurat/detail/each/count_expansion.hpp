@@ -1,6 +1,7 @@
-// The quantile of a Poisson or a binomial count, as a series in the normal quantile w.
+// The quantile of a Poisson or a binomial count, as an asymptotic series in the normal quantile w.
+// count_filter.hpp evaluates it in floats, and count_quantile.hpp in doubles.
 //
-// With s^2 = n p q, p <= 1/2, and p = 0 for the Poisson, the count is the whole part of
+// With s^2 = n p q, q = 1 - p, p <= 1/2, and p = 0 for the Poisson, the count is the floor of
 //
 //     Q = mean + s w + (2 + 2p + (q - p) w^2) / 6
 //              + w ((14 pq - 2) - (1 + 2 pq) w^2) / (72 s)
@@ -14,8 +15,8 @@
 
 namespace ziggurat::detail {
 
-/// The least mean for which the error bound below holds. It does so for |w| up to 4.05, or up to s
-/// if that is more.
+/// `error_bound` holds for a mean of at least `expansion_from` and |w| <= max(s,
+/// `expansion_reach`).
 inline constexpr double expansion_from = 10;
 inline constexpr double expansion_reach = 4.05;
 
@@ -31,7 +32,7 @@ struct count_expansion {
     return {p, s, c(1) / s};
   }
 
-  /// Q less the mean.
+  /// Q minus the mean.
   [[nodiscard]] ZIGGURAT_INLINE Number offset(const Number& w) const {
     const Number w2 = w * w;
     const Number quartic =
@@ -50,8 +51,8 @@ struct count_expansion {
     }
   }
 
-  /// A bound on the terms left out, 0.016 (1 + w^4 (1 + |w|) / 4) / s^3. It was found by a sweep of
-  /// the laws' steps, which a test repeats.
+  /// A bound on the terms left out, 0.016 (1 + w^4 (1 + |w|) / 4) / s^3. It is empirical, from a
+  /// sweep over the steps of the laws' CDFs, which a test repeats.
   [[nodiscard]] ZIGGURAT_INLINE Number error_bound(const Number& w) const {
     const Number w2 = w * w;
     return multiply_add(w2 * w2, multiply_add(abs(w), c(0.004), c(0.004)), c(0.016)) *

@@ -1,7 +1,6 @@
-// The quantiles of count_quantile.hpp on vectors of floats.
-//
-// This is a filter. It gives a count only where its own error cannot change that count, and leaves
-// every other element uncertain. So its arithmetic need not be the same on every path.
+// Estimates the Poisson and binomial quantiles of count_quantile.hpp on vectors of floats, for
+// count_kernel.hpp. It is a filter: it gives a count only where its error cannot change that count,
+// and leaves every other element uncertain. So its arithmetic may differ between paths.
 #pragma once
 
 #include <cstdint>
@@ -14,9 +13,8 @@
 
 namespace ziggurat::detail {
 
-/// The filter's error bounds for its own rounding: on w, for each unit of s; on the rest of Q; and
-/// on a sum of probabilities. docs/each.md derives them, and gives how much of each a test finds
-/// used.
+/// Bounds on the filter's rounding error: in w (which Q multiplies by s), in the rest of Q (see
+/// count_expansion.hpp), and in a sum of the pmf. docs/each.md says what each rests on.
 inline constexpr float float_quantile_error_bound = 4e-6F;
 inline constexpr float float_expansion_error_bound = 4e-6F;
 inline constexpr float float_sum_error_bound = 0x1p-16F;
@@ -38,22 +36,23 @@ class count_filter {
     floats margin;
   };
 
-  /// `top` is each word's top 32 bits. Returns the least of u and 1 - u.
+  /// `top` is each word's top 32 bits. Returns min(u, 1 - u).
   ZIGGURAT_INLINE static floats tail_of(const ints& top) {
     return multiply_add((top ^ (top >> 31)).template to<float>(), 0x1p-32F, 0x1p-33F);
   }
 
-  /// `normal_quantile` stops at this tail, where |w| is 4.005. So a w beyond 4 is uncertain.
+  /// `normal_quantile` clamps the tail to `least_tail`, where |w| is 4.005, so |w| > 4 is
+  /// uncertain.
   static constexpr float greatest_w = 4;
   static constexpr float least_tail = 3.1e-5F;
 
-  /// With x = 2 u - 1 and L = -log(1 - x^2), w / x is smooth in L (Giles, 2011). The polynomials
-  /// here are our own minimax fits.
+  /// The normal quantile w of u. With x = 2 u - 1 and L = -log(1 - x^2), w / x is smooth in L
+  /// (Giles, 2011). The polynomials are this library's own minimax fits.
   ZIGGURAT_PART static floats normal_quantile(const ints& top) {
     // -log(1 + t) / t, from 1/sqrt(2) - 1 to sqrt(2) - 1.
     static constexpr float logarithm[] = {-0.999999821F, 0.500006676F, -0.333361834F, 0.249593407F,
                                           -0.198730275F, 0.173334897F, -0.164201409F, 0.101023495F};
-    // w / x in L - 3, for L from 0 to 9.
+    // w / x as a polynomial in L - 3, for L from 0 to 9.
     static constexpr float quotient[] = {2.29603505F,      0.341717213F,    -0.00811489951F,
                                          -0.00118285988F,  0.000275854138F, -1.78442442e-05F,
                                          -2.48779202e-06F, 6.11844769e-07F, -2.81199952e-08F,
@@ -74,7 +73,7 @@ class count_filter {
            multiply_add(law.s, float_quantile_error_bound, float_expansion_error_bound);
   }
 
-  /// The whole part of Q, for a mean of `whole + fraction`.
+  /// The floor of Q, for a mean of `whole + fraction`.
   ZIGGURAT_PART static estimate by_expansion(const floats& w, const series& law, const ints& whole,
                                              const floats& fraction) {
     const floats offset = law.offset(w) + fraction;
@@ -85,14 +84,14 @@ class count_filter {
             lesser(distance - error_bound(law, w), greatest_w - abs(w))};
   }
 
-  /// The probability of 0, and those that follow: P(k) = P(k - 1) (rate / k - odds).
+  /// The pmf, starting at 0 and stepped by P(k) = P(k - 1) (rate / k - odds).
   struct recurrence {
     floats pmf;
     floats rate;
     floats odds;
 
     ZIGGURAT_PART static recurrence of(const floats& mean, const floats& p) {
-      // 2^-t from 0 to 1, and 2 atanh(s) / s in s^2, up to s = 1/3.
+      // 2^-t for t from 0 to 1, and 2 atanh(s) / s as a polynomial in s^2, for s up to 1/3.
       static constexpr float power[] = {0.99999994F,    -0.693142235F,  0.240172192F,
                                         -0.0552797243F, 0.00918861199F, -0.000938788347F};
       static constexpr float atanh[] = {2, 0.66666311F, 0.40025115F, 0.279576659F, 0.281915456F};
@@ -119,13 +118,12 @@ class count_filter {
     }
   };
 
-  /// Adds up probabilities until every lane's sum has passed its u. No mean may be above
-  /// `float_sum_limit`.
+  /// Sums the pmf until every lane's CDF has passed its u. No mean may exceed `float_sum_limit`.
   ZIGGURAT_PART static estimate by_sum(const ints& top, recurrence law) {
     using bits = simd::pack<Isa, std::uint32_t>;
     constexpr const float* inverse = inverses(std::make_integer_sequence<int, most_terms>{});
-    // With the error bound added to u, a step is uncertain if `rest` lands from 0 to twice the
-    // error bound. Read as an unsigned integer, a negative float is greater than any of those.
+    // `rest` is u + e - CDF, for the error bound e, so a lane is uncertain if it ever lands in [0,
+    // 2 e]. `nearest` is its least value, compared as unsigned so that negative ones lose.
     const floats raised = multiply_add((top ^ INT32_MIN).template to<float>(), 0x1p-32F,
                                        0.5F + float_sum_error_bound);
     floats rest = lesser(raised, 1 - float_sum_error_bound) - law.pmf;

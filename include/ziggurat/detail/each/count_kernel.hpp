@@ -1,4 +1,5 @@
-// Runs the filter of count_filter.hpp over a block of Poisson or binomial elements.
+// Runs the filter of count_filter.hpp over a block of Poisson or binomial elements, for
+// count_word_methods.hpp.
 //
 // It makes several short passes, since in one long loop each step would wait for the one before. A
 // pack of elements runs each estimate that any of its lanes needs. The other lanes are given
@@ -31,7 +32,7 @@ ZIGGURAT_PART Ints successes_from(const Ints& rarer, const Ints& mirror) {
 template <bool Binomial>
 class count_kernel {
  public:
-  /// From the Poisson's means, or from the binomial's trials and p.
+  /// Prepares a block from its parameters: the Poisson's means, or the binomial's trials and p.
   struct set_up {
     template <class Isa>
     ZIGGURAT_PART static void run(count_kernel* self, const double* first, const double* second,
@@ -55,8 +56,7 @@ class count_kernel {
   template <class Isa>
   ZIGGURAT_PART void split_means(const double* first, const double* second, std::size_t count) {
     using reals = simd::reals<Isa>;
-    constexpr double rounder =
-        0x1.8p52;  // Added to a number, it leaves that whole, in the low bits.
+    constexpr double rounder = 0x1.8p52;  // Adding it rounds to an integer, in the low bits.
     for (std::size_t i = 0; i < count; i += reals::size) {
       reals mean = reals::load(first + i);
       if constexpr (Binomial) {
@@ -67,7 +67,7 @@ class count_kernel {
         greater(rare, 0x1p-60).store(p_ + i);
         (mirror + rounder).lanes().template as<std::int64_t>().store(mirror_ + i);
       }
-      // To raise a mean to 2^-30 moves no step of the law by more than that.
+      // Raising a mean to 2^-30 changes the CDF by no more than that.
       mean = lesser(greater(mean, 0x1p-30), greatest_kernel_count);
       const reals rounded = mean + rounder;
       rounded.lanes().template as<std::int64_t>().store(whole_ + i);
@@ -84,7 +84,7 @@ class count_kernel {
       const floats mean =
           filter::ints::load(whole_ + i).template to<float>() + floats::load(fraction_ + i);
       const floats p = Binomial ? floats::load(p_ + i) : 0;
-      // Where a sum can serve every lane, that is quicker than to run both estimates.
+      // If a sum can serve every lane, use it for all: that is quicker than running both estimates.
       const bool all_summed = signs(mean - float_sum_limit) == floats::every_lane;
       const floats excess = mean - (all_summed ? float_sum_limit : threshold);
       excess.store(excess_ + i);
@@ -137,7 +137,7 @@ class count_kernel {
     }
   }
 
-  /// Adds the sums' estimates to those of `expand`, and finishes both.
+  /// Estimates the small means by sums, merges in `expand`'s results, and sets the fallback mask.
   template <class Isa>
   ZIGGURAT_PART void sum(const std::uint64_t* words, std::size_t count, std::int32_t* out,
                          const float* margins, fallback_mask& fallbacks) const {
@@ -170,11 +170,10 @@ class count_kernel {
   /// The mean of the rarer outcome is `whole + fraction`, since one float would lose the fraction.
   alignas(64) std::int32_t whole_[each_block];
   alignas(64) float fraction_[each_block];
-  alignas(64) float excess_[each_block];  ///< Negative where a lane needs a sum.
-  alignas(64) float p_[each_block];       ///< Of the rarer outcome.
-  alignas(
-      64) std::int32_t mirror_[each_block];  ///< The trials if that outcome is failure, or else -1.
-  // What the two estimates start from.
+  alignas(64) float excess_[each_block];         ///< Negative where a lane needs a sum.
+  alignas(64) float p_[each_block];              ///< The rarer outcome's probability.
+  alignas(64) std::int32_t mirror_[each_block];  ///< See `is_mirrored`.
+  // The members of each lane's `series` and `recurrence`; `first_` is the pmf at 0.
   alignas(64) float s_[each_block];
   alignas(64) float inverse_s_[each_block];
   alignas(64) float first_[each_block];

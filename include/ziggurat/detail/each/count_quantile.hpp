@@ -1,7 +1,6 @@
-// The exact quantile of one Uniform (see count_search.hpp), for the Poisson and the binomial law.
-//
-// An estimate in doubles gives the count wherever its error cannot change it. The rest goes to
-// count_search.hpp. So no estimate decides a value, and each may be changed for a faster one.
+// The exact Poisson and binomial quantiles of one Uniform (see count_search.hpp), for
+// count_word_methods.hpp. An estimate in doubles gives the count wherever its error cannot change
+// it, and the rest go to count_search.hpp. So a change of estimate cannot change a value.
 #pragma once
 
 #include <cstddef>
@@ -19,10 +18,10 @@
 
 namespace ziggurat::detail {
 
-/// Below this mean, the probability of any count but 0 is less than that of half a word.
+/// Below this mean, P(X > 0) is less than 2^-65, the least 1 - u of any word, so the count is 0.
 inline constexpr double negligible_mean = 0x1p-66;
 
-/// A count, and whether it is `sure`. If not, it is near the true one.
+/// A count that is not `sure` is only a starting point for the search.
 struct count_estimate {
   std::uint64_t count;
   bool sure;
@@ -35,26 +34,26 @@ ZIGGURAT_INLINE std::uint64_t mirror(std::uint64_t word, bool yes) {
   return word ^ (0 - static_cast<std::uint64_t>(yes));
 }
 
-/// Whether u is far enough from both ends for the series' error bound to hold.
+/// Whether u is far enough from 0 and 1 for the series' error bound to hold.
 ZIGGURAT_INLINE bool is_moderate(probability u) { return lesser(u.below, u.above) >= 0x1p-65; }
 constexpr bool is_moderate(std::uint64_t /*word*/) { return true; }
 
 /// A bound on the error of the sums below. Each has at most 92 terms, of at most 300 roundings.
 inline constexpr double real_sum_error_bound = 0x1p-42;
 
-/// For a small mean: adds up the probabilities from that of 0, as `search_from_zero` does.
+/// For a small mean: sums the pmf upwards from `first`, its value at 0, as `search_from_zero` does.
 template <bool Binomial>
 ZIGGURAT_INLINE count_estimate estimate_by_sum(real u, real mean, real first, real rate,
                                                real trials = 0) {
   constexpr const double* inverse = reciprocals_for(std::make_integer_sequence<int, search_end>{});
-  // What is left of u after each probability. u is kept so far below 1 that the sum must pass it.
+  // rests[k + 1] is u - CDF(k). u is clamped far enough below 1 that the sum must pass it.
   double rests[search_end + 1];
   real rest = lesser<real>(u, 1 - real_sum_error_bound) - first;
   real pmf = first;
   std::uint64_t passed = 0;
   std::size_t k = 0;
   rests[0] = 1;
-  // The loop always runs through most of the law, so that the processor can predict its end.
+  // The loop always goes past most of the law's mass, so that the processor can predict its end.
   for (const auto surely = static_cast<std::size_t>(static_cast<int>(value_of(mean * 1.3 + 3)));;) {
     ZIGGURAT_UNROLL
     for (int i = 0; i < 4; ++i, ++k) {
@@ -87,10 +86,10 @@ ZIGGURAT_INLINE real normal_quantile_of(std::uint64_t word) {
                    [upper](std::uint64_t& bits) { bits ^= ~upper << 63; });
 }
 
-/// What rounding can add to the error of Q, for each unit of s (1 + |w|).
+/// A bound on the rounding error of Q, as a multiple of s (1 + |w|).
 inline constexpr double real_expansion_error_bound = 0x1p-48;
 
-/// For a large mean: the whole part of Q (see count_expansion.hpp).
+/// For a large mean: the floor of Q (see count_expansion.hpp).
 template <bool Binomial>
 ZIGGURAT_INLINE count_estimate estimate_by_expansion(real w, real mean, const transformed_hat& hat,
                                                      real p) {
@@ -114,7 +113,7 @@ ZIGGURAT_INLINE count_estimate estimate_by_expansion(real w, real mean, const tr
                      abs(w) <= greater<real>(series.s, expansion_reach)};
 }
 
-/// These take what a distribution has already set up for its own method. A count stops at 2^64 - 1.
+/// Both overloads reuse the set-up of the distribution's own method. Counts saturate at 2^64 - 1.
 template <class Uniform>
 ZIGGURAT_INLINE std::uint64_t quantile_of(const poisson_method& law, Uniform u) {
   const real mean = law.mean();
@@ -129,8 +128,7 @@ ZIGGURAT_INLINE std::uint64_t quantile_of(const poisson_method& law, Uniform u) 
              : count_near(poisson_cdf{mean}, found.count, u);
 }
 
-/// The estimates count the rarer outcome. Where that is failure, u and the count are
-/// mirrored.
+/// The estimates count the rarer outcome. Where that is failure, u and the count are mirrored.
 template <class Uniform>
 ZIGGURAT_INLINE std::uint64_t quantile_of(const binomial_method& law, real p, Uniform u) {
   const std::uint64_t trials = law.last();

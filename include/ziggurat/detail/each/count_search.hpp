@@ -1,7 +1,8 @@
-// The last stage of a count's quantile: it compares u with the law's distribution function.
+// Finds a count's exact quantile, the least k with P(X <= k) >= u, by bisection on the CDF. It is
+// the last stage for count_quantile.hpp, and for the geometric, negative binomial and finite laws.
 //
-// The count of u is the least k with P(X <= k) >= u. A Uniform is a `probability`, or a word, which
-// stands for u = (word + 1/2) / 2^64. Cdf is one of the types in count_cdf.hpp.
+// A Uniform is a `probability`, or a word, which stands for u = (word + 1/2) / 2^64. A Cdf is a
+// type like those in count_cdf.hpp.
 #pragma once
 
 #include <cstdint>
@@ -22,7 +23,7 @@ template <class Number>
 ZIGGURAT_INLINE tails<Number> tails_of(std::uint64_t word) {
   return {count_as<Number>(word) + 0.5, count_as<Number>(~word) + 0.5};
 }
-/// These are scaled up, so that the low digits of the least u are not subnormal.
+/// Both are scaled by 2^200, so that the low digits of the least u are not subnormal.
 template <class Number>
 ZIGGURAT_INLINE tails<Number> tails_of(probability u) {
   const Number exact = lesser(u.below, u.above) * 0x1p200;
@@ -30,11 +31,11 @@ ZIGGURAT_INLINE tails<Number> tails_of(probability u) {
   return u.below < u.above ? tails<Number>{exact, rest} : tails<Number>{rest, exact};
 }
 
-/// Whether P(X <= k) >= u. The two can be equal, as for 65 tosses of a coin, so a difference within
-/// the last error bound counts as none.
+/// Whether P(X <= k) >= u, in doubles or, if that is uncertain, in `double_double`. The two can be
+/// equal, as for 65 tosses of a coin, so a difference within the finer error bound counts as none.
 template <class Cdf, class Uniform>
 ZIGGURAT_NOINLINE bool reaches(const Cdf& law, std::uint64_t k, Uniform u) {
-  // The same as below (1 - u) >= above u, which keeps its digits in both tails.
+  // Tests P(X <= k) (1 - u) >= P(X > k) u, which is equivalent and keeps its digits in both tails.
   const tails<real> rough = law.template about<real>(k);
   const real left = rough.below * tails_of<real>(u).above;
   const real right = rough.above * tails_of<real>(u).below;
@@ -48,7 +49,7 @@ ZIGGURAT_NOINLINE bool reaches(const Cdf& law, std::uint64_t k, Uniform u) {
   return real{surplus} >= real{needed} * -precise_tails_error_bound;
 }
 
-/// The count of u, where that is known to be from `low` to `high`.
+/// The quantile of u, which is known to be in [low, high].
 template <class Cdf, class Uniform>
 std::uint64_t count_between(const Cdf& law, std::uint64_t low, std::uint64_t high, Uniform u) {
   while (low < high) {
@@ -62,7 +63,7 @@ std::uint64_t count_between(const Cdf& law, std::uint64_t low, std::uint64_t hig
   return low;
 }
 
-/// The same from a guess with no known bound. Strides double until they pass the count.
+/// The quantile of u, from a guess. Strides double until they bracket it.
 template <class Cdf, class Uniform>
 std::uint64_t count_near(const Cdf& law, std::uint64_t guess, Uniform u) {
   std::uint64_t low = lesser(guess, law.last());

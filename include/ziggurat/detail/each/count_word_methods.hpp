@@ -1,5 +1,5 @@
-// The word methods (see formula_method.hpp) of the laws of counts. Where such a method is the
-// law's quantile, its `value` also takes a `probability` in place of the word.
+// The word methods (see formula_method.hpp) of the Poisson and the binomial law and of their
+// mixtures, for variate.hpp. The first two are quantiles, and also take a `probability` as input.
 #pragma once
 
 #include <cstddef>
@@ -107,8 +107,7 @@ struct word_method<by_binomial_of<Rarer>> {
     simd::dispatch<mirror_kernel, simd::paths::vectors_only>(&mirrors[0], block.count, out);
   }
 
-  /// Splits each probability into its size and a mirror, which is the trials if it is negative, or
-  /// -1.
+  /// Splits each signed probability into its magnitude and a mirror (see count_kernel.hpp).
   template <class Isa>
   ZIGGURAT_PART static void run(const double* trials, const double* given, std::size_t count,
                                 double* ps, std::int32_t* mirrors, fallback_mask* fallbacks) {

@@ -26,16 +26,15 @@ inline constexpr bool writes_words<Engine, std::void_t<decltype(std::declval<Eng
                                                std::declval<std::uint64_t*>(), std::size_t{}))>> =
     true;
 
-/// Whether an engine has `lend_words(buffer, count)`. That returns the place of its next words,
-/// which is the buffer unless they already lie together elsewhere. They stay there until the next
-/// draw.
+/// Whether an engine has `lend_words(buffer, count)`. That returns a pointer to its next words, in
+/// the buffer unless they are already contiguous elsewhere. They stay valid until the next draw.
 template <class Engine, class = void>
 inline constexpr bool lends_words = false;
 template <class Engine>
 inline constexpr bool lends_words<Engine, std::void_t<decltype(&Engine::lend_words)>> = true;
 
-/// The engine's next `count` words, in its own block if they lie there together. The first is
-/// repeated up to `padded`.
+/// The engine's next `count` words, padded with copies of the first up to `padded`. They are read
+/// in place if possible, and otherwise copied to `buffer`.
 template <class Engine>
 ZIGGURAT_NOINLINE const std::uint64_t* next_words(Engine& engine, std::size_t count,
                                                   std::size_t padded, std::uint64_t* buffer) {
@@ -72,8 +71,8 @@ ZIGGURAT_NOINLINE const std::uint64_t* next_words(Engine& engine, std::size_t co
   return buffer;
 }
 
-/// Twice inside the normal numbers of the narrower of Value and Element, and so clear of any
-/// rounding to 0 or infinity. A support that ends at 1 has its top a float's step below that.
+/// A factor of 2 inside the normal range of the narrower of Value and Element, so that no value
+/// rounds to 0 or infinity. For the support (0, 1), the greatest is 1 less that type's epsilon.
 template <class Value, class Element>
 safe_values safe_values_for(const interval& support) {
   constexpr bool narrow = std::is_same_v<Value, float> || std::is_same_v<Element, float>;
@@ -85,7 +84,7 @@ safe_values safe_values_for(const interval& support) {
           double{limits::epsilon()} * 2};
 }
 
-/// For a law of Count parameters.
+/// Count is the law's number of parameters.
 template <std::size_t Count, class Kernel>
 ZIGGURAT_NOINLINE void run_kernel(Kernel& kernel, const element_block& block,
                                   const safe_values& safe, typename Kernel::kernel_value* out,
@@ -93,7 +92,7 @@ ZIGGURAT_NOINLINE void run_kernel(Kernel& kernel, const element_block& block,
   kernel.template draw<Count>(block, safe, out, fallbacks);
 }
 
-/// From a kernel's values to Elements, through the law's own type of Value.
+/// Converts a kernel's values to the law's result type, Value, and then to the output's Element.
 template <class Value, class Element>
 ZIGGURAT_NOINLINE void convert_block(double* values, std::size_t count, std::size_t /*padded*/,
                                      Element* out) {

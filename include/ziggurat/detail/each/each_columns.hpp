@@ -1,5 +1,5 @@
 // The arguments of `each`: a column (see column.hpp) for each of a law's parameters. This checks
-// them, and makes one element's distribution.
+// them, and makes one element's distribution, for each_writer.hpp.
 #pragma once
 
 #include <cstddef>
@@ -17,7 +17,7 @@
 
 namespace ziggurat::detail {
 
-/// Refuses a range that has another size than the output.
+/// Throws unless a range's size is that of the output.
 inline void require_size(const char* name, std::size_t size, std::size_t wanted) {
   if (size != wanted) {
     char rule[64];
@@ -52,7 +52,7 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
     return (is_fixed(std::get<Index>(columns_)) && ...);
   }
 
-  /// Throws unless every range has `size` elements, and every element's parameters are good.
+  /// Throws unless every range has `size` elements, and every element's parameters are valid.
   ZIGGURAT_NOINLINE void check(std::size_t size) const {
     (check_size<Index>(size), ...);
     if ((size > 0 && corners_are_good()) || (size == 0 && !fixed())) {
@@ -65,7 +65,7 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
     }
   }
 
-  /// Only after `check`.
+  /// The distribution of element i. `check` must have passed.
   [[nodiscard]] ZIGGURAT_INLINE Distribution at([[maybe_unused]] std::size_t i) const {
     return Distribution(pinned_cast<parameter<Index>>(std::get<Index>(columns_)[i])...);
   }
@@ -95,8 +95,8 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
     }
   }
 
-  /// With the others held, each parameter of every law is good over one interval. So if the law
-  /// takes each combination of the columns' extremes, it takes every element.
+  /// With the others fixed, each parameter of every law is valid over one interval. So if every
+  /// combination of the columns' extremes is valid, so is every element.
   [[nodiscard]] bool corners_are_good() const {
     [[maybe_unused]] std::tuple<extremes_of<parameter<Index>>...> extremes;
     bool good = (find_extremes(std::get<Index>(columns_), std::get<Index>(extremes).both) && ...);

@@ -1,8 +1,8 @@
-// Writes a value for each word, a block at a time: by a kernel, and by scalar code for the elements
-// that the kernel marks.
+// The main loop of `each` and of the array form of `quantile`. It writes a value for each word, a
+// block at a time: by a kernel, and then by scalar code for the elements in the fallback mask.
 //
-// A Evaluator says what a word's value is. It is made from one distribution, and called with a
-// word. Its `kernel` is a type as in formula_method.hpp, or void.
+// An Evaluator turns a word into a value. It is made from one distribution, and called with the
+// word. Its `kernel` is a word method that has a kernel (see formula_method.hpp), or void.
 #pragma once
 
 #include <cstddef>
@@ -29,7 +29,7 @@ Element evaluated_element(const Distribution& law, const Evaluator& evaluate, st
 template <class Iterator>
 using element_at = std::remove_cv_t<typename std::iterator_traits<Iterator>::value_type>;
 
-/// For one distribution, by scalar code.
+/// Writes `count` values of one distribution, by scalar code.
 template <class Evaluator, class Distribution, class Iterator, class Engine>
 void write_evaluated(const Distribution& law, std::size_t count, Iterator out, Engine& engine) {
   const Evaluator evaluate{law};
@@ -90,8 +90,8 @@ class each_writer {
                            Iterator out, Engine& engine) {
     using Made = typename method::kernel_value;
     constexpr std::size_t parameter_count = Columns::parameter_count;
-    // Scalar code reads a parameter after the kernel has written, so an output that is also a
-    // parameter gets its block only afterwards.
+    // The fallback reads parameters after the kernel has written. So an output that may overlap a
+    // parameter is not written directly: each block goes to `elements` first.
     Element* array = nullptr;
     if constexpr (is_array_of<Iterator, Element>()) {
       array = columns.may_overlap(&*out, &*out + count) ? nullptr : &*out;
@@ -139,7 +139,7 @@ class each_writer {
   }
 };
 
-/// What `each` returns. `fill` and `parallel_fill` know it by its base.
+/// What `each` returns. `fill` and `parallel_fill` recognise it by its base class.
 template <class Distribution, class... Columns>
 class each_view : each_base {
   using columns = each_columns<Distribution, std::index_sequence_for<Columns...>, Columns...>;
@@ -175,7 +175,7 @@ class each_view : each_base {
   columns columns_;
 };
 
-/// The columns of the given arguments, and then of the constructor's defaults.
+/// Makes the `each_view`. The constructor's defaults stand in for missing arguments.
 template <class Distribution, std::size_t... Later, class... Arguments>
 auto make_each(std::index_sequence<Later...> /*missing*/, Arguments&... arguments) {
   [[maybe_unused]] const auto defaults = parameter_tuple(Distribution{});

@@ -1,8 +1,9 @@
-// The word method (see law/word_method.hpp) of a law that is a function of standard variates.
+// The word method of a law that is a formula in one or two standard variates, for variate.hpp.
 //
-// A word method has `value(law, word)`. If it also has `kernel_value`, an object of it is
-// a kernel: `draw<Count>(block, safe, out, doubts)` writes the values of a block with Count
-// parameters in that type, and marks the elements that `value` must decide.
+// A word method (see law/word_method.hpp) has `value(law, word)`. If it also has the type
+// `kernel_value`, an object of it is a kernel: for a block with Count parameters,
+// `draw<Count>(block, safe, out, fallbacks)` writes values of that type, and adds to `fallbacks`
+// the elements that `value` must decide.
 #pragma once
 
 #include <cstddef>
@@ -19,8 +20,7 @@
 
 namespace ziggurat::detail {
 
-/// The code of the word method that a Description names. Any type that is not one of the
-/// descriptions is its own code.
+/// Specialised for each description in law/word_method.hpp. Any other type implements itself.
 template <class Description>
 struct word_method : Description {};
 
@@ -76,11 +76,12 @@ struct word_method<by_formula<Formula, Variates...>> {
       }
       const reals x = self->apply<Isa>(formula, i);
       x.store(out + i);
-      // On the bits, which also catches a NaN.
-      const bits size = x.lanes().template as<std::uint64_t>() & magnitude_mask;
-      std::uint32_t unsafe = signs(size | (size - least) | (greatest - size));
+      // The range check compares bits, so that it also catches a NaN.
+      const bits x_bits = x.lanes().template as<std::uint64_t>() & magnitude_mask;
+      std::uint32_t unsafe = signs(x_bits | (x_bits - least) | (greatest - x_bits));
       if constexpr (has_open_end<Formula<reals>>) {
-        const reals step = greater(reals{size.template as<double>()}, safe->least) * safe->spacing;
+        const reals step =
+            greater(reals{x_bits.template as<double>()}, safe->least) * safe->spacing;
         unsafe |= signs(formula.open_end() - (x + step));
       }
       fallbacks->add(i, unsafe);

@@ -1,5 +1,5 @@
-// The word method (see formula_method.hpp) of the noncentral chi-squared law. It finds each
-// element's `noncentral_terms`, which are then the parameters of a formula.
+// The word method (see formula_method.hpp) of the noncentral chi-squared law, for variate.hpp. It
+// finds each element's `noncentral_terms`, and evaluates them as a formula in a gamma and a normal.
 #pragma once
 
 #include <cstddef>

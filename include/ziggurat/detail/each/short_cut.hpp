@@ -1,6 +1,6 @@
-// `each` with the same parameters for every element, for the laws whose sampler or own method gives
-// the very values of `variate`. Those make and convert an engine's words in one loop, which is
-// faster.
+// A fast path of each_writer.hpp, for when every element has the same parameters and the law's
+// sampler or own `fill` gives exactly the values of `variate`. Those are faster, since they make
+// and convert an engine's words in one loop.
 #pragma once
 
 #include <cstddef>
@@ -12,8 +12,7 @@
 
 namespace ziggurat::detail {
 
-// Whether no value of a law with this curve can overflow or underflow. The two ways differ only
-// there.
+// Whether no value can overflow or underflow. Only then do the sampler and `variate` agree.
 inline bool stays_in_range(normal_curve law) {
   return magnitude(law.mean) < 1e300 && within(law.stddev, 1e-290, 1e300);
 }
@@ -21,7 +20,7 @@ inline bool stays_in_range(exponential_curve law) { return within(law.rate, 1e-2
 inline bool stays_in_range(uniform_curve /*law*/) { return true; }
 inline bool stays_in_range(one_word_method /*law*/) { return true; }
 
-/// A sampler of floats takes two from each word, so it has other values than `variate`.
+/// Only for doubles: a sampler of floats makes two from each word, so it differs from `variate`.
 template <class Law, class Curve = typename curve_type<Law>::type>
 inline constexpr bool has_short_cut = std::is_same_v<typename Law::result_type, double> &&
                                       (std::is_same_v<Curve, normal_curve> ||

@@ -1,4 +1,5 @@
-// One value of one word, by a law's word method (see law/word_method.hpp).
+// Turns one word into one value by a law's word method (see law/word_method.hpp), for `variate` and
+// `each`. The traits here say which laws and sources each.hpp accepts.
 #pragma once
 
 #include <cstddef>
@@ -24,7 +25,7 @@ auto parameter_tuple(const Distribution& law) {
   return access::parameters(law)([](const auto&... each) { return std::make_tuple(each...); });
 }
 
-/// How many parameters a law has, if they and its values are all numbers.
+/// The `numeric_parameters` of a type unless it is a law whose parameters and values are numbers.
 inline constexpr std::size_t not_numeric = SIZE_MAX;
 
 template <class Value, class... Parameters>
@@ -41,13 +42,14 @@ inline constexpr std::size_t numeric_parameters<Law, true> =
     count_numeric<typename Law::result_type>(
         static_cast<decltype(parameter_tuple(std::declval<const Law&>()))*>(nullptr));
 
-/// A sampler of two values a word is the one kind that cannot be called while const.
+/// Whether a source takes one word for each value, as `keyed` needs. A sampler that makes two
+/// values from a word is the only kind that cannot be called while const.
 template <class Source>
 inline constexpr bool takes_one_word = is_each<Source> ||
                                        (is_sampler<Source> && is_own_source<Source> &&
                                         std::is_invocable_v<const Source&, word_stream&>);
 
-/// What a method gives, as a value of the law.
+/// Converts a method's result to the law's type: rounded inside the support, or saturated.
 template <class Distribution, class Number, class Value = typename Distribution::result_type>
 ZIGGURAT_INLINE Value result_of([[maybe_unused]] const Distribution& law, Number found) {
   if constexpr (std::is_floating_point_v<Value>) {

@@ -1,4 +1,5 @@
-// The gamma variate as a function of one word, in the form that word_variates.hpp describes.
+// The gamma variate as a function of one word, by Marsaglia and Tsang's rejection (2000; see
+// method/gamma.hpp). It has the interface of word_variates.hpp, and serves formula_method.hpp.
 #pragma once
 
 #include <cstddef>
@@ -13,14 +14,14 @@
 
 namespace ziggurat::detail {
 
-/// Bounds on the test of a trial. It accepts if 1 - u < exp(-H), where t = c z, and H is 3 d times
+/// Squeezes for a trial's test. That accepts if 1 - u < exp(-H), where t = c z, and H is 3 d times
 /// the integral of s^3 / (1 + s) from 0 to t. Since 1 / (1 + s) is convex, H lies between
 ///
 ///     (z t)^2 / (12 + 9.6 t)    and    (z t)^2 (1 + 0.2 t) / (12 + 12 t).
 template <class Number>
 struct gamma_squeezes {
   Number t;
-  Number square;  ///< Of z t.
+  Number square;  ///< (z t)^2.
 
   ZIGGURAT_INLINE static gamma_squeezes of(const Number& c, const Number& z) {
     const Number t = c * z;
@@ -28,20 +29,20 @@ struct gamma_squeezes {
     return {t, zt * zt};
   }
 
-  /// Negative where the trial is surely accepted. That needs t > -1.
+  /// Negative where the trial is surely accepted, which happens only for t > -1.
   [[nodiscard]] ZIGGURAT_INLINE Number accepting(const Number& u) const {
     return square * greater(t * 0.2 + 1, Number{0}) - u * (t * 12 + 12);
   }
 
-  /// By exp(H) >= 1 + H + H^2 / 2.
+  /// Whether the trial is surely rejected, by H's lower bound and exp(H) >= 1 + H + H^2 / 2.
   [[nodiscard]] ZIGGURAT_INLINE bool rejects(real u) const {
     const real bottom = t * 9.6 + 12;
     return (1 - u) * square * (bottom + square * 0.5) > u * bottom * bottom;
   }
 };
 
-/// Marsaglia and Tsang's trials. The first takes its normal variate from the word itself, so that
-/// nearly every value needs just one side word, for its uniform.
+/// The first trial takes its normal variate from the word itself, so that nearly every value needs
+/// just one side word, for its uniform.
 class word_gamma {
   using normal = word_variate_of<normal_variate>;
   using exponential = word_variate_of<exponential_variate>;
@@ -97,8 +98,8 @@ class word_gamma {
     }
   }
 
-  /// Marks the elements whose first trial the squeeze does not accept. Given shapes, it also sets
-  /// the trials up: in one loop, the divisions overlap the rest of the work.
+  /// Runs each first trial, and adds to `unsettled` those that the squeeze does not accept. Unless
+  /// `wholes` is null it also computes d and c, in the same loop so that the divisions overlap.
   struct trial_kernel {
     template <class Isa>
     ZIGGURAT_PART static void run(word_gamma* self, const element_block* block,
@@ -147,7 +148,7 @@ class word_gamma {
 
   alignas(64) double d_[each_block];
   alignas(64) double c_[each_block];
-  alignas(64) double decays_[each_block];  ///< For each unit of E.
+  alignas(64) double decays_[each_block];  ///< `gamma_decay`, or 0 from a shape of 1.
   alignas(64) double factors_[each_block];
   uncleared<normal> normals_{};
   uncleared<exponential> boosts_{};

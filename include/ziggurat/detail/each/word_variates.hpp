@@ -1,7 +1,6 @@
-// The standard variates as functions of one word: one at a time, and for a block of words.
-//
-// `word_variate_of<Variate>::one(word, parameters)` gives one. An object of the same type holds
-// those of a block: `draw` makes them, and `at<Isa>(i)` reads a vector of them.
+// The standard normal, exponential and uniform variates as functions of one word, for
+// formula_method.hpp. `word_variate_of<Variate>::one(word, parameters)` gives one. An object of
+// that type holds those of a block: `draw` makes them, and `at<Isa>(i)` reads a vector of them.
 #pragma once
 
 #include <cstddef>
@@ -19,11 +18,10 @@
 
 namespace ziggurat::detail {
 
-/// Which side word (see split_mix.hpp) serves what. A gamma's trials take all from `first_trial`
-/// on.
+/// The use of each side word (see engine/split_mix.hpp). A gamma takes all from `first_trial` on.
 enum side_index : std::uint64_t { second_variate = 1, gamma_boost = 2, first_trial = 3 };
 
-/// One side word of each word of a block.
+/// Side word number `index` of each word of a block.
 class side_words {
  public:
   template <class = on_demand>
@@ -46,7 +44,7 @@ class side_words {
   alignas(64) std::uint64_t words_[each_block];
 };
 
-/// A third variate takes the word that would be the second's own second.
+/// The word of a third variate: the `second_variate` side word of the second variate's word.
 ZIGGURAT_INLINE std::uint64_t third_word(std::uint64_t word) {
   return side_word(side_word(word, second_variate), second_variate);
 }

@@ -1,7 +1,7 @@
-// One index from each row of weights or logits: the first whose running sum reaches a uniform share
-// of the row's sum.
+// Draws one index from each row of weights or logits by inversion, for `categorical` and
+// `log_categorical`: the first index whose running sum reaches u times the row's sum.
 //
-// Short rows go on vectors side by side, a row in each lane. A long row goes on vectors along its
+// Short rows are processed side by side, one in each lane. A long row is vectorised along its
 // length. The order of every sum depends on the row's length alone, so all paths agree.
 #pragma once
 
@@ -15,7 +15,7 @@
 
 namespace ziggurat::detail {
 
-/// A row's weights, from its entries and the greatest of those.
+/// Turns a row's entries into weights, scaled by its greatest so that their sum cannot overflow.
 template <bool Logits, class Number>
 class row_weights {
  public:
@@ -24,9 +24,9 @@ class row_weights {
 
   ZIGGURAT_PART Number operator()(const Number& entry) const {
     if constexpr (Logits) {
-      // At half the size, so that the difference cannot overflow.
-      const Number level = greater(entry * 0.5 - key_ * 0.5, Number{-350}) * 2;
-      return if_negative(level + 600, Number{0}, moderate_exp(level));
+      // Halved, so that the difference cannot overflow. A weight below exp(-600) counts as 0.
+      const Number log_weight = greater(entry * 0.5 - key_ * 0.5, Number{-350}) * 2;
+      return if_negative(log_weight + 600, Number{0}, moderate_exp(log_weight));
     } else {
       return entry * key_;
     }
@@ -36,7 +36,7 @@ class row_weights {
   Number key_;
 };
 
-/// The lanes of a kernel that also runs without vectors.
+/// Loads and stores for the kernels below, which also run on a path without vectors.
 template <class Isa, bool = (Isa::lanes > 1)>
 struct row_lanes {
   using number = real;
@@ -96,8 +96,8 @@ template <bool Logits>
 struct long_row_kernel {
   static constexpr std::size_t strands = 8;
 
-  /// Writes the weights of `count` entries, a multiple of `strands`, and returns their sum. Each
-  /// strand adds up every eighth.
+  /// Writes the weights of `count` entries, a multiple of `strands`, and returns their sum. A
+  /// strand is a partial sum of every eighth weight.
   template <class Isa>
   ZIGGURAT_PART static double run(const double* entries, std::size_t count, double greatest,
                                   double* weights) {
@@ -119,7 +119,7 @@ struct long_row_kernel {
   }
 };
 
-/// Entries is a column (see column.hpp), of rows that have been checked.
+/// Entries is a column (see each/column.hpp) that has passed `check_rows`.
 template <bool Logits, class Entries>
 class row_choice {
  public:
@@ -153,7 +153,7 @@ class row_choice {
   /// A long row is summed in at most this many groups, and only the chosen one is read again.
   static constexpr std::size_t most_groups = 128;
 
-  /// Entries as doubles, with entries of no weight after them up to `padded`.
+  /// Entries as doubles, padded up to `padded`: a long row with no weight, short rows with 0.
   const double* read(std::size_t from, std::size_t count, std::size_t padded,
                      double* buffer) const {
     const double* const found = read_block<double>(entries_, from, count, padded, true, buffer);
@@ -163,7 +163,7 @@ class row_choice {
     return found;
   }
 
-  /// Calls `use(offset, weights, count, their sum)` for each block of a stretch, until it is true.
+  /// Calls `use(offset, weights, count, their sum)` for each block of a group, until it is true.
   template <class Use>
   void weigh(std::size_t from, std::size_t size, double greatest, Use use) const {
     using kernel = long_row_kernel<Logits>;
@@ -193,8 +193,8 @@ class row_choice {
     return greatest;
   }
 
-  /// Takes weights off `share` until one is at least what is left, and returns true. `index` is
-  /// that one, or else the last that is positive, since rounding may leave their sum short.
+  /// Subtracts weights from `share` until one covers what is left, sets `index` to it and returns
+  /// true. Rounding may leave their sum short: then `index` is the last with a positive weight.
   static bool spend(real& share, const double* weights, std::size_t count, std::size_t offset,
                     std::size_t& index) {
     for (std::size_t i = 0; i < count; ++i) {

@@ -1,4 +1,5 @@
-// Weighted draws without replacement, from a binary tree of sums (Wong and Easton, 1980).
+// Weighted draws without replacement, for `weighted_sample`, from a binary tree of partial sums
+// (Wong and Easton, 1980).
 #pragma once
 
 #include <cstddef>
@@ -29,13 +30,13 @@ class sum_tree {
 
   /// Draws an index and takes it out. Some weight must be left.
   std::size_t take(std::uint64_t word) {
-    if (sums_[1] < 0x1p-500) {  // What is left is tiny beside what was taken. This is seldom.
+    if (sums_[1] < 0x1p-500) {  // Rare: only tiny weights are left, so rescale them.
       build();
     }
     const std::size_t leaf = leaf_at(word);
     double own[block];
     read(leaf, own);
-    // The leaf has used up the word's top bits, so its block takes a side word.
+    // Choosing the leaf used the word's top bits, so the choice within its block takes a side word.
     const real share = real{sums_[leaves_ + leaf]} * unit_of(side_word(word, 1));
     std::size_t place = 0;
     real below = 0;
@@ -44,7 +45,7 @@ class sum_tree {
     }
     left_[leaf] = static_cast<std::uint8_t>(left_[leaf] & ~(1U << place));
     own[place] = 0;
-    // Each sum is made anew from its parts, since to subtract would cancel.
+    // Each sum is recomputed from its parts, since subtracting the weight would lose digits.
     real sum = sum_of_block(own);
     std::size_t node = leaves_ + leaf;
     for (sums_[node] = value_of(sum); node > 1; node /= 2) {
@@ -61,7 +62,7 @@ class sum_tree {
     real x = real{sums_[1]} * unit_of(word);
     std::size_t node = 1;
     while (node < leaves_) {
-      // Rounding must not lead to a sum of 0. Both ways are worked out, so that none is a branch.
+      // Never enter a subtree whose sum is 0. Both remainders are computed, to avoid a branch.
       const double rests[] = {value_of(x), value_of(x - sums_[2 * node])};
       const auto right = static_cast<std::size_t>(x >= sums_[2 * node]) &
                          static_cast<std::size_t>(bits_of(sums_[2 * node + 1]) != 0);
@@ -71,8 +72,8 @@ class sum_tree {
     return node - leaves_;
   }
 
-  /// The scaled weights that are left in a block. One near the subnormals waits for the next build,
-  /// as a processor may drop it.
+  /// The scaled weights that are left in a block. One near the subnormals counts as 0 until the
+  /// next `build` rescales it, since a processor may flush it to zero.
   ZIGGURAT_INLINE void read(std::size_t leaf, double* own) const {
     ZIGGURAT_UNROLL
     for (std::size_t i = 0; i < block; ++i) {

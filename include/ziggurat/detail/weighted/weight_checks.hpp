@@ -1,4 +1,4 @@
-// What the verbs of weighted.hpp refuse. Entries is a column (see column.hpp) of weights or logits.
+// The input checks of weighted.hpp. Entries is a column (see each/column.hpp) of weights or logits.
 #pragma once
 
 #include <cstddef>
@@ -7,12 +7,12 @@
 #include <type_traits>
 
 #include "../base/errors.hpp"
-#include "../law/parameters.hpp"
 #include "../each/column.hpp"
+#include "../law/parameters.hpp"
 
 namespace ziggurat::detail {
 
-/// Whether an entry that is no NaN can be drawn.
+/// Whether an entry can be drawn. It must not be a NaN.
 template <bool Logits>
 ZIGGURAT_INLINE bool has_weight(double entry) {
   return Logits ? is_finite(entry) : pin(entry) > 0;
@@ -61,7 +61,7 @@ void check_enough_weights(const Entries& weights, std::size_t wanted) {
   }
 }
 
-/// Returns the length of a row.
+/// Checks every entry, and that each row has one that can be drawn. Returns the length of a row.
 template <bool Logits, class Entries>
 std::size_t check_rows(const Entries& entries, std::size_t rows) {
   if (rows == 0 ? entries.size != 0 : entries.size % rows != 0) {
