@@ -1,4 +1,5 @@
-// Quantiles, for those who bring their own uniforms.
+// `quantile`: the inverse CDF of a distribution, for one u or a range of them. It serves programs
+// that bring their own uniforms, as quasi-Monte Carlo and copulas do.
 #pragma once
 
 #include <cstddef>
@@ -24,8 +25,8 @@ typename Distribution::result_type quantile(const Distribution& distribution, do
   }
 }
 
-/// Writes the quantile of `us[i]` to element i of `out`, with the same bits. The law is a
-/// distribution, or `each` of one. `us` is a random-access range, and may be `out` itself.
+/// Writes the quantile of `us[i]` to element i of `out`, with the same bits as a single call. `law`
+/// is a distribution, or `each` of one. `us` is a random-access range, and may be `out` itself.
 ///
 /// A bad u, parameter or size makes this throw std::invalid_argument, before anything is written.
 template <class Range, class Law, class Us,

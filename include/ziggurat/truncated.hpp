@@ -1,4 +1,5 @@
-// Any law, between two bounds.
+// `truncated`: a distribution conditioned to lie between two bounds, for a `sampler` to draw from.
+// This file checks and saves the bounds; detail/truncated chooses how to draw.
 #pragma once
 
 #include <cstdint>
@@ -25,7 +26,7 @@ class truncated {
  public:
   using result_type = typename Distribution::result_type;
 
-  /// The default distribution, whole.
+  /// The default distribution, with no bounds.
   truncated() : truncated{Distribution{}, -detail::infinity(), detail::infinity()} {}
 
   /// The bounds are numbers of any type, and may be infinite. Throws std::invalid_argument if one
@@ -52,7 +53,7 @@ class truncated {
   }
   friend bool operator!=(const truncated& a, const truncated& b) { return !(a == b); }
 
-  /// The bounds, and then the distribution's own text.
+  /// Writes the bounds, and then the distribution's own text.
   template <class Char, class Traits>
   friend std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
                                                       const truncated& from) {
@@ -89,7 +90,7 @@ class truncated {
     }
     low_ = detail::inward<result_type>(low, true);
     high_ = detail::inward<result_type>(high, false);
-    // A bound beyond the whole of result_type has been moved outwards.
+    // `inward` moves a bound outwards if no result_type is on its inner side: then none is left.
     const bool any = !is_below(low_, low) && !is_below(high, high_) && low_ <= high_ &&
                      detail::remainder_of(law_, low_, high_).has_value();
     if (!any && need.throws) {

@@ -1,8 +1,9 @@
-// Rejection under a step envelope, for any law whose logarithm is concave.
+// Rejection sampling under a step envelope, for the log-concave laws of truncated_plans.hpp.
 //
-// Steps of equal width lead down from an origin, to one side or both. Each is as high as the law
-// at its inner edge. A side's width is about the distance in which the law first falls by 1/16. By
-// concavity each later step falls by more, so there are few, and nearly half of all trials pass.
+// Steps of equal width descend from an origin, on one side or both. Each is as high as the density
+// at its inner edge. A side's width is about the distance over which the log-density first falls by
+// 1/16. By concavity each later step falls by more, so there are few steps, and even at worst
+// nearly half of all proposals are accepted.
 #pragma once
 
 #include <cstddef>
@@ -17,8 +18,8 @@
 
 namespace ziggurat::detail {
 
-/// Length is `real`, or for counts `std::uint64_t`. A Fall gives how far the logarithm has fallen
-/// at a signed distance from the origin.
+/// Length is `real`, or for counts `std::uint64_t`. A Fall gives the fall of the log-density at a
+/// signed distance from the origin.
 template <class Length, class Fall>
 class log_concave_envelope {
  public:
@@ -27,7 +28,7 @@ class log_concave_envelope {
     bool downward;
   };
 
-  /// How far the law reaches to each side. For counts, the origin belongs to the upward side.
+  /// `down` and `up` are the support's extent on each side. For counts, the origin is on the upper.
   log_concave_envelope(Fall fall, Length down, Length up) : fall_{fall} {
     std::vector<real> areas;
     add_side(down, true, areas);
@@ -40,41 +41,41 @@ class log_concave_envelope {
     for (;;) {
       const step& own = steps_[pick(entries_.data(), entries_.size(), stream())];
       Length distance = own.start;
-      if constexpr (whole) {
+      if constexpr (is_discrete) {
         distance += next_below(stream, own.width);
       } else {
         distance += own.width * unit_of(stream());
       }
       const real u = unit_of(stream());
-      if (u < own.sure || u < exp(own.top - fall_at(distance, own.downward))) {
+      if (u < own.squeeze || u < exp(own.top - fall_at(distance, own.downward))) {
         return {distance, own.downward};
       }
     }
   }
 
  private:
-  static constexpr bool whole = std::is_integral_v<Length>;
+  static constexpr bool is_discrete = std::is_integral_v<Length>;
   /// What lies beyond this fall has less than 2^-72 of the mass.
   static constexpr double last_fall = 52;
 
   struct step {
     Length start;
     Length width;
-    real top;   ///< The fall at its start.
-    real sure;  ///< The law's least height on it, as a share of the step's.
+    real top;      ///< The fall at its start.
+    real squeeze;  ///< The least density on the step, over the step's height.
     bool downward;
   };
 
   [[nodiscard]] real fall_at(Length distance, bool downward) const {
-    const real size = static_cast<double>(distance);
-    return lesser<real>(fall_(downward ? -size : size), 0x1p1000);
+    const real length = static_cast<double>(distance);
+    return lesser<real>(fall_(downward ? -length : length), 0x1p1000);
   }
 
   void add_side(Length reach, bool downward, std::vector<real>& areas) {
-    // A step of counts holds both its edges, and one of reals has no area without a reach.
-    const Length one = whole ? 1 : 0;
-    const Length least = whole ? 1 : Length(value_of(0x1p-1022));
-    if (reach == 0 && (downward || !whole)) {
+    // A step of counts includes both its edges, so their upper side always holds the origin.
+    const Length one = is_discrete ? 1 : 0;
+    const Length least = is_discrete ? 1 : Length(value_of(0x1p-1022));
+    if (reach == 0 && (downward || !is_discrete)) {
       return;
     }
     Length width = greater(reach, least);

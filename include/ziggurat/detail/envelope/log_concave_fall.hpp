@@ -1,6 +1,6 @@
-// How far the logarithm of a density or a probability (see law/log_concave_form.hpp) falls from its
-// value at an origin. The origin is nearest the peak, so every distance leads downhill. No
-// difference of two large levels is taken.
+// The fall of a log-density or log-pmf (see law/log_concave_form.hpp) at a distance from an origin,
+// computed directly, since subtracting two large log-densities loses digits. truncated_plans.hpp
+// builds envelopes from it, and noncentral_fall.hpp uses it for one term of a mixture.
 #pragma once
 
 #include <cfloat>
@@ -15,14 +15,14 @@ namespace ziggurat::detail {
 
 class real_fall {
  public:
-  /// `origin` is an s.
+  /// `origin` is a value of s, and the call takes a signed distance in s from it.
   real_fall(log_concave_form::shape_of_s shape, real origin)
       : kind_{shape.kind}, a_{usable(shape.a)}, b_{usable(shape.b)}, slope_{origin} {
     if (kind_ == shape_kind::gamma) {
       slope_ = origin < 700 ? a_ * expm1(origin) : exp(origin, a_);
       slope_ = lesser<real>(slope_, 0x1p1020);
     } else if (kind_ == shape_kind::beta) {
-      // The shapes change places if need be, so that the beta's x at the origin is at most 1/2.
+      // Swap the shapes if need be, so that the beta variate x is at most 1/2 at the origin.
       log_odds_ = log_ratio(a_, b_) + origin;
       if (log_odds_ > 0) {
         mirrored_ = true;
@@ -54,7 +54,7 @@ class real_fall {
       if (kind_ == shape_kind::gamma) {
         return exp(lesser<real>(d, 2000), m) - m - a_ * lesser<real>(d, 2000);
       }
-      // log(1 + exp(t)) at both log odds, in a form that leaves b d where t is large.
+      // The change in log(1 + exp(t)) from the origin, arranged not to cancel at large log odds t.
       const real t = log_odds_ + d;
       const real rest = log1p(exp(-abs(t))) + log1p(-x_);
       return t < -600 ? exp(d, m) - m - a_ * d
@@ -67,25 +67,25 @@ class real_fall {
   }
 
  private:
-  /// Beyond these, a shape changes no value.
+  /// Clamps a shape to limits beyond which it changes no value.
   static real usable(real shape) { return lesser<real>(greater<real>(shape, DBL_MIN), 0x1p1000); }
 
   shape_kind kind_;
   real a_;
   real b_;
-  real slope_;  ///< Of the fall, at the origin.
+  real slope_;  ///< The derivative of the fall at the origin.
   real x_ = 0;
   real log_odds_ = 0;
   bool mirrored_ = false;
 };
 
-/// Each probability is a power times a ratio of gamma functions. So the fall over j counts is a
-/// slope times j, and a `log_rising` for each gamma function.
+/// The fall over j counts. Each pmf is a power times a ratio of gamma functions, so the fall is a
+/// slope times j, plus or minus a `log_rising` for each gamma function.
 class count_fall {
   using family = count_form::family;
 
  public:
-  /// p must be strictly between 0 and 1, or a positive mean.
+  /// `law.p` must be strictly between 0 and 1, or for the Poisson positive.
   count_fall(count_form law, std::uint64_t origin) : kind_{law.kind} {
     const double_double next = double_double::from_count(origin) + 1.0;
     const double_double q = 1.0 - double_double{law.p};
@@ -114,7 +114,7 @@ class count_fall {
                : j * slope_ + (log_rising(next_, j) - log_rising(other_, j));
   }
 
-  /// The first count whose successor is less likely.
+  /// The mode: the first count whose successor is less likely.
   static std::uint64_t mode_of(count_form law) {
     double_double mode = law.p;
     if (law.kind == family::binomial) {
@@ -135,8 +135,8 @@ class count_fall {
  private:
   family kind_;
   real slope_{};
-  real next_{};   ///< The argument at the origin of the gamma function that every law has,
-  real other_{};  ///< and of the other one.
+  real next_{};   ///< origin + 1, the argument of the gamma function that is k!.
+  real other_{};  ///< The other gamma function's argument at the origin. The Poisson has none.
 };
 
 }  // namespace ziggurat::detail

@@ -1,7 +1,7 @@
-// Rejection under rectangles, for any law that is known by its slopes (see law/monotone_form.hpp).
+// Rejection sampling under a step envelope, for the piecewise monotone laws of monotone_plans.hpp.
 //
-// Each slope begins as one step, as high as its top. A step is halved for as long as the room
-// between its two ends' heights is more than a small share of the whole area. Unlike
+// Each monotone stretch begins as one step, as high as its top (its higher end). A step is halved
+// while the area between it and its squeeze is more than a small share of the whole. Unlike
 // log_concave_envelope.hpp, this needs no concavity, and so follows a heavy tail to its end.
 #pragma once
 
@@ -23,18 +23,18 @@ namespace ziggurat::detail {
 template <class Length>
 class monotone_envelope {
  public:
-  /// A point, at some distance from the value at the top of its slope.
+  /// A point at a distance from `top`, the top of its stretch: below that value if `downward`.
   struct place {
     Length top;
     bool downward;
     Length distance;
   };
   struct stretch {
-    place foot;
-    real depth;  ///< The fall to its top, from any one point.
+    place foot;  ///< The end that is not its top.
+    real depth;  ///< The fall to its top, from a point that all stretches share.
   };
 
-  /// `fall` is that from the top of a place's slope.
+  /// `fall` gives the fall to a place from the top of its stretch.
   monotone_envelope(const std::vector<stretch>& stretches, shared_function<real(const place&)> fall)
       : fall_{std::move(fall)} {
     real least = stretches.front().depth;
@@ -50,23 +50,23 @@ class monotone_envelope {
     entries_ = alias_entries(steps_.size(), [&](std::size_t i) { return steps_[i].area / total; });
   }
 
-  /// One count that is a step of its own needs only the word. Any other place takes its side
-  /// stream.
+  /// The word picks a step. Unless that is a single count, rejection goes on with the side stream.
   ZIGGURAT_INLINE place operator()(std::uint64_t word) const {
     const step& own = step_of(word);
-    return whole && own.end == own.start.distance ? own.start : by_trials(&own, split_mix{word});
+    return is_discrete && own.end == own.start.distance ? own.start
+                                                        : by_trials(&own, split_mix{word});
   }
 
  private:
-  static constexpr bool whole = std::is_integral_v<Length>;
+  static constexpr bool is_discrete = std::is_integral_v<Length>;
   static constexpr std::size_t most_steps = 2000;
 
   struct step {
     place start;
-    Length end;  ///< A distance. A step of counts holds both its ends.
-    real depth;  ///< Of its slope.
-    real top;    ///< The fall at its start.
-    real sure;   ///< The law's least height on it, as a share of the step's.
+    Length end;    ///< The distance to its far end. A step of counts includes both ends.
+    real depth;    ///< The depth of its stretch.
+    real top;      ///< The fall at its start.
+    real squeeze;  ///< The least density on the step, over the step's height.
     real area;
   };
 
@@ -77,13 +77,13 @@ class monotone_envelope {
   ZIGGURAT_NOINLINE place by_trials(const step* own, split_mix stream) const {
     for (;; own = &step_of(stream())) {
       place found = own->start;
-      if constexpr (whole) {
+      if constexpr (is_discrete) {
         found.distance += next_below(stream, own->end - found.distance + 1);
       } else {
         found.distance += (own->end - found.distance) * unit_of(stream());
       }
       const real u = unit_of(stream());
-      if (ZIGGURAT_LIKELY(u < own->sure) || u < exp(own->top - fall_to(found))) {
+      if (ZIGGURAT_LIKELY(u < own->squeeze) || u < exp(own->top - fall_to(found))) {
         return found;
       }
     }
@@ -96,7 +96,7 @@ class monotone_envelope {
   [[nodiscard]] step step_from(const place& start, Length end, real depth) const {
     const real top = fall_to(start);
     const real bottom = greater(top, fall_to({start.top, start.downward, end}));
-    const real width = real{static_cast<double>(end - start.distance)} + (whole ? 1 : 0);
+    const real width = real{static_cast<double>(end - start.distance)} + (is_discrete ? 1 : 0);
     return {start, end, depth, top, exp(top - bottom), exp(-(depth + top), width)};
   }
 
@@ -108,9 +108,9 @@ class monotone_envelope {
     return sum;
   }
 
-  /// Reals are halved by their bits, which finds any scale in a dozen steps.
+  /// Reals are bisected by their bit patterns, which finds any exponent in a dozen halvings.
   static Length middle_of(Length start, Length end) {
-    if constexpr (whole) {
+    if constexpr (is_discrete) {
       return start + (end - start) / 2;
     } else {
       const std::uint64_t bits = (bits_of(value_of(start)) + bits_of(value_of(end))) / 2;
@@ -126,15 +126,15 @@ class monotone_envelope {
       const step own = steps_[i];
       place second = own.start;
       second.distance = middle_of(own.start.distance, own.end);
-      bool halves = own.area * (1 - own.sure) > tolerated;
-      if constexpr (whole) {
-        halves = halves || own.end - own.start.distance == UINT64_MAX;  // Too many to count.
+      bool halves = own.area * (1 - own.squeeze) > tolerated;
+      if constexpr (is_discrete) {
+        halves = halves || own.end - own.start.distance == UINT64_MAX;  // Its width would overflow.
       } else {
         halves = halves && second.distance > own.start.distance;
       }
       if (halves) {
         steps_[i] = step_from(own.start, second.distance, own.depth);
-        second.distance += whole ? 1 : 0;
+        second.distance += is_discrete ? 1 : 0;
         steps_.push_back(step_from(second, own.end, own.depth));
       }
     }

@@ -1,9 +1,9 @@
-// The slopes (see law/monotone_form.hpp) of the noncentral F law, and of the noncentral
-// chi-squared, which is its limit.
+// The mode and fall (see law/monotone_form.hpp) of the noncentral F law, and of its limit the
+// noncentral chi-squared. Those two distributions call it for their `form_()`.
 //
-// Each is a mixture, over a Poisson count j of mean mu, of central laws with the shapes a + j and
-// b. At any one point the terms have one peak in j, of about the width sqrt(j). So the density is
-// the greatest term, whose fall log_concave_fall.hpp has, times a sum that is of a modest size.
+// Each is a mixture, over a Poisson count j of mean mu, of central laws with shapes a + j and b. At
+// any point the terms are unimodal in j, with a width of about sqrt(j). So the density is the
+// greatest term, whose fall comes from log_concave_fall.hpp, times a sum of modest magnitude.
 #pragma once
 
 #include <cstdint>
@@ -15,10 +15,10 @@ namespace ziggurat::detail {
 
 class noncentral_fall {
  public:
-  /// A b that gives the chi-squared.
+  /// The value of b that selects the chi-squared.
   static constexpr double infinite_shape = 0x1p400;
 
-  /// `rate` times the law's value is a gamma variate of shape a + j, if b is unbounded.
+  /// The law's form. For infinite b, `rate` times the value is a gamma variate of shape a + j.
   static real_monotone_form<noncentral_fall> slopes(real a, real b, real mu, real rate) {
     const noncentral_fall fall{a, b, mu, rate};
     const bool fits = within(a, 0x1p-300, 0x1p70) && mu <= 0x1p70 &&
@@ -43,8 +43,8 @@ class noncentral_fall {
   struct terms {
     real z;         ///< The factor of `ratio` that depends on the point.
     real greatest;  ///< The j of the greatest term.
-    real sum;       ///< Of all terms, over that one.
-    real moment;    ///< The same, with each times its j.
+    real sum;       ///< The sum of all terms, over the greatest.
+    real moment;    ///< The same sum, with each term weighted by its j.
   };
 
   /// Term j + 1 over term j.
@@ -52,13 +52,13 @@ class noncentral_fall {
     return z * (1 + (a_ + j) / b_) / ((j + 1) * (a_ + j));
   }
 
-  /// The logarithm of the term k after term j, over that one. Both must be 1 or more.
+  /// log(term j + k over term j). Both j and j + k must be at least 1.
   [[nodiscard]] real rise_by(real z, real j, real k) const {
     return k * log_ratio(ratio(z, j), 1) - log_rising(j + 1, k) -
            (log_rising(a_ + j, k) - log_rising(a_ + b_ + j, k));
   }
 
-  /// The same between any two terms.
+  /// log(term `to` over term `from`), where either may be 0.
   [[nodiscard]] real rise(real z, real from, real to) const {
     if (from == to) {
       return 0;
@@ -81,7 +81,7 @@ class noncentral_fall {
   }
 
   [[nodiscard]] terms terms_at(real x) const {
-    // Beyond the second bound the chi-squared falls so fast that no term matters.
+    // Past the clamp at 2^100 the chi-squared's density falls so fast that no term matters.
     const real y = lesser<real>(x, 0x1p900) * rate_;
     const real z = mu_ * lesser<real>(y < b_ ? y / (1 + y / b_) : b_ / (1 + b_ / y), 0x1p100);
     const real peak = greatest_term(z);
@@ -91,7 +91,7 @@ class noncentral_fall {
       found.moment += j * term;
     };
     if (peak > 1000) {
-      // So smooth a sum is an integral, for which the trapezoid rule's error is below e^-39.
+      // A sum this smooth is an integral, for which the trapezoid rule's error is below e^-39.
       const real step = sqrt(peak) * 0.5;
       for (int i = -21; i <= 21; ++i) {
         add(peak + step * i, exp(rise_by(z, peak, step * i), step));
@@ -108,7 +108,7 @@ class noncentral_fall {
     return found;
   }
 
-  /// The density of log(x) rises while the terms' mean shape is above rate * x.
+  /// Bisects for the mode of log(x), whose density rises while the terms' mean shape > rate * x.
   [[nodiscard]] real peak() const {
     auto low = bit_cast<std::uint64_t>(0x1p-700);
     for (auto high = bit_cast<std::uint64_t>(0x1p700); high - low > 1;) {

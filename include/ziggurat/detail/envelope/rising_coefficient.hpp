@@ -1,5 +1,5 @@
-// Gamma(a + k) / k!, the factor that a gamma or a beta of shape a gives the probability of a count
-// k.
+// The change in log(Gamma(a + k) / k!) between two counts k. That factor is in the pmf of the
+// gamma-Poisson and beta-binomial laws, which call this for their falls.
 #pragma once
 
 #include "../law/monotone_form.hpp"
@@ -7,8 +7,8 @@
 
 namespace ziggurat::detail {
 
-/// How the factor's logarithm changes over a step of j counts. It is a difference of two rising
-/// factorials, either of j factors or of a - 1. The shorter pair loses the fewer digits.
+/// The change over a step of j counts. It is a difference of the logarithms of two rising
+/// factorials, either of j factors or of a - 1. The shorter pair loses fewer digits.
 class coefficient_change {
  public:
   coefficient_change(real a, count_step step)
@@ -27,8 +27,8 @@ class coefficient_change {
   }
 
  private:
-  /// The logarithm of the factor over (k + 1)^(a - 1). That of 0 is found from that of 1, since
-  /// `log_rising` takes nothing below 1.
+  /// log(factor / (k + 1)^(a - 1)). The value at k = 0 is found from that at k = 1, since
+  /// `log_rising` needs its arguments' sum to be at least 1.
   [[nodiscard]] real rest_at(real k) const {
     return k > 0 ? log_rising(k + 1, a_ - 1)
                  : log_rising(2, a_ - 1) + (a_ - 1) * ln2 - log_ratio(a_, 1);

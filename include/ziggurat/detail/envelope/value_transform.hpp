@@ -1,8 +1,8 @@
-// The function from s to a real law's value (see law/log_concave_form.hpp), measured from an
-// origin.
+// Converts between a real law's value and its variable s (see law/log_concave_form.hpp), for the
+// envelopes of truncated_plans.hpp and monotone_plans.hpp.
 //
-// The origin is the point of the truncated interval that is nearest the peak, and d is s less its
-// value there. A far or narrow interval keeps its digits in d, where it would lose them in s.
+// It works in d, which is s minus its value at an origin: the point of the truncated interval that
+// is nearest the mode. A far or narrow interval keeps its digits in d, but would lose them in s.
 #pragma once
 
 #include <cfloat>
@@ -12,19 +12,19 @@
 
 namespace ziggurat::detail {
 
-/// No distance is taken for more than this.
+/// Distances are clamped to this, which stands for infinity.
 inline constexpr double farthest_distance = 0x1p1020;
 
 class value_transform {
  public:
-  /// With its origin at the peak.
+  /// The origin starts at s = 0, the mode of s.
   explicit value_transform(const log_concave_form& form)
       : kind_{form.transform}, rate_{form.rate}, origin_{form.first}, centre_{form.first} {
     if (kind_ == transform_kind::power) {
-      // The peak's value may be beyond the doubles.
-      const real level = log_ratio(form.first, 1) + log_ratio(form.second, 1);
-      origin_ = abs(level) < 700 ? form.first * form.second : 1;
-      shift_ = abs(level) < 700 ? form.shift : form.shift + level;
+      // The value at the mode may overflow or underflow. Its logarithm then goes into `shift_`.
+      const real log_peak = log_ratio(form.first, 1) + log_ratio(form.second, 1);
+      origin_ = abs(log_peak) < 700 ? form.first * form.second : 1;
+      shift_ = abs(log_peak) < 700 ? form.shift : form.shift + log_peak;
     } else if (kind_ == transform_kind::odds) {
       shift_ = log_ratio(form.shape.a, form.shape.b);
       const real ratio = abs(shift_) < 700 ? lesser(form.shape.a, form.shape.b) /
@@ -42,8 +42,8 @@ class value_transform {
     shift_ = kind_ == transform_kind::odds ? log_ratio(x, rest_) : 0;
   }
 
-  /// The d of a value in the support or at its end. Once the origin has moved, the value must be
-  /// farther from the peak.
+  /// The d of a value in the support or at its end. After `start_at`, the value must be no nearer
+  /// the mode than the origin is.
   [[nodiscard]] real distance_to(real x) const {
     switch (kind_) {
       case transform_kind::line:
@@ -60,9 +60,9 @@ class value_transform {
     const leg to = leg_of(x);
     const real gain = abs(x * shrink - origin_ * shrink) *
                       (1 + (to.side + from.side) / (to.hypotenuse + from.hypotenuse));
-    const real size =
+    const real half_distance =
         gain < from.sum() ? log1p(gain / from.sum()) : log_ratio(to.sum(), from.sum());
-    return x < origin_ ? -2 * size : 2 * size;
+    return x < origin_ ? -2 * half_distance : 2 * half_distance;
   }
 
   [[nodiscard]] real operator()(real d) const {
@@ -87,7 +87,7 @@ class value_transform {
   }
 
  private:
-  /// x / y, or `farthest_distance` with its sign.
+  /// x / y, with its magnitude clamped to `farthest_distance`.
   static real quotient(real x, real y) {
     if (abs(x) * (1 / farthest_distance) < abs(y)) {
       return x / y;
@@ -95,11 +95,10 @@ class value_transform {
     return x == 0 ? 0 : (x < 0) == (y < 0) ? farthest_distance : -farthest_distance;
   }
 
-  /// The sinh's lengths are taken at this size, so that their sums do not overflow.
+  /// The sinh transform scales its lengths by this, so that their sums do not overflow.
   static constexpr double shrink = 0.125;
 
-  /// exp(s / 2) is the sum of the hypotenuse and this side of a right triangle, over its other
-  /// side.
+  /// A right triangle with legs `side` = |x - centre| and rate. exp(|s| / 2) is `sum()` / rate.
   struct leg {
     real side;
     real hypotenuse;
@@ -136,9 +135,9 @@ class value_transform {
   transform_kind kind_;
   real rate_;
   real origin_;
-  real centre_;     ///< Of a sinh.
-  real rest_ = 0;   ///< For odds: 1 less the origin.
-  real shift_ = 0;  ///< A power's further exponent, or the origin's log odds.
+  real centre_;     ///< For sinh: the value at s = 0.
+  real rest_ = 0;   ///< For odds: 1 - origin.
+  real shift_ = 0;  ///< For power: added to the exponent. For odds: the origin's log odds.
 };
 
 }  // namespace ziggurat::detail

@@ -1,6 +1,6 @@
-// The `form_()` of the laws that have finitely many outcomes or intervals. A truncation of such a
-// law is another law of the same class, and its quantile is a search, so these serve `quantile_()`
-// too.
+// The `form_()` of the laws with finitely many outcomes or pieces. truncated/truncation.hpp turns
+// one into another law of the same class. All but `two_outcomes` also serve as a `quantile_()`, for
+// quantile/finite_quantile.hpp.
 #pragma once
 
 #include <vector>
@@ -19,12 +19,12 @@ struct integer_range {
   Int last;
 };
 
-/// An index by weight.
+/// An index, with probability proportional to its weight.
 struct weight_list {
   const std::vector<double>& weights;
 };
 
-/// There is a weight for each interval, or for a piecewise linear law one for each boundary.
+/// A piecewise constant law has a weight for each piece, and a linear one for each boundary.
 template <class Real>
 struct piecewise_form {
   const std::vector<Real>& boundaries;

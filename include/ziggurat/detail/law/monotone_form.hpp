@@ -1,12 +1,9 @@
-// The `form_()` of a law that is known by its slopes alone: where it rises and falls, and by how
-// much between two points. It need not have a concave logarithm, as those of log_concave_form.hpp
-// must.
+// The `form_()` of a piecewise monotone law, which need not be log-concave: where its density
+// turns, and how far the log-density falls. plan/monotone_plans.hpp draws from it.
 //
-// The law rises to its `peak` and falls after it. If it has a `trough`, it turns again there. Its
-// `fall` is how far the logarithm drops, and is asked from the top of a slope. So no difference of
-// two large levels is taken, however far out a truncation is.
-//
-// These are descriptions alone. detail/plan draws from them.
+// The density rises to its `peak` and falls after it. If it has a `trough`, it turns again there.
+// `fall` is computed directly, from the top of a monotone stretch, so no two large log-densities
+// are subtracted, however far out a truncation is.
 #pragma once
 
 #include <cstdint>
@@ -17,7 +14,8 @@
 
 namespace ziggurat::detail {
 
-/// Slopes in a variable s, of which `fall(x, d)` takes a step d from the value x.
+/// Describes the density of a variable s. `fall(x, d)` is the fall over a step d in s, from the
+/// law's value x. `peak` and `trough` are values of x too.
 template <class Fall>
 struct real_monotone_form {
   bool fits;  ///< False where `fall` cannot hold these parameters to a double's precision.
@@ -34,7 +32,7 @@ real_monotone_form<Fall> monotone_form_of(bool fits, real unit, real peak, real 
   return {fits, unit, peak, trough, fall};
 }
 
-/// The curve of a law whose slopes are logarithmic, with its peak at 1.
+/// The `curve_()` of a law whose form has s = log(x): the log-density of x / peak.
 template <class Fall>
 auto curve_of(bool fits, const real_monotone_form<Fall>& form) {
   return on_half_line(fits && form.fits, form.peak, [form](real x) {
@@ -43,7 +41,7 @@ auto curve_of(bool fits, const real_monotone_form<Fall>& form) {
   });
 }
 
-/// From one count to another, which may lie beyond 2^64.
+/// A step from one count to another, which may lie beyond 2^64.
 struct count_step {
   std::uint64_t from;
   double_double to;
@@ -58,7 +56,7 @@ struct count_step {
   }
 };
 
-/// Where a law of counts lies, and turns.
+/// The support of a law of counts, and the turning points of its pmf.
 struct count_outline {
   std::uint64_t first;
   std::uint64_t last;

@@ -1,7 +1,5 @@
-// How a law finds its quantile: the result of its `quantile_()`.
-//
-// These are descriptions alone. detail/method carries them out, so only a program that includes
-// quantile.hpp compiles those.
+// What a law's `quantile_()` returns, to say how its quantile is found. These are descriptions
+// alone: detail/quantile carries them out, and only users of quantile.hpp compile that.
 #pragma once
 
 #include <cstddef>
@@ -13,7 +11,7 @@
 
 namespace ziggurat::detail {
 
-/// A Formula, as for `by_formula` in word_method.hpp, of the quantile of a standard law.
+/// Applies a Formula (see word_method.hpp) to a standard law's quantile, which Inverse gives.
 template <template <class> class Formula, class Inverse>
 struct by_inverse {};
 
@@ -33,28 +31,28 @@ struct exponential_inverse {
   }
 };
 
-/// `size`, with the sign that a law symmetric about 0 gives it at u.
+/// The quantile at u of a law symmetric about 0, given its magnitude.
 template <class Number>
-ZIGGURAT_PART Number signed_by(const Number& u, const Number& size) {
-  return if_negative(u - 0.5, 0 - size, size);
+ZIGGURAT_PART Number signed_by(const Number& u, const Number& abs_x) {
+  return if_negative(u - 0.5, 0 - abs_x, abs_x);
 }
 
-/// The normal's has a kernel of its own, in detail/quantile.
+/// The normal's Inverse has no `of`, but kernels in quantile/standard_inverses.hpp.
 struct normal_inverse {};
 
-/// `by_inverse` of the exponential, for a Formula that takes a root of it, with a degree and a
-/// scale.
+/// `by_inverse` for the Weibull's Formula, scale * E^(1 / degree) with E exponential, but with more
+/// care for a tiny u. The law's parameters must be the degree and the scale.
 template <template <class> class Formula>
 struct by_root_of_exponential {};
 
-/// These Inverses give a root of the incomplete gamma function, for one shape, or of the incomplete
-/// beta, for two. The shapes are the law's first parameters, over Divisor.
+/// Inverses of the incomplete gamma function (one shape) or beta function (two). The shapes are the
+/// law's first parameters, over Divisor. `student_root` is the beta's root for Student's t.
 template <std::size_t Shapes, int Divisor = 1>
 struct shape_root {};
 struct student_root {};
 
-/// A normal law from `start` to `end`. The last three are in steps: from the mean to each end, and
-/// between the ends. A step is the deviation, with the sign that makes `to_end` positive.
+/// A normal law cut to `start` and `end`. `step` is the standard deviation, signed so that `to_end`
+/// is positive. The last three are in steps: from the mean to each end, and between the ends.
 struct by_truncated_normal_root {
   real mean;
   real step;

@@ -1,5 +1,6 @@
-// How a sampler draws a law that is known by its slopes (see law/monotone_form.hpp), whole or
-// between two bounds.
+// How a sampler draws a piecewise monotone law (see law/monotone_form.hpp): from a table of its
+// pmf, or by rejection under envelope/monotone_envelope.hpp. sampler.hpp uses this for whole count
+// laws, and detail/truncated for real and count laws between two bounds.
 #pragma once
 
 #include <cstddef>
@@ -19,7 +20,7 @@
 
 namespace ziggurat::detail {
 
-/// Calls `visit(from, to, rises)` for each stretch between two bounds in which a law does not turn.
+/// Calls `visit(from, to, rises)` for each monotone stretch of a law between two bounds.
 template <class Point, class Visit>
 void for_each_stretch(Point low, Point high, Point peak, Point trough, Visit visit) {
   Point from = low;
@@ -32,7 +33,7 @@ void for_each_stretch(Point low, Point high, Point peak, Point trough, Visit vis
   }
 }
 
-/// A real law between two different values.
+/// A `real_monotone_form` between two distinct bounds, split into monotone stretches.
 template <class = on_demand>
 class monotone_part {
   using envelope_type = monotone_envelope<real>;
@@ -44,7 +45,7 @@ class monotone_part {
     measure(ends);
   }
 
-  /// How far the logarithm of the density of s has fallen from its peak to this piece.
+  /// The fall of the log-density of s, from its mode to the top of the first stretch.
   [[nodiscard]] real depth() const { return fall(form_.peak, stretches_.front().foot.top); }
 
   [[nodiscard]] shared_function<real(std::uint64_t)> method() const {
@@ -94,9 +95,9 @@ class monotone_part {
 
 using count_fall_function = shared_function<real(count_step)>;
 
-/// The probability of all counts from 2^64 - 1 on, over that of the first. There the law's
-/// logarithm is all but straight, so a steep tail is geometric. A gentle one is an integral, which
-/// the trapezoid rule gives to a double's precision in the logarithm of the distance.
+/// P(X >= 2^64 - 1) / P(X = 2^64 - 1). The log-pmf is almost linear there, so a steep tail is a
+/// geometric series. A gentle one is an integral, which the trapezoid rule gives to a double's
+/// precision in the logarithm of the distance.
 template <class = on_demand>
 real last_counts_weight(const count_fall_function& fall) {
   const auto fall_by = [&](real distance) {
@@ -134,7 +135,7 @@ count_envelope envelope_of(const count_outline& outline, const count_fall_functi
         {{top, downward, reach},
          (stretches.empty() ? 0 : between(stretches.front().foot.top, top)) - gain});
   };
-  // Each stretch leaves its last count to the next. The very last is a slope of its own.
+  // Each stretch leaves its last count to the next, so the law's last count is a stretch by itself.
   for_each_stretch(outline.first, outline.last, outline.peak, outline.trough,
                    [&](std::uint64_t from, std::uint64_t to, bool rises) {
                      add(rises ? to - 1 : from, rises, to - 1 - from, 0);
@@ -153,7 +154,7 @@ runtime_plan<Int> monotone_count_plan(const count_outline& part,
   if (part.first == lesser(part.last, most)) {
     return runtime_plan<Int>::of_one_value(static_cast<Int>(part.first));
   }
-  // A table is made outwards from one mode.
+  // A table is built outwards from the mode, so the law must be unimodal.
   const std::uint64_t mode = lesser(greater(part.peak, part.first), part.last);
   if (part.trough == part.peak && mode < std::uint64_t{1} << 62) {
     if (auto table = count_table::of(part.first, mode, part.last, most, ratio)) {
@@ -165,7 +166,7 @@ runtime_plan<Int> monotone_count_plan(const count_outline& part,
   });
 }
 
-/// The bounds are counts that the law can give. Int's greatest stands for all from there on.
+/// The bounds must be in the law's support. The greatest Int stands for all counts from there on.
 template <class Ratio, class Fall, class Int>
 runtime_plan<Int> plan_between(const count_monotone_form<Ratio, Fall>& form, Int low, Int high) {
   count_outline part = form.outline;

@@ -1,5 +1,6 @@
-// The quantiles of the gamma, chi-squared, beta, F and t laws. Each is a Formula (see
-// law/word_method.hpp) of a root from beta_root.hpp.
+// The variates behind the gamma, chi-squared, beta, F and t quantiles, for quantile_evaluator.hpp.
+// Each is a root from beta_root.hpp, which the law's Formula (see law/word_method.hpp) turns into
+// its own value. A "word" here is the bits of u.
 #pragma once
 
 #include <cstddef>
@@ -47,7 +48,7 @@ class word_variate_of<inverse_variate<shape_root<Shapes, Divisor>>>
   static constexpr double part = 1. / Divisor;
 };
 
-/// The square of t is an F with 1 and n degrees of freedom.
+/// A t quantile: `root` gives its square, an F with 1 and n degrees of freedom, and `u` its sign.
 template <class Number>
 struct signed_root {
   far_number<Number> root;

@@ -1,5 +1,6 @@
-// The root v of the incomplete beta or gamma function (see incomplete_beta.hpp), for one u and for
-// a block of them.
+// Inverts the incomplete beta or gamma function: finds the v (see incomplete_beta.hpp) whose CDF is
+// u, for one u or a block of them, from a closed-form guess that math/tail_root.hpp refines.
+// beta_quantile.hpp and negative_binomial_quantile.hpp call it.
 #pragma once
 
 #include <cfloat>
@@ -18,7 +19,7 @@ namespace ziggurat::detail {
 template <class Number, bool Gamma>
 class beta_root {
  public:
-  /// Beyond these a tail is a power of v, to a double's precision.
+  /// The search's limits. Beyond them a tail is a power of v, to a double's precision.
   static constexpr double least = 0x1p-56;
   Number most = 0x1p197;
 
@@ -28,7 +29,7 @@ class beta_root {
     most = Gamma ? most : lesser(greater(b, Number{1}), Number{0x1p140}) * 0x1p57;
   }
 
-  /// As `tail_root` gives it.
+  /// The v with these two tail probabilities, clamped to the limits; 0 in a lane that fails.
   [[nodiscard]] ZIGGURAT_PART Number operator()(const Number& below, const Number& above) const {
     const Number log_tail = log(lesser(below, above));
     const tail_at search{tails_, wanted(below, above, log_tail)};
@@ -55,8 +56,8 @@ class beta_root {
             if_negative(below - above, log_tail, log1p(0 - lesser(above, Number{0.5})))};
   }
 
-  /// The lower tail's power law where v is small, and otherwise Paulson's cube root (1942), which
-  /// for the gamma is Wilson and Hilferty's.
+  /// A first guess: the lower tail's power law where v is small, and otherwise Paulson's cube-root
+  /// approximation (1942), which for the gamma is Wilson and Hilferty's.
   [[nodiscard]] ZIGGURAT_PART Number guess(const wanted_tails<Number>& u,
                                            const Number& log_tail) const {
     const Number& a = tails_.a();
@@ -68,9 +69,9 @@ class beta_root {
       static constexpr double top[] = {2.515517, 0.802853, 0.010328};
       static constexpr double bottom[] = {1, 1.432788, 0.189269, 0.001308};
       const Number t = sqrt(log_tail * -2);
-      const Number size = t - polynomial(t, top) / polynomial(t, bottom);
+      const Number abs_w = t - polynomial(t, top) / polynomial(t, bottom);
       const Number lower = u.below - u.above;
-      const Number w = if_negative(lower, 0 - size, size);
+      const Number w = if_negative(lower, 0 - abs_w, abs_w);
       const Number p = (1. / 9) / greater(a, Number{1});
       const Number q = e * (1. / 9);
       const Number reach =
@@ -83,8 +84,8 @@ class beta_root {
       return rough;
     }
     // The power law, and the next terms of the series for the root.
-    const Number level = lesser(greater(u.log_below - lower_constant_, a * -50), a * 90);
-    const Number v = moderate_exp(level / a);
+    const Number log_power = lesser(greater(u.log_below - lower_constant_, a * -50), a * 90);
+    const Number v = moderate_exp(log_power / a);
     const Number growth = tails_.first_m() / (a + 1);
     const Number second = (growth * (3 * a + 5) - e * (a + 1)) / (2 * a + 4);
     const Number is_small = v * growth - 0.45;
@@ -100,7 +101,7 @@ class beta_root {
   Number lower_constant_ = 0;
 };
 
-/// For any positive shapes. The gamma's second is any that is not below its first.
+/// The root for any positive shapes and any u. For the gamma, pass any `second` >= `first`.
 template <bool Gamma>
 ZIGGURAT_NOINLINE far_number<real> any_beta_root(real first, real second, probability u) {
   const ordered_shapes<real> shapes{first, second};
@@ -115,8 +116,8 @@ ZIGGURAT_NOINLINE far_number<real> any_beta_root(real first, real second, probab
   if (!upper && v != root.least) {
     return {v};
   }
-  // The power law goes on from v. The probability is first moved to within a few octaves of the
-  // tail there, so that the rest of the way is exact.
+  // The root lies beyond the limit v, where the tail is a power law. The probability is first
+  // scaled by a power of 2 to near the tail at v, so that no large logarithm loses digits.
   real excess = root.excess(v, u);
   int octaves = 0;
   if (excess > 3) {
@@ -129,11 +130,10 @@ ZIGGURAT_NOINLINE far_number<real> any_beta_root(real first, real second, probab
   return {v * rest.factor, rest.exponent};
 }
 
-/// The roots of a block, for the shapes `part` times the parameters. A root that scalar code must
-/// find is NaN.
+/// A block's roots, for shapes `part` times the parameters. NaN is a root left to scalar code.
 template <bool Gamma>
 struct beta_root_kernel {
-  /// With no `firsts`, the first shape is 1/2 and u is folded, as for the t.
+  /// Null `firsts` means Student's t: the first shape is 1/2, and the upper tail 2 min(u, 1 - u).
   template <class Isa>
   ZIGGURAT_PART static void run(const element_block* block, const double* firsts,
                                 const double* seconds, double part, double* roots) {

@@ -1,4 +1,5 @@
-// The quantiles of the laws that have finitely many outcomes, or pieces.
+// The quantiles of the discrete, piecewise and uniform integer laws (see law/finite_form.hpp), for
+// quantile_evaluator.hpp. The weighted laws search their cumulative weights.
 #pragma once
 
 #include <cstddef>
@@ -14,10 +15,10 @@
 
 namespace ziggurat::detail {
 
-/// Weights, as the Cdf of count_search.hpp.
+/// The cumulative sums of a list of weights, as a Cdf for each/count_search.hpp.
 class weighted_cdf {
  public:
-  /// `weight(i)` gives a `double_double`.
+  /// `weight(i)` gives weight i as a `double_double`.
   template <class Weight>
   weighted_cdf(std::size_t count, Weight weight) : sums_(count) {
     double_double sum = 0.0;
@@ -40,7 +41,7 @@ class weighted_cdf {
     return static_cast<std::size_t>(count_between(*this, 0, sums_.size() - 1, u));
   }
 
-  /// How u divides the weight of its own index.
+  /// The fractions of weight i that lie below and above u, where i is `index_of(u)`.
   [[nodiscard]] probability within(std::size_t i, probability u) const {
     const double_double total = sums_.back().below;
     const tails<double_double> wanted = tails_of<double_double>(u);
@@ -73,7 +74,7 @@ class piecewise_quantile {
                                   : weights_[i];
              }} {}
 
-  /// It is measured from the end of its piece that has less of the mass.
+  /// The quantile is measured from the end of its piece that is nearer in probability.
   real operator()(probability u) const {
     const std::size_t i = cdf_.index_of(u);
     const probability part = cdf_.within(i, u);
@@ -100,7 +101,7 @@ piecewise_quantile solver_of(piecewise_form<Real> law) {
   return {{law.boundaries.begin(), law.boundaries.end()}, law.weights};
 }
 
-/// Exact: the offset is one less than u times the count, rounded up.
+/// Exact: the offset from `first` is ceil(u n) - 1, for a range of n integers.
 template <class Int>
 auto solver_of(integer_range<Int> law) {
   return [law](probability u) {

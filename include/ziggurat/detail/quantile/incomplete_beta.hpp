@@ -1,4 +1,5 @@
-// The incomplete beta function, and the incomplete gamma as its limit for an unbounded b.
+// The incomplete beta function, and the incomplete gamma as its limit for infinite b, in the form
+// that beta_root.hpp inverts.
 //
 // The shapes are ordered, so that a <= b. The argument is v = c x / (1 - x), where c is the greater
 // of b and 1. So v is the gamma's own argument in the limit, and keeps its digits near both ends.
@@ -6,9 +7,9 @@
 //
 //     D = x^a y^b / B(a, b),    whose logarithm has the slope a - m,    for m = (a + b) x.
 //
-// Each region computes the one tail that it can get without cancellation. The regions follow
-// DiDonato and Morris (1992). A vector (see tail_root.hpp) runs each that any of its lanes needs,
-// and a lane's sums stop where its own would.
+// The method depends on the region, as in DiDonato and Morris (1992), and computes whichever tail
+// is free of cancellation. A vector runs each method that any lane needs, and stops each lane's
+// sums where scalar code would. A condition is a Number, negative if true (math/tail_root.hpp).
 #pragma once
 
 #include <type_traits>
@@ -21,7 +22,7 @@
 
 namespace ziggurat::detail {
 
-/// The probabilities that the two tails should have.
+/// The target probabilities of the lower and upper tails.
 template <class Number>
 struct wanted_tails {
   Number below;
@@ -32,7 +33,7 @@ struct wanted_tails {
 template <class Number, bool Gamma>
 class incomplete_beta {
  public:
-  /// For normal doubles, with a at most b and 2^120, and b at most 2^200. The gamma ignores b.
+  /// The shapes are not subnormal, a <= min(b, 2^120), and b <= 2^200. The gamma ignores b.
   ZIGGURAT_PART void prepare(const Number& a, const Number& b) {
     a_ = a;
     if constexpr (!Gamma) {
@@ -68,13 +69,13 @@ class incomplete_beta {
   /// The limit of m / v, as v goes to 0.
   [[nodiscard]] ZIGGURAT_PART Number first_m() const { return b_by_c_ + a_ * inverse_c_; }
 
-  /// That of the logarithm of the lower tail over v^a.
+  /// The limit of log(lower tail / v^a), as v goes to 0.
   [[nodiscard]] ZIGGURAT_PART Number lower_constant() const {
     const Number rest = Gamma ? a_ : (a_ + b_) * log1p(a_ * inverse_c_);
     return if_negative(against_one(a_), constant_, constant_ - (a_ + 1) * log(a_) + rest);
   }
 
-  /// A tail at v, with a relative error of about `tolerance`.
+  /// One tail at v, compared with `wanted`. Its relative error is about `tolerance`.
   [[nodiscard]] ZIGGURAT_PART local_tail<Number> at(const Number& v,
                                                     const wanted_tails<Number>& wanted,
                                                     double tolerance) const {
@@ -82,18 +83,18 @@ class incomplete_beta {
     const Number below_one = against_one(a_);
     Number upper = lesser(0.5 - here.x, last_m_ - here.m);
     Number central = 1;
-    Number level = 0;  // log D, but for the factor a that D has where a is below 1.
+    Number log_d = 0;  // log D, or log(D / a) where a < 1.
     Number ratio = 1;  // The tail over D.
     if (any_negative(0 - below_one)) {
       const Number fall = fall_at(here);
-      level = constant_ - fall;
+      log_d = constant_ - fall;
       central = greater(uniform_expansion<Number>::least_shape - a_, fall * 16 - a_);
       if (any_negative(central)) {
         upper = if_negative(central, here.slope, upper);
         ratio = expansion_.tail(sqrt(2 * fall), upper);
       }
     }
-    // Tests for the other three regions.
+    // Outside the uniform expansion's region: a continued fraction, or one of two series.
     const Number lower = if_negative(upper, one(), Number{-1});
     const Number by_fraction = if_negative(central, one(), 0 - lower);
     const Number by_series = if_negative(lesser(central, below_one), one(), lower);
@@ -108,14 +109,14 @@ class incomplete_beta {
     if (any_negative(below_one)) {
       power = constant_ + a_ * log(here.cx);
       decay = 0 - (Gamma ? here.m : b_ * log1p(v * inverse_c_));
-      level = if_negative(below_one, power + decay, level);
+      log_d = if_negative(below_one, power + decay, log_d);
     }
     const Number share =
         if_negative(below_one, a_, one()) / if_negative(upper, wanted.above, wanted.below);
-    Number excess = level + log_of_product(ratio, share);
+    Number excess = log_d + log_of_product(ratio, share);
     Number rate = (0 - lower) / ratio;
     if (const Number by_signs = greater(below_one, lower); any_negative(by_signs)) {
-      // Each term of this logarithm has the factor a, so it also holds the upper tail's digits.
+      // Every term of this log CDF has the factor a, so a small upper tail keeps its digits too.
       const Number rest = a_ * alternating_series(here, by_signs, tolerance);
       excess = if_negative(by_signs, power + log1p(rest) - wanted.log_below, excess);
       rate =
@@ -191,7 +192,7 @@ class incomplete_beta {
     }
   }
 
-  /// For an a below 1: the lower tail over its first term is 1, plus a times this.
+  /// For a < 1: the S for which the lower tail is its series' first term times 1 + a S.
   [[nodiscard]] ZIGGURAT_PART Number alternating_series(const place& here, const Number& active,
                                                         double tolerance) const {
     const Number pull = b_by_c_ * here.cx;
@@ -208,8 +209,8 @@ class incomplete_beta {
     }
   }
 
-  /// The upper tail over D, by DiDonato and Morris's continued fraction. In the gamma's limit that
-  /// is Legendre's. Each level is scaled, so that Wallis's recurrence cannot overflow.
+  /// The upper tail over D, by DiDonato and Morris's continued fraction, which in the gamma's limit
+  /// is Legendre's. Each term is scaled, so that Wallis's recurrence cannot overflow.
   [[nodiscard]] ZIGGURAT_PART Number upper_fraction(const place& here, Number active,
                                                     double tolerance) const {
     const Number& e = inverse_c_;
@@ -218,7 +219,7 @@ class incomplete_beta {
     Number inverse = Gamma ? one() : 1 / (b_by_c_ + e);
     Number tops[2] = {1, b_by_c_ * lead * inverse * scale};
     Number bottoms[2] = {0, 1};
-    Number gap = 1;  // Between the last two convergents, times their denominators.
+    Number gap = 1;  // The last two convergents' difference, times their denominators.
     for (double n = 1; n < 200 && any_negative(active); ++n) {
       Number numerator = (a_ - n) * n;
       Number denominator = lead + 2 * n;
@@ -251,8 +252,8 @@ class incomplete_beta {
   Number b_ = 1;
   Number inverse_c_ = 0;
   Number b_by_c_ = 1;
-  Number last_m_ = 0;    ///< Up to which the lower tail is the one that is computed.
-  Number constant_ = 0;  ///< Of log D.
+  Number last_m_ = 0;    ///< The m above which the upper tail is computed, not the lower.
+  Number constant_ = 0;  ///< The constant term of log D.
   uniform_expansion<Number> expansion_{};
 };
 

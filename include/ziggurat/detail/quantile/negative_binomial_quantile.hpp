@@ -1,4 +1,5 @@
-// The exact quantile of the negative binomial law: a guess, and then count_search.hpp.
+// The exact quantile of the negative binomial law, for quantile_evaluator.hpp. A gamma
+// approximation gives a guess, from which each/count_search.hpp searches the CDF.
 #pragma once
 
 #include <cstdint>
@@ -34,7 +35,7 @@ inline auto solver_of(by_negative_binomial_search law) {
     if (law.p == 1) {
       return std::uint64_t{0};
     }
-    // Where the counts are few, Wilson and Hilferty's cube root is as good a guess.
+    // At a small scale, Wilson and Hilferty's approximation guesses as well as the exact gamma.
     const real root = 1 + (normal_quantile_of(u) * sqrt(shape) * 3 - 1) / (9 * shape);
     const real gamma = shape > 2 && scale < 10 ? shape * scale * (root * root * root)
                                                : any_beta_root<true>(shape, shape, u).times(scale);

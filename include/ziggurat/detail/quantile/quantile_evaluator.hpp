@@ -1,5 +1,5 @@
-// The Evaluator (see each_writer.hpp) of `quantile`. Its words are the bits of the user's u, so
-// that it runs on the blocks and the kernels of `each`.
+// The Evaluator (see each/each_writer.hpp) behind quantile.hpp, and the checks on u. It takes the
+// bits of each u in place of a random word, so that it can reuse the blocks and kernels of `each`.
 #pragma once
 
 #include <cstddef>
@@ -18,8 +18,8 @@
 
 namespace ziggurat::detail {
 
-/// Runs a Kernel on the ordinary u, and leaves the others uncertain. If AsWords, the Kernel is one
-/// of `each`, and gets the word that stands for each u. Its error bounds cover that rounding.
+/// Runs a Kernel on each ordinary u (see standard_inverses.hpp), and leaves the others uncertain.
+/// If AsWords, it is a kernel of `each`, whose error bounds cover the rounding of u to a word.
 template <class Kernel, bool AsWords>
 class ordinary_kernel {
  public:
@@ -86,7 +86,7 @@ class quantile_solver<Law, by_root_of_exponential<Formula>>
  public:
   explicit quantile_solver(const Law& law) : usual{law} {}
 
-  /// A tiny u is its own exponential variate, and its root needs more than a plain logarithm.
+  /// For a tiny u, -log(1 - u) is u. Its root by a plain logarithm would lose digits.
   static real of(const Law& law, real u) {
     if (ZIGGURAT_LIKELY(u > 0x1p-54)) {
       return usual::of(law, u);
@@ -140,7 +140,7 @@ template <class Type>
 inline constexpr bool has_quantile<Type, std::enable_if_t<is_scalar_law<Type>>> =
     is_supplied<decltype(access::quantile(std::declval<const Type&>()))>;
 
-/// A distribution's own type, or that of which it is `each`.
+/// The distribution type itself, or the one inside an `each_view`.
 template <class Distribution>
 struct law_in {
   using type = Distribution;
@@ -150,7 +150,7 @@ struct law_in<each_view<Distribution, Columns...>> {
   using type = Distribution;
 };
 
-/// Callers go on under `if constexpr (has_quantile)`, so that this is the only error.
+/// Callers guard the rest with `if constexpr (has_quantile)`, so that this is the only error.
 template <class Law>
 void require_quantile() {
   static_assert(has_quantile<Law>,
@@ -162,7 +162,7 @@ void check_u(Number u, std::size_t index) {
   conditions{true, index}.probability("u", static_cast<double>(u));
 }
 
-/// Gives the bits of each u of a range (see column.hpp) in turn, as an engine gives words.
+/// Gives the bits of each u of a range (see each/column.hpp) in turn, as an engine gives words.
 template <class Column>
 class u_words : public word_source {
  public:
@@ -180,7 +180,7 @@ class u_words : public word_source {
 
   std::uint64_t operator()() { return bits_of(static_cast<double>(us_[next_++])); }
 
-  /// For `next_words`.
+  /// The bulk form, which `next_words` calls.
   void write_words(std::uint64_t* out, std::size_t count) {
     if constexpr (std::is_same_v<Column, range_view<const double*>>) {
       std::memcpy(out, us_.first + next_, count * sizeof *out);

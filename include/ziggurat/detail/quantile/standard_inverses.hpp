@@ -1,7 +1,8 @@
-// The quantiles of standard laws that have a closed form, for a `real` or a vector of them.
+// Applies a closed-form Inverse (see law/quantile_method.hpp), or the normal quantile, to one u or
+// a block of them, for quantile_evaluator.hpp.
 //
-// A vector must give each lane the bits that a `real` gets. It need only do so for the u that are
-// `ordinary_tail` or more from both ends: scalar code takes the rest.
+// A vector must give each lane the bits that a `real` gets, but only for an "ordinary" u: one at
+// least `ordinary_tail` from 0 and 1. Scalar code takes the rest.
 #pragma once
 
 #include <cstddef>
@@ -38,8 +39,8 @@ class word_variate_of<inverse_variate<Inverse>> {
   const std::uint64_t* words_ = nullptr;
 };
 
-/// A u in seven needs a logarithm, so nearly every vector would. Those u are gathered for a second
-/// pass.
+/// One u in seven is in a tail and needs a logarithm, so most wide vectors would pay for one. Those
+/// u are gathered for a second pass instead.
 template <>
 class word_variate_of<inverse_variate<normal_inverse>> {
  public:
@@ -60,7 +61,7 @@ class word_variate_of<inverse_variate<normal_inverse>> {
       places[count++] = static_cast<std::uint16_t>(i);
     });
     for (std::size_t i = count; i % 16 != 0; ++i) {
-      sides[i] = 0.01;  // Any u will do, in the rest of the widest vector.
+      sides[i] = 0.01;  // Pads the widest vector; any valid u will do.
     }
     simd::dispatch<side_kernel, simd::paths::vectors_only>(&sides[0], count);
     for (std::size_t i = 0; i < count; ++i) {

@@ -1,8 +1,8 @@
-// The quantile of a normal law between two ends.
+// The quantile of `truncated_normal_distribution`, for quantile_evaluator.hpp.
 //
-// Near an end, and wherever the mean is outside, the root is found as a distance from that end. So
-// no digit is lost in a narrow interval or a far tail. Distances are in deviations, and masses are
-// in units of the density at the place where they start.
+// Near an end, and whenever the mean is outside the interval, the quantile is found as a distance
+// from an end. So a narrow interval or a far tail loses no digits. Distances are in standard
+// deviations, and the mass of an interval is divided by the density at its start.
 #pragma once
 
 #include <cfloat>
@@ -18,7 +18,7 @@ namespace ziggurat::detail {
 class truncated_normal_quantile {
  public:
   explicit truncated_normal_quantile(const by_truncated_normal_root& law) : law_{law} {
-    // So far out the law is an exponential. A nearer tail in a smaller unit is the same one.
+    // This far out the law is exponential, so it equals a nearer tail with a smaller unit.
     if (law_.to_start > 0x1p60) {
       const real shrink = 0x1p60 / law_.to_start;
       law_.step *= shrink;
@@ -55,17 +55,17 @@ class truncated_normal_quantile {
   }
 
  private:
-  /// No u reaches an end that is so many deviations away.
+  /// No u has a quantile this many standard deviations out, so farther ends are clamped to it.
   static constexpr double farthest = 60;
 
   [[nodiscard]] real moved(real from, real distance) const {
     return shifted<real, real>(law_.step < 0 ? -distance : distance, from, abs(law_.step));
   }
 
-  /// Of the density's logarithm, over a distance from the place z.
+  /// The fall of the standard normal's log-density from z to z + distance.
   static real fall_over(real z, real distance) { return distance * (z + distance * 0.5); }
 
-  /// The mass over that distance. z may be negative only if the distance is short.
+  /// The mass from z to z + distance. z may be negative only if the distance is short.
   static real mass(real z, real distance) {
     const real pull = z * distance;
     const real square = distance * distance;
@@ -90,7 +90,7 @@ class truncated_normal_quantile {
             {1 - pull - square, -pull - 2 * square, -pull - 4 * square, -pull - 8 * square}};
   }
 
-  /// The short distance from z that holds a mass.
+  /// The distance from z that holds the mass `wanted`, which must be small.
   static real near_distance(real z, real wanted) {
     if (wanted * (abs(z) + wanted) < 0x1p-55) {
       return wanted;
@@ -103,23 +103,24 @@ class truncated_normal_quantile {
     return tail_root<real>(at, wanted * (1 + z * wanted * 0.5), wanted * 0.5, wanted * 2);
   }
 
-  /// With the mean outside. The mass beyond the root is a mixture of that beyond each end.
+  /// For a mean outside the interval: solves Q(x) = (1 - u) Q(start) + u Q(end) for the distance
+  /// from start to x, where Q is the normal's upper tail.
   [[nodiscard]] real far_distance(probability u) const {
     const real z = law_.to_start;
     const real ratio = mills_ratio(z);
     const real beyond_end = exp(-fall_over(z, law_.width), mills_ratio(z + law_.width) / ratio);
-    const real level = log(u.above + u.below * beyond_end);
+    const real log_target = log(u.above + u.below * beyond_end);
     const auto at = [=](real distance, double /*tolerance*/) {
       const real own = mills_ratio(z + distance);
-      return tail_at(z, distance, log(own / ratio) - fall_over(z, distance) - level,
+      return tail_at(z, distance, log(own / ratio) - fall_over(z, distance) - log_target,
                      -distance / own);
     };
     const real pull = 1 / ratio;
-    const real guess = -2 * level / (pull + sqrt(pull * pull - 2 * level));
+    const real guess = -2 * log_target / (pull + sqrt(pull * pull - 2 * log_target));
     return tail_root<real>(at, guess, ratio * 0x1p-10, farthest);
   }
 
-  /// With the mean inside: the normal's own quantile.
+  /// For a mean inside the interval: the standard normal's quantile, at a rescaled u.
   [[nodiscard]] real from_centre(probability u) const {
     constexpr double peak = 0x1.9884533d43651p-2;  // 1 / sqrt(2 pi)
     const real q =
@@ -131,8 +132,8 @@ class truncated_normal_quantile {
     const real tail = (exp(end * end * -0.5, mills_ratio(end)) +
                        (q < 0 ? u.below : u.above) * (sides_[0] + sides_[1])) *
                       peak;
-    const real size = normal_tail_quantile(greater<real>(tail, DBL_MIN));
-    return q < 0 ? -size : size;
+    const real abs_z = normal_tail_quantile(greater<real>(tail, DBL_MIN));
+    return q < 0 ? -abs_z : abs_z;
   }
 
   by_truncated_normal_root law_;

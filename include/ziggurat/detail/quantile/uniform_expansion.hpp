@@ -1,7 +1,7 @@
-// Temme's uniform expansion (1979) of the incomplete beta function, for a large lesser shape a.
+// Temme's uniform expansion (1979), which incomplete_beta.hpp uses where its lesser shape a is big.
 //
-// In the terms of incomplete_beta.hpp, let D fall as exp(-z^2 / 2) from its peak. A tail is then
-// the integral of that times a power series in z, whose terms are made here for any b.
+// In that file's terms, define z so that D is exp(-z^2 / 2) times its peak. A tail is then the
+// integral of exp(-z^2 / 2) times a power series in z, whose coefficients are computed for any b.
 #pragma once
 
 #include <cstddef>
@@ -14,18 +14,18 @@ namespace ziggurat::detail {
 template <class Number>
 class uniform_expansion {
  public:
-  /// It serves above this a, while z^2 is below a / 8. The series' radius is ten times that z.
+  /// Used above this a, while z^2 < a / 8. The series' radius of convergence is ten times that z.
   static constexpr double least_shape = 150;
 
-  /// For g = (m - a) / sqrt(n), where 1 / n = 1 / a + 1 / b, the equation is
-  /// g g' = z (1 + skew g - flatness g^2). The series is z / g.
+  /// Computes the series, which is z / g. Here g = (m - a) / sqrt(n), with 1 / n = 1 / a + 1 / b,
+  /// and it satisfies g g' = z (1 + skew g - flatness g^2).
   ZIGGURAT_PART void prepare(const Number& a, const Number& inverse_b) {
     const Number inverse_a = 1 / a;
     width_ = sqrt(inverse_a + inverse_b);
     const Number skew = (inverse_a - inverse_b) / width_;
     const Number flatness = inverse_b / (1 + a * inverse_b);
-    Number g[size];              // The terms of g / z.
-    Number squares[2] = {0, 1};  // The last two of its square.
+    Number g[size];              // The coefficients of g / z.
+    Number squares[2] = {0, 1};  // The last two coefficients of (g / z)^2.
     g[0] = 1;
     for (std::size_t k = 1; k < size; ++k) {
       const Number square =
@@ -43,8 +43,7 @@ class uniform_expansion {
     }
   }
 
-  /// The tail beyond a distance z from the peak, over D there. It is the upper where `side` is
-  /// negative.
+  /// The tail beyond a distance z from the peak, over D there: the upper tail if `side` < 0.
   [[nodiscard]] ZIGGURAT_PART Number tail(const Number& z, const Number& side) const {
     Number even = mills_ratio(z);  // The integrals of the powers of z.
     Number odd = 1;

@@ -1,5 +1,6 @@
-// The plans (see plan.hpp) of a law between two bounds. Tables from the law's own curve serve where
-// they can hold it to a double's precision, and a step envelope serves everywhere else.
+// The plans (see plan/plan.hpp) of a truncated real law or log-concave count law, for
+// truncation.hpp. They use tables from the law's own curve or pmf where those can reach a double's
+// precision, and otherwise rejection under a step envelope.
 #pragma once
 
 #include <cstddef>
@@ -20,7 +21,8 @@
 
 namespace ziggurat::detail {
 
-/// A real law between two of its values, seen from the one point that is nearest its peak.
+/// A `log_concave_form` between two bounds. Distances in s are measured from an origin: the point
+/// of the interval that is nearest the mode.
 template <class = on_demand>
 class log_concave_part {
  public:
@@ -34,7 +36,7 @@ class log_concave_part {
     }
   }
 
-  /// How far the logarithm of the density of s has fallen from its peak to this piece.
+  /// The fall of the log-density of s, from its mode to the origin.
   [[nodiscard]] real depth() const { return real_fall{shape_, 0}(origin_); }
 
   [[nodiscard]] shared_function<real(std::uint64_t)> method() const {
@@ -70,7 +72,7 @@ class log_concave_part {
   real most_{};
 };
 
-/// The curves of the laws whose own samplers build no tables.
+/// Curves to build tables from, for the laws whose untruncated samplers need none.
 inline auto table_curve(normal_curve law) {
   return on_line(law.stddev > 0, law.mean, law.stddev, [](real x) { return x * x * -0.5; });
 }
@@ -86,8 +88,8 @@ real_curve<LogPdf> table_curve(real_curve<LogPdf> own) {
   return own;
 }
 
-/// A curve between two bounds. There are no tables where its unit cannot tell places in the
-/// interval apart, or where that reaches beyond the scales that the builder is sure of.
+/// The ziggurat of a curve between two bounds. There is none if the interval is too narrow for
+/// doubles to resolve in the curve's variable, or is outside the builder's range of scales.
 template <class = on_demand>
 std::optional<built_ziggurat> shape_between(const any_curve& curve, const interval& ends) {
   const auto place = [&](double end) {
@@ -99,7 +101,7 @@ std::optional<built_ziggurat> shape_between(const any_curve& curve, const interv
   const real last = greater(place(ends.low), place(ends.high));
   const real nearer = lesser(abs(first), abs(last));
   const real farther = greater(abs(first), abs(last));
-  // A pole at 1, as a beta may have, needs room for its power law.
+  // A pole at 1, as a beta may have, needs a wider interval to fit its power law in.
   const real least_width =
       greater<real>(last == 1 && curve.high == 1 ? 0x1p-8 : nearer * 0x1p-22, 0x1p-300);
   if (!curve.fits || !within(abs(curve.scale), 0x1p-900, 0x1p900) ||
@@ -155,9 +157,9 @@ runtime_plan<Int> log_concave_count_plan(count_form form, const shared_function<
     }
   }
   const count_fall fall{form, mode};
-  // The envelope's counts end at 2^64 - 1, which also stands for all greater ones. If the law has
+  // The integer envelope ends at 2^64 - 1, which also stands for all greater counts. If the law has
   // mass out there, a second envelope, on the reals, first decides whether the count is among
-  // those. Its probability is right to within 2^-50.
+  // those. The probability of that is right to within 2^-50.
   std::optional<log_concave_envelope<real, count_fall>> on_reals;
   if (high == UINT64_MAX && form.kind != count_form::family::binomial &&
       fall(static_cast<double>(high - mode)) < 52) {

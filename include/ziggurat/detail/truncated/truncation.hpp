@@ -1,4 +1,5 @@
-// What is left of a law between two bounds, and which plan draws that.
+// For truncated.hpp: rounds the bounds, and then, by overloads on the law's `form_()`, finds what
+// remains of the law between them and picks the plan that draws it.
 #pragma once
 
 #include <cstddef>
@@ -37,8 +38,8 @@ bool is_below(X x, Y y) {
   }
 }
 
-/// The Value that is nearest a bound, on its inner side if there is one. An infinity stays one
-/// where Value has them.
+/// The Value nearest a bound, on the bound's inner side if any Value lies there. An infinite bound
+/// stays infinite if Value is a floating-point type.
 template <class Value, class Bound>
 Value inward(Bound bound, bool is_low) {
   using limits = std::numeric_limits<Value>;
@@ -67,7 +68,7 @@ Value inward(Bound bound, bool is_low) {
   refuse(message);
 }
 
-/// Whether a form can hold its law's parameters.
+/// Whether a form is accurate at its law's parameters. If not, `truncated` refuses them.
 template <class Form>
 bool form_fits(const Form& /*form*/) {
   return true;
@@ -85,7 +86,7 @@ bool form_fits(const count_monotone_form<Ratio, Fall>& form) {
 
 template <class Real>
 std::optional<interval> support_between(interval ends, Real low, Real high) {
-  // The greatest Real is no bound, since it stands for all beyond it.
+  // A bound at the greatest Real cuts nothing off, since that value stands for all beyond it.
   const Real most = (std::numeric_limits<Real>::max)();
   if (is_below(ends.low, low) && is_below(-most, low)) {
     ends = {low, ends.high, false, ends.open_high};
@@ -152,7 +153,7 @@ std::optional<Law> remainder_of(const Law& /*law*/, weight_list own, Int low, In
   return any ? std::optional{Law{std::move(weights)}} : std::nullopt;
 }
 
-/// A piece never gives its upper end, so one point is kept as the piece up to the next Real.
+/// A piece excludes its upper end, so equal bounds become the piece from there to the next Real.
 template <class Law, class Real>
 std::optional<Law> remainder_of(const Law& /*law*/, piecewise_form<Real> own, Real low, Real high) {
   const std::vector<double> edges(own.boundaries.begin(), own.boundaries.end());
