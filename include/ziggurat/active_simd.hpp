@@ -1,3 +1,4 @@
+// Reports which instruction set the library's kernels run on.
 #pragma once
 
 #include "detail/simd/dispatch.hpp"

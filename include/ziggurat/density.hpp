@@ -1,4 +1,5 @@
-// Densities that users write themselves, for a sampler to draw from.
+// `density` and `log_density`: a user's own function, for a `sampler` to draw from. detail/builder
+// makes a ziggurat of it when the sampler is constructed.
 #pragma once
 
 #include <memory>
@@ -43,7 +44,7 @@ class basic_density {
  private:
   friend access;
 
-  /// Open, since a formula often has no value at an end.
+  /// Finite ends are open, since a formula often has no value there.
   [[nodiscard]] interval support_() const {
     return {confine(points().front(), whole_line), confine(points().back(), whole_line),
             is_finite(points().front()), is_finite(points().back())};
@@ -55,13 +56,13 @@ class basic_density {
 
 }  // namespace detail
 
-/// A function in proportion to a density, for a `sampler` to draw from.
+/// A density, up to any constant factor, for a `sampler` to draw from.
 class density : public detail::basic_density {
  public:
   using basic_density::basic_density;
 };
 
-/// The same by its logarithm, which may have any constant added.
+/// A log-density, up to any added constant, for a `sampler` to draw from.
 class log_density : public detail::basic_density {
  public:
   using basic_density::basic_density;

@@ -1,4 +1,4 @@
-// Many variates in one call.
+// `fill`: many variates in one call, from any distribution and engine.
 #pragma once
 
 #include <iterator>
@@ -16,7 +16,7 @@ void fill(Iterator first, Sentinel last, Engine& engine, Distribution&& distribu
   detail::fill_any(std::move(first), last, engine, distribution);
 }
 
-/// The same for a whole range. The last template argument leaves fill(first, last, value) to std.
+/// The same for a range. The constraint keeps it from competing with std::fill(first, last, value).
 template <class Range, class Engine, class Distribution,
           class = std::enable_if_t<!std::is_same_v<std::decay_t<Range>, std::decay_t<Engine>>>>
 void fill(Range&& range, Engine& engine, Distribution&& distribution) {

@@ -1,4 +1,5 @@
-// One unbounded sequence of variates, any part of which can be filled on any number of threads.
+// `parallel_fill`: a seed defines one unbounded sequence of variates, any part of which can be
+// filled on any number of threads with the same result.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,5 @@
-// All of the library but parallel.hpp, which needs threads.
+// Every distribution and engine, with `fill`, samplers, densities and `shuffle`. Include each.hpp,
+// parallel.hpp, quantile.hpp, truncated.hpp and weighted.hpp separately.
 #pragma once
 
 #include "density.hpp"

@@ -1,4 +1,4 @@
-// A distribution prepared once, for many draws at full speed.
+// `sampler`: a distribution prepared once for many fast draws, by a plan (see detail/plan).
 #pragma once
 
 #include <cstddef>
@@ -17,8 +17,8 @@
 
 namespace ziggurat {
 
-/// Draws the law of a distribution faster, with other values. Each word of the engine makes one
-/// value, or two floats of the normal, the exponential or the uniform.
+/// Draws from a distribution's law faster, but not the same values as the distribution. Each word
+/// of the engine makes one value, or two floats of the normal, the exponential or the uniform.
 template <class Distribution>
 class sampler : public detail::bulk_base<sampler<Distribution>>, detail::sampler_base {
   static constexpr bool known_ = detail::plan<Distribution>::per_word > 0;
@@ -41,7 +41,7 @@ class sampler : public detail::bulk_base<sampler<Distribution>>, detail::sampler
     return plan_.value(word_from_(engine), 0);
   }
 
-  /// The low half of a word first. The high half is kept for the next call.
+  /// With two floats a word: uses the word's low half, and keeps the high half for the next call.
   template <class Engine, std::size_t PerWord = per_word_, std::enable_if_t<PerWord == 2, int> = 0>
   ZIGGURAT_PUBLIC_INLINE result_type operator()(Engine& engine) {
     if (spare_.held) {
@@ -83,7 +83,7 @@ class sampler : public detail::bulk_base<sampler<Distribution>>, detail::sampler
   friend detail::access;
   static constexpr const char* kind_ = "sampler";
 
-  /// With two values a word: whether a half is held, and its word. The distribution's text follows.
+  /// Saved before the distribution: with two values a word, whether a half is held, and its word.
   using saved_ = detail::state_words<per_word_ == 2 ? 2 : 0>;
 
   template <class Engine>
@@ -109,7 +109,7 @@ class sampler : public detail::bulk_base<sampler<Distribution>>, detail::sampler
     detail::fill_by_calls(out + lead + 2 * words, out + count, engine, *this);
   }
 
-  /// Goes past `count` values, from a state that holds no half.
+  /// Advances the engine past `count` values. The sampler must hold no spare half.
   template <class Engine>
   void skip_(std::uint64_t count, Engine& engine) {
     engine.discard(count / per_word_ * (8 / sizeof engine()));

@@ -1,3 +1,4 @@
+// The negative binomial of NumPy and of Octave, whose n need not be whole, for those two bindings.
 #pragma once
 
 #include <algorithm>
@@ -9,18 +10,16 @@
 
 namespace binding::laws {
 
-/// Whether the negative binomial's n counts as a number of successes. Any other n is a gamma's
-/// shape.
+/// Whether n can be a whole number of successes. Any other n is taken as a gamma's shape.
 inline bool is_whole_count(double n) {
   return n >= 1 && n < 0x1p62 && static_cast<double>(static_cast<int64_t>(n)) == n;
 }
 
-/// The negative binomial of NumPy and of Octave, whose n need not be whole. It is that law where n
-/// is, and otherwise the gamma-Poisson with the same probabilities.
+/// Draws our negative binomial where n is whole, and otherwise the gamma-Poisson of the same pmf.
 class any_negative_binomial {
   static constexpr std::size_t part = 256;
 
-  /// Each law gets a harmless pair where the other has the element.
+  /// A batch's parameters for both laws. Each law gets valid dummies for the other's elements.
   struct split {
     std::array<int64_t, part> k;
     std::array<double, part> p;

@@ -1,4 +1,5 @@
-// Parameters whose type and number are known only at run time, and the draw of a law from them.
+// Checks, converts and draws from arrays of parameters whose type and number are known only at run
+// time. The C, Python and Octave bindings call it, with a law from laws.hpp.
 #pragma once
 
 #include <algorithm>
@@ -24,7 +25,7 @@ inline constexpr number_type type_of = std::is_floating_point_v<Number>
                                            : (sizeof(Number) == 8 ? number_type::int64
                                                                   : number_type::int32);
 
-/// Calls `use` with a pointer of the type.
+/// Calls `use` with `data`, cast to a pointer to its true type.
 template <class Use>
 void with_type(const void* data, number_type type, Use use) {
   switch (type) {
@@ -80,7 +81,7 @@ class block_reader {
 
   [[nodiscard]] bool is_one_block() const { return fixed_ || direct_ || count_ <= block_size; }
 
-  /// Calls `use(block, the index of its first element)`. A refusal gets the index of its element.
+  /// Calls `use(block, its first index)` on each block. A parameter error names its element.
   template <class Use>
   void visit(Use use) {
     const std::size_t step = is_one_block() ? count_ : block_size;
@@ -151,7 +152,8 @@ class block_reader {
     return block;
   }
 
-  /// The library's message counts from the start of the block.
+  /// Finds the bad element and throws with its overall index, since the library's message counts
+  /// from the start of the block.
   void name_the_element(const parameter_block& block, std::size_t from) const {
     for (std::size_t i = 0; from > 0 && i < block.count; ++i) {
       parameter_block one{block.data, 1, true};
@@ -179,7 +181,7 @@ inline void check(const law_code& law, const columns& given, std::size_t count) 
       [&](const parameter_block& block, std::size_t /*from*/) { law.check(block); });
 }
 
-/// Writes each element's `variate`. A bad parameter leaves the output and the words as they were.
+/// Writes each element's `variate`. A bad parameter leaves the output and the source unchanged.
 inline void draw(const law_code& law, const columns& given, void* out, std::size_t count,
                  words& source) {
   block_reader reader{law, given, count};

@@ -1,4 +1,5 @@
-// Any of the library's engines, chosen by name at run time, and its words.
+// Any of the library's engines, chosen by name at run time, and `words`, which hides its type from
+// the laws. The C, Python and Octave bindings keep their streams in these.
 #pragma once
 
 #include <algorithm>
@@ -27,7 +28,7 @@ struct kind {
   using type = Engine;
 };
 
-/// `make(kind)`, for the kind of engine that has a name.
+/// Returns `make(kind<Engine>{})`, for the Engine of the given name.
 template <std::size_t Index = 0, class Make>
 any_engine engine_named(const std::string& name, Make make) {
   if constexpr (Index == engine_names.size()) {
@@ -45,7 +46,7 @@ inline any_engine seeded_engine(const std::string& name, std::uint64_t seed,
                                 std::optional<std::uint64_t> stream) {
   return engine_named(name, [&](auto chosen) {
     using Engine = typename decltype(chosen)::type;
-    // For the others a lone seed is stream 0, and so philox4x32 keeps all 64 bits of it.
+    // Except for SFMT, a seed with no stream means stream 0, so philox4x32 keeps all its 64 bits.
     const bool lone = !stream && std::is_same_v<Engine, ziggurat::sfmt19937>;
     return lone ? Engine{seed} : Engine{seed, stream.value_or(0)};
   });
@@ -58,7 +59,7 @@ inline std::string text_of(const any_engine& engine) {
   return text.str();
 }
 
-/// The engine of some saved text, which names its own kind. There is none if it is damaged.
+/// Restores an engine from saved text, which names its type. Empty if the text is damaged.
 inline std::optional<any_engine> engine_from(const std::string& saved) {
   for (const char* const name : engine_names) {
     std::istringstream text{saved};
@@ -74,7 +75,7 @@ inline std::optional<any_engine> engine_from(const std::string& saved) {
   return std::nullopt;
 }
 
-/// An array that is someone else's.
+/// A view of an array, like C++20's std::span.
 template <class Number>
 struct span {
   Number* first;
@@ -89,15 +90,15 @@ inline std::uint64_t next_word(any_engine& engine) {
       [](auto& own) { return ziggurat::uniform_int_distribution<std::uint64_t>{}(own); }, engine);
 }
 
-/// A known number of words from anywhere, as one type of engine. So each law is compiled once, and
-/// not for every engine.
+/// One engine type that gives a known number of words from any source: an engine, an array, or
+/// keyed ids. So each law is compiled once, and not for every engine.
 class words {
  public:
   using result_type = std::uint64_t;
   static constexpr result_type min() { return 0; }
   static constexpr result_type max() { return UINT64_MAX; }
 
-  /// The engine is asked for just `count` words, if all are used.
+  /// Reads ahead by no more than `count` words in all, so using them all leaves the engine in step.
   words(any_engine& engine, std::size_t count)
       : source_{[&engine](span<std::uint64_t> buffer) {
           return std::visit([buffer](auto& own) { return take_from(own, buffer); }, engine);
@@ -124,7 +125,7 @@ class words {
   words(const words&) = delete;  // It may point into itself.
   words& operator=(const words&) = delete;
 
-  /// The engine behind the words, if there is one and they hold none of its words back.
+  /// The underlying engine, or null if there is none or some of its words are still buffered here.
   [[nodiscard]] any_engine* engine() const { return next_ == end_ ? engine_ : nullptr; }
 
   result_type operator()() {
@@ -134,8 +135,8 @@ class words {
     return *next_++;
   }
 
-  /// Returns the place of the next `count` words: the buffer, or wherever they already lie. That
-  /// is never inside this object, and they stay there until the next draw from the engine.
+  /// Returns a pointer to the next `count` words: `buffer`, or wherever they already lie. That is
+  /// never inside this object, and they stay valid until the next draw from the engine.
   const std::uint64_t* lend_words(std::uint64_t* buffer, std::size_t count) {
     if (next_ == end_) {
       return take({buffer, count});

@@ -1,5 +1,5 @@
-// The laws of laws.def, as types in `binding::laws`, and the code of each. A law is compiled only
-// where its `code` is named.
+// Makes each law of laws.def a type in `binding::laws`, whose `code` the bindings pass to
+// columns.hpp. A law is compiled only where its `code` is named.
 #pragma once
 
 #include <cstddef>
@@ -12,8 +12,8 @@
 
 namespace binding {
 
-/// The laws for which `each` of plain numbers is faster on the engine itself than on its `words`.
-/// Each costs a copy of its code for every engine.
+/// The laws that, with fixed parameters, are faster on the engine itself than through `words`. Each
+/// costs a copy of its code for every engine.
 template <class Law>
 inline constexpr bool gains_from_the_engine =
     std::is_same_v<Law, ziggurat::normal_distribution<>> ||
@@ -27,14 +27,14 @@ struct table_law;
 template <template <class> class Distribution, class Value, class... Parameters>
 struct table_law<Distribution, Value(Parameters...)> {
   using value = Value;
-  /// Floats are the doubles, rounded. 32-bit counts have a law of their own, which refuses a mean
-  /// that they cannot hold.
+  /// The type that the law draws for an output Element. Floats are drawn as doubles and rounded.
+  /// 32-bit counts are drawn as such, so that a mean too large for them is refused.
   template <class Element>
   using drawn_as = std::conditional_t<std::is_integral_v<Value>, Element, Value>;
   template <class Element = Value>
   using distribution = Distribution<drawn_as<Element>>;
 
-  /// Calls `use` with `each` of the law, for a block.
+  /// Calls `use` with the `ziggurat::each` of this law over a block's parameters.
   template <class Element = Value, class Use>
   static void with_each(const parameter_block& block, Use use) {
     const auto as_each = [&](const Parameters*... data) {
@@ -71,7 +71,7 @@ struct table_law<Distribution, Value(Parameters...)> {
                                  check<drawn_as<Element>>,
                                  write<Element>};
 
-  /// Code that only checks, for whatever else is done with the law.
+  /// Code that only checks parameters, for uses of the law other than `draw`.
   static constexpr law_code checks{
       sizeof...(Parameters), {type_of<Parameters>...}, type_of<Value>, check<Value>, nullptr};
 
@@ -84,7 +84,7 @@ struct table_law<Distribution, Value(Parameters...)> {
 };
 
 namespace classes {
-using namespace ziggurat;  // NOLINT(google-build-using-namespace): all but this one.
+using namespace ziggurat;  // NOLINT(google-build-using-namespace): all but the alias below.
 template <class>
 using bernoulli_distribution = ziggurat::bernoulli_distribution;
 }  // namespace classes

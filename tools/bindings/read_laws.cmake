@@ -1,4 +1,5 @@
-# Reads laws.def. Sets `law_names`, and for each name <name>_value, <name>_types and <name>_parameters.
+# Reads laws.def, for the builds that generate the C and Fortran interfaces. Sets `law_names`, and
+# for each name <name>_value, <name>_types and <name>_parameters.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/laws.def)
 file(STRINGS ${CMAKE_CURRENT_LIST_DIR}/laws.def lines REGEX "^ZIGGURAT_LAW")
 set(law_names "")
@@ -12,7 +13,7 @@ foreach(line IN LISTS lines)
   list(TRANSFORM declarations REPLACE ".* " "" OUTPUT_VARIABLE ${name}_parameters)
 endforeach()
 
-# Sets `out` to a pattern for each parameter of a law in turn, with its TYPE and NAME filled in.
+# Sets `out` to one copy of `pattern` for each parameter of a law, with TYPE and NAME filled in.
 function(for_parameters out law pattern)
   set(text "")
   foreach(name IN LISTS ${law}_parameters)

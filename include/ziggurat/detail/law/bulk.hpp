@@ -1,4 +1,5 @@
-// Fills a range with the values of repeated calls, by kernel wherever it can.
+// Fills a range with the values of repeated calls, by a law's `fill_array_` where the engine and
+// the range allow it. `fill`, `parallel_fill` and every `generate_random` of a law come here.
 #pragma once
 
 #include <cstddef>
@@ -18,8 +19,8 @@ namespace ziggurat::detail {
 
 inline constexpr std::size_t buffer_size = 256;
 
-/// Whether an iterator is known to walk along an array of Real. A `data()` member would not show
-/// that: a row of an Eigen matrix has one.
+/// Whether an iterator is known to be contiguous, over Real. A range's `data()` member would not
+/// prove that: a strided row of an Eigen matrix has one.
 template <class Iterator, class Real>
 constexpr bool is_array_of() {
 #ifdef __cpp_lib_ranges
@@ -82,7 +83,7 @@ auto guard_for([[maybe_unused]] const interval& support) {
   if constexpr (std::is_floating_point_v<Value> && limits::is_specialized && !limits::is_integer &&
                 limits::radix == 2 && limits::digits < std::numeric_limits<Value>::digits) {
     interval ends = usable_inside<Number>(support);
-    // An unbounded side has no end to keep off. Nor can an interval between two Numbers be kept to.
+    // Clamp neither an unbounded side, nor a support too narrow to contain any Number.
     const bool empty = ends.low > ends.high;
     ends.low = empty || support.low <= -no_bound ? -infinity() : ends.low;
     ends.high = empty || support.high >= no_bound ? infinity() : ends.high;
@@ -103,7 +104,7 @@ void fill_by_calls(Iterator first, Sentinel last, Engine& engine, Source& source
 template <class Own>
 class bulk_base;
 
-/// An empty base of every sampler, by which a header can know one without including sampler.hpp.
+/// An empty base of every sampler, so that a header can detect one without including sampler.hpp.
 struct sampler_base : hooks_base {};
 
 template <class Source>
@@ -120,7 +121,7 @@ inline constexpr bool is_scalar_law = false;
 template <class Law>
 inline constexpr bool is_scalar_law<Law, true> = !has_fill_flat<Law>;
 
-/// Whether a Source of ours gives vectors, and a range holds their elements.
+/// Whether a Source of ours gives vectors, and the range is for their elements, laid end to end.
 template <class Iterator, class Source, bool = is_own_source<std::remove_const_t<Source>>>
 inline constexpr bool is_flat = false;
 template <class Iterator, class Source>
@@ -169,7 +170,7 @@ void fill_in_bulk(Iterator first, Sentinel last, Engine& engine, Source& source)
   }
 }
 
-/// The base of every distribution and sampler. Own is that very class.
+/// Gives every distribution and sampler `generate_random`. Own is the class that derives from it.
 template <class Own>
 class bulk_base {
  public:

@@ -1,4 +1,4 @@
-// What the laws of counts share.
+// The base of the laws on 0, 1, 2, ..., such as the Poisson, the binomial and the geometric.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +10,7 @@
 
 namespace ziggurat::detail {
 
-/// A law of counts. One that Int cannot hold becomes its greatest value.
+/// A count too large for Int saturates at Int's greatest value.
 template <class Int>
 class count_law : public law_base<Int> {
  protected:
@@ -20,7 +20,7 @@ class count_law : public law_base<Int> {
   ZIGGURAT_INLINE static Int narrow_(std::uint64_t count) {
     return static_cast<Int>(lesser(count, static_cast<std::uint64_t>(greatest_())));
   }
-  /// Whether Int holds a mean of `top / bottom`.
+  /// Whether a mean of `top / bottom` is within Int's range, tested without a division.
   ZIGGURAT_INLINE static bool holds_(real top, real bottom = 1) {
     return top < bottom * (static_cast<double>(greatest_()) + 1);
   }

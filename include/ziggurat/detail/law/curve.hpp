@@ -1,7 +1,5 @@
-// What a law tells a sampler about its shape: the result of its `curve_()`.
-//
-// These are descriptions alone. detail/plan makes tables of them, so a program that uses no sampler
-// never compiles the builder.
+// The types that a law's `curve_()` returns, which describe its density or pmf to a sampler.
+// detail/plan makes the tables from them, so a program with no sampler never compiles the builder.
 #pragma once
 
 #include <cstdint>
@@ -21,12 +19,12 @@ struct exponential_curve {
 };
 struct uniform_curve {};
 
-/// For a law whose own method takes exactly one word a value. Its sampler runs that method, and can
-/// use the distribution's `fill_array_` too.
+/// For a law whose own method takes exactly one word for each value. Its sampler runs that method,
+/// and fills by the distribution's `fill_array_`.
 struct one_word_method {};
 
-/// A real law as shift + scale * x, where x lies between `low` and `high`, and `level(x)` is the
-/// logarithm of its density, plus any constant.
+/// A continuous law as shift + scale * x, where x lies between `low` and `high`, and `log_pdf(x)`
+/// is the log-density of x, plus any constant.
 template <class LogPdf>
 struct real_curve {
   bool fits;  ///< False where tables cannot hold these parameters to a double's precision.
@@ -53,8 +51,8 @@ real_curve<LogPdf> on_half_line(bool fits, real scale, LogPdf log_pdf) {
 
 inline bool within(real x, real low, real high) { return x >= low && x <= high; }
 
-/// A law of the counts from 0 to `last`, with one peak near `mode`. `ratio(k)` is the probability
-/// of k + 1 over that of k.
+/// A unimodal law on the counts from 0 to `last`, with its mode near `mode`. `ratio(k)` is P(k + 1)
+/// / P(k). `fits` is as in `real_curve`.
 template <class Ratio>
 struct count_curve {
   bool fits;

@@ -1,5 +1,5 @@
-// The standard's RandomNumberDistribution, written once for every law.
-// hooks.hpp lists what the law supplies.
+// The standard's RandomNumberDistribution interface, written once: every class in distributions/
+// derives from `distribution_base`. hooks.hpp lists what its law supplies.
 #pragma once
 
 #include <cstddef>
@@ -84,7 +84,7 @@ class distribution_base : public Law, public bulk_base<Distribution> {
     return value_(given, engine);
   }
 
-  /// The ends of the support. Where it has none, those of the finite values.
+  /// The ends of the support. An unbounded side gives the last finite value.
   [[nodiscard]] result_type(min)() const { return limit_(false); }
   [[nodiscard]] result_type(max)() const { return limit_(true); }
 
@@ -184,7 +184,7 @@ template <class Value>
 using real_in =
     std::conditional_t<std::is_same_v<typename element_of<Value>::type, float>, float, double>;
 
-/// For deduction guides: the type of a first argument, or the result type of a param_type.
+/// For deduction guides: Otherwise, unless First is a param_type, which gives its own number type.
 template <class First, class Otherwise = First>
 struct deduced {
   using type = Otherwise;

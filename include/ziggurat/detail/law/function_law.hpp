@@ -1,4 +1,5 @@
-// A law that is a plain function of one variate or two, and so fills on vectors.
+// The base of the laws that are a formula of one or two standard variates, such as the lognormal
+// and the Cauchy. `fill` draws a batch of variates, and then applies the formula in a kernel.
 #pragma once
 
 #include <cstddef>
@@ -25,7 +26,7 @@ class function_law : public law_base<Real> {
     formula_ = Formula<real>{real{parameters}...};
   }
 
-  /// A Law may hide this, to take a short cut.
+  /// The formula's value. A Law may hide this member with a faster one, as the Weibull does.
   template <class... Numbers>
   [[nodiscard]] ZIGGURAT_INLINE auto of_(const Numbers&... variates) const {
     return formula_(variates...);

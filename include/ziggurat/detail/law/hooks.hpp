@@ -1,4 +1,5 @@
-// The one table of what a law supplies, and the way that the rest of the library reaches it.
+// The hooks that a law (a probability distribution) supplies, and `access`, through which every
+// verb calls them. distribution.hpp turns a law into a public distribution.
 //
 // A law is a class that derives from `law_base`. Its constructors and accessors are public, and
 // become those of the distribution and of its param_type. Its hooks are protected members.
@@ -10,11 +11,10 @@
 //     draw_(engine)               a result_type, or a `real` to be rounded inside the support
 //
 //   Some kinds of law must have
-//     word_method_                a scalar law: how `variate` and `each` draw it; see
-//     word_method.hpp least_(), greatest_()       a law whose values are not real numbers: `min()`
-//     and `max()` integer_names_              a law with integer parameters: their names by
-//     position, for errors method_                     a law whose word method reuses the set-up of
-//     `draw_`
+//     word_method_                scalar laws: how `variate` and `each` draw; see word_method.hpp
+//     least_(), greatest_()       laws whose values are not real numbers: `min()` and `max()`
+//     integer_names_              scalar laws with integer parameters: their names, for errors
+//     method_                     laws whose word method reuses the set-up of `draw_`
 //
 //   Optional hooks                                                            Without it
 //     support_()                  the interval that holds its real values     the whole line
@@ -27,12 +27,12 @@
 //     normalised_()               what `==` compares                          `parameters_()`
 //     take_(parameters...)        checks and adopts saved parameters          `check_`, constructor
 //
-// The last seven have defaults that return `absent`. So `is_supplied`, of the type that a call
-// would return, is the one test for any of them.
+// The last seven have defaults that return `absent`, so `is_supplied` of a hook's return type tells
+// whether a law has that hook.
 //
-// Inside a user's class that derives from a distribution, every inherited name hides a global of
-// the same name, even a private one. So each name that is not public ends in an underscore, and
-// that of each base class in `_base` or `_law`.
+// Inside a user's class that derives from a distribution, every inherited name, even a private one,
+// hides a global of the same name. So each name that is not public ends in an underscore, and that
+// of each base class in `_base` or `_law`.
 #pragma once
 
 #include <cstddef>
@@ -125,7 +125,7 @@ struct access {
     return law.form_();
   }
 
-  // These two state their return types, so that to ask for one does not compile the hook.
+  // These two state their return types, so that `decltype` does not instantiate the hook's body.
   template <class Law, class Value, class Engine>
   static auto fill_array(Law& law, Value* out, std::size_t count, Engine& engine)
       -> decltype(law.fill_array_(out, count, engine)) {
@@ -137,7 +137,7 @@ struct access {
     return law.fill_flat_(std::move(first), last, engine);
   }
 
-  /// A sampler's alone: it moves an engine of the library past `count` values.
+  /// For samplers only: advances one of the library's engines past `count` values.
   template <class Sampler, class Engine>
   static void skip(Sampler& sampler, std::size_t count, Engine& engine) {
     sampler.skip_(count, engine);

@@ -1,7 +1,7 @@
-// A law's parameters as the words of saved text, and their comparison.
+// Writes, reads and compares a law's parameters, for `<<`, `>>` and `==` in distribution.hpp.
 //
-// A real number is its IEEE bits, an integer its value modulo 2^64, a complex number its two parts,
-// and a vector its length and then its elements.
+// In saved text, a real number is its IEEE bits, an integer its value modulo 2^64, a complex number
+// its two parts, and a vector its length and then its elements.
 #pragma once
 
 #include <cstddef>
@@ -14,7 +14,7 @@
 
 namespace ziggurat::detail {
 
-/// How a kind names its template argument. Not by width, since `long` differs between platforms.
+/// The type's name in saved text. Integers give no width, since `long` differs between platforms.
 template <class Value>
 constexpr const char* type_tag() {
   if constexpr (std::is_floating_point_v<Value>) {

@@ -1,4 +1,4 @@
-// Checks on a distribution's template arguments and parameters.
+// Checks on a distribution's template arguments and parameters. Every law's `check_` calls them.
 #pragma once
 
 #include <cstddef>
@@ -62,7 +62,7 @@ ZIGGURAT_INLINE bool is_value_of(Number x) {
 /// only returns false.
 struct conditions {
   bool throws;
-  std::size_t element = no_element;  ///< Of `each`, for the message.
+  std::size_t element = no_element;  ///< The index in `ziggurat::each`, for the message.
 
   template <class Value>
   ZIGGURAT_INLINE bool that(bool holds, const char* name, const char* rule, Value value) const {
@@ -80,7 +80,7 @@ struct conditions {
     return that(false, indexed, rule, value);
   }
 
-  /// For each element of a vector in turn. The message gives the index.
+  /// Tests every element of a vector. The message gives the index of the first that fails.
   template <class Values, class Test>
   ZIGGURAT_INLINE bool each(const char* name, const Values& values, const char* rule,
                             Test holds) const {

@@ -1,4 +1,4 @@
-// The Formula (see word_method.hpp) of a law that has just a location and a scale.
+// location + scale * x as a Formula (see word_method.hpp), for the normal, the Cauchy and others.
 #pragma once
 
 #include "../base/config.hpp"
@@ -17,12 +17,12 @@ struct shift_formula {
   }
 };
 
-/// For a law that keeps its formula. It makes the choice of `shifted` once, so a call has no
-/// branch.
+/// The same, for a law that stores its formula. With `real` parameters, the constructor makes the
+/// overflow test of `shifted` (see math/real.hpp), so that a call has no branch.
 template <class Parameter>
 struct kept_shift : shift_formula<Parameter> {
-  ZIGGURAT_INLINE kept_shift(const Parameter& shift, const Parameter& size)
-      : shift_formula<Parameter>{shift, size} {}
+  ZIGGURAT_INLINE kept_shift(const Parameter& shift, const Parameter& spread)
+      : shift_formula<Parameter>{shift, spread} {}
 };
 
 template <>
@@ -32,8 +32,8 @@ struct kept_shift<real> {
   real factor = 1;
 
   kept_shift() = default;
-  ZIGGURAT_INLINE kept_shift(real shift, real size) : location{shift}, scale{size} {
-    if (!ZIGGURAT_LIKELY(size < huge_scale)) {
+  ZIGGURAT_INLINE kept_shift(real shift, real spread) : location{shift}, scale{spread} {
+    if (!ZIGGURAT_LIKELY(spread < huge_scale)) {
       location *= 0.5;
       scale *= 0.5;
       factor = 2;

@@ -1,4 +1,5 @@
-// The variates that the other laws are made from.
+// The standard normal, exponential, uniform and bounded integer variates from which the other laws,
+// and the methods in detail/method and detail/envelope, make their values.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,5 @@
-// Where a law's values lie, and how a rounded value is kept there.
+// A law's support, and rounding that keeps a value inside it: off an open end, and finite. The
+// distributions, `fill`, `each` and the samplers all round their real values here.
 #pragma once
 
 #include <cstddef>
@@ -34,28 +35,28 @@ constexpr std::uint64_t least_bits() {
   return exponent < -1022 ? 1 : static_cast<std::uint64_t>(1023 + exponent) << 52;
 }
 
-/// The least finite Real above x, or at x unless `strictly`. Real has any binary format that a
-/// double holds. This works on bits, so that it folds to a constant wherever x is one.
+/// The least finite Real that is at least x, or above x if `strictly`. Real has any binary format
+/// that a double holds. This works on bits, so that a constant x folds at compile time.
 template <class Real>
 ZIGGURAT_INLINE double least_from(double x, bool strictly) {
   using limits = std::numeric_limits<Real>;
   constexpr std::uint64_t sign = minus_zero_bits<double>;
   const std::uint64_t tiny = least_bits<Real>();
   const auto huge = bit_cast<std::uint64_t>(static_cast<double>((limits::max)()));
-  std::uint64_t size = bit_cast<std::uint64_t>(x) & ~sign;
-  const bool negative = size != 0 && bit_cast<std::uint64_t>(x) >= sign;
-  size = negative ? size - std::uint64_t{strictly} : size + std::uint64_t{strictly};
-  if (size < tiny) {
-    size = negative || size == 0 ? 0 : tiny;
+  std::uint64_t abs_bits = bit_cast<std::uint64_t>(x) & ~sign;
+  const bool negative = abs_bits != 0 && bit_cast<std::uint64_t>(x) >= sign;
+  abs_bits = negative ? abs_bits - std::uint64_t{strictly} : abs_bits + std::uint64_t{strictly};
+  if (abs_bits < tiny) {
+    abs_bits = negative || abs_bits == 0 ? 0 : tiny;
   } else if constexpr (limits::digits < 53) {
-    const int subnormal = limits::min_exponent + 1022 - static_cast<int>(size >> 52);
+    const int subnormal = limits::min_exponent + 1022 - static_cast<int>(abs_bits >> 52);
     const std::uint64_t lost =
         (std::uint64_t{1} << (53 - limits::digits +
                               lesser(greater(subnormal, 0), limits::digits))) -
         1;
-    size = (negative ? size : size + lost) & ~lost;
+    abs_bits = (negative ? abs_bits : abs_bits + lost) & ~lost;
   }
-  return bit_cast<double>(lesser(size, huge) | (negative && size != 0 ? sign : 0));
+  return bit_cast<double>(lesser(abs_bits, huge) | (negative && abs_bits != 0 ? sign : 0));
 }
 
 /// The least and the greatest Real of an interval.
@@ -82,8 +83,7 @@ ZIGGURAT_INLINE interval normal_inside(const interval& support) {
   return ends;
 }
 
-/// Whether the processor now takes subnormals for 0, as it does in a program linked with
-/// -ffast-math.
+/// Whether the processor now treats subnormals as 0, as in a program linked with -ffast-math.
 inline bool flushes_subnormals() {
   const volatile double least = std::numeric_limits<double>::denorm_min();
   return magnitude_bits(add(least, least)) == 0;
@@ -95,19 +95,18 @@ ZIGGURAT_INLINE interval usable_inside(const interval& support) {
   return flushes_subnormals() ? normal_inside<Real>(support) : inside<Real>(support);
 }
 
-/// x, or the end that it passes. The ends are pinned, or -ffast-math would know that no number
-/// passes DBL_MAX.
+/// Clamps x to the ends. They are pinned, or -ffast-math would drop a comparison with DBL_MAX.
 ZIGGURAT_INLINE double confine(double x, const interval& ends) {
   return pin(lesser(greater(x, pin(ends.low)), pin(ends.high)));
 }
 
-/// An interval that holds no Real, such as [a, a), gives its lower end.
+/// The slow path of `round_inside`. An interval with no Real, such as [a, a), gives its lower end.
 template <class Real>
 ZIGGURAT_NOINLINE Real round_at_end(real x, double low, double high, bool open_low,
                                     bool open_high) {
   const interval ends = usable_inside<Real>({low, high, open_low, open_high});
   const double kept = confine(value_of(x), {ends.low, greater(ends.low, ends.high)});
-  // A compiler may choose either of two zeros, so the sign of one is dropped.
+  // Clamping may give either +0 or -0, as the compiler chooses, so a zero is always made +0.
   return round_to<Real>(bit_cast<double>(magnitude_bits(kept) == 0 ? 0 : bits_of(kept)));
 }
 
@@ -128,14 +127,13 @@ ZIGGURAT_NOINLINE Real least_or(Real x) {
   return flushes_subnormals() ? (limits::min)() : greater(x, limits::denorm_min());
 }
 
-/// x, or the least usable Real if x has underflowed to 0. Unlike `round_inside`, it lets infinity
-/// pass.
+/// Raises an underflowed x to the least usable Real. Unlike `round_inside`, it lets infinity pass.
 template <class Real>
 ZIGGURAT_INLINE Real above_zero(Real x) {
   return ZIGGURAT_LIKELY(x >= (std::numeric_limits<Real>::min)()) ? x : least_or(x);
 }
 
-/// For an array of exponentials. None of rate 1 is below 2^-75, so few rates need the loop.
+/// `above_zero` for exponential variates. None of rate 1 is below 2^-75, so only huge rates loop.
 template <class Real>
 void keep_above_zero(Real* values, std::size_t count, Real rate) {
   if (rate > static_cast<Real>(sizeof(Real) == 4 ? 0x1p50 : 0x1p940)) {

@@ -1,4 +1,5 @@
-// The normal, the exponential and the uniform, as every law draws them: one, or an array.
+// Normal, exponential and uniform variates, singly or into an array, as function objects over
+// detail/mcfarland. Those three distributions use them, and other laws by standard_variates.hpp.
 #pragma once
 
 #include <cstddef>
@@ -16,8 +17,8 @@
 
 namespace ziggurat::detail {
 
-/// `variate(engine)` gives one value. `variate.convert(words, count, out)` gives the values of as
-/// many leading words as need no further word, and returns their number.
+/// Fills an array from a block engine. `variate(engine)` gives one value. `variate.convert(words,
+/// count, out)` converts words up to the first that needs further words, and returns how many.
 template <class Real, class Engine, class Variate>
 void fill_variates(Real* out, std::size_t count, Engine& engine, const Variate& variate) {
   block_reader<Engine> reader{engine};
@@ -36,7 +37,7 @@ void fill_variates(Real* out, std::size_t count, Engine& engine, const Variate& 
   }
 }
 
-/// shift + scale * x, for a value x of a density.
+/// shift + scale * x, for a variate x of a Density (see mcfarland/draw.hpp).
 template <class Density, class Real = double>
 struct scaled_variate {
   double shift = -0.0;  ///< Adding -0 changes no value at all, so a compiler drops the addition.
@@ -78,7 +79,7 @@ struct word_variate {
   }
 };
 
-/// A value of a density, neither shifted nor scaled.
+/// A variate of a Density, neither shifted nor scaled.
 template <class Density, class Real>
 struct standard_variate {
   template <class Engine>
@@ -87,7 +88,7 @@ struct standard_variate {
   }
 };
 
-/// One value, or one readable error if the engine is none.
+/// Draws one value. If Engine is not an engine, a static_assert is the only compiler error.
 template <class Real, class Engine, class Variate>
 ZIGGURAT_INLINE Real draw_variate(Engine& engine, const Variate& variate) {
   require_engine<Engine>();

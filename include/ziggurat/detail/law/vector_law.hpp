@@ -1,4 +1,4 @@
-// A law whose every draw is several numbers.
+// The base of the laws whose value is a vector, such as the Dirichlet and the multinomial.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,4 @@
-// How a law makes one value of one word, for `variate` and `each`: its `word_method_`.
+// The choices for a law's `word_method_`: how `variate` and `each` turn one word into one value.
 //
 // The types here only describe a method. detail/each carries them out, so a program that does not
 // include each.hpp never compiles that code. A law may instead name a type of its own that
@@ -13,16 +13,16 @@ namespace ziggurat::detail {
 struct by_side_stream {};
 
 /// A function of one or two standard variates. Formula<Parameter> is made from the law's
-/// parameters, and called with the variates. Each is a `real`, or a vector of them.
+/// parameters, and called with the variates. Parameters and variates are `real`s, or SIMD vectors.
 template <template <class> class Formula, class... Variates>
 struct by_formula {};
 
-/// A variate for `by_formula`, beside those of standard_variates.hpp: the `gamma_parts` whose shape
-/// is parameter number Index, over Divisor.
+/// A gamma variate for `by_formula`, as `gamma_parts` (see method/gamma.hpp). Its shape is the
+/// law's parameter number Index, divided by Divisor.
 template <std::size_t Index, int Divisor = 1>
 struct gamma_variate {};
 
-/// The exact quantile of the word.
+/// Inversion: the exact quantile of the uniform variate that the word gives.
 struct by_poisson_quantile {};
 struct by_binomial_quantile {};
 
@@ -35,7 +35,7 @@ struct by_poisson_of {};
 template <class Rarer>
 struct by_binomial_of {};
 
-/// The sum of method/noncentral.hpp.
+/// The noncentral chi-squared, as the sum of terms that method/noncentral.hpp describes.
 struct by_noncentral_terms {};
 
 }  // namespace ziggurat::detail

@@ -1,8 +1,9 @@
-// McFarland's modified ziggurat, which the normal and the exponential distributions draw by.
+// McFarland's modified ziggurat (2016) in scalar code. The normal and the exponential distributions
+// draw by it, through law/variates.hpp.
 //
 // Layers are rectangles of equal area, stacked under the density. The top bits of a 64-bit word
-// choose a slot, and all but a few slots stand for a layer. A word whose slot does not is a miss.
-// It is drawn from what the layers leave: the tail, or the overhang in a box beside some layer.
+// choose a slot, and all but a few slots stand for a layer. Any other word is a miss, whose value
+// comes from what the layers leave: the tail, or the overhang in a box beside some layer.
 //
 // A Density has the members of a generated table, and
 //   symmetric      whether a value takes a sign;
@@ -20,7 +21,7 @@
 
 namespace ziggurat::detail {
 
-/// The bit of a word that is the top of its position, and so the sign if there is one.
+/// The highest of a word's 53 position bits, which is the sign for a symmetric density.
 inline constexpr std::uint64_t sign_bit = std::uint64_t{1} << 52;
 
 /// How many words share a slot.
@@ -38,11 +39,11 @@ ZIGGURAT_INLINE bool hits_layer(std::uint64_t word) {
   return mcfarland_slot<Density>(word) < Density::layer_count;
 }
 
-/// A word's low 53 bits, made odd, as a fraction of 2^63: in (0, 1), or by two's complement in
-/// (-1, 1). The tables hold the other half of that scaling, which saves a multiplication.
+/// A word's position in its layer, times 2^63: its low 53 bits, made odd, as a point of (0, 1), or
+/// if signed of (-1, 1). The tables' widths include the 2^-63, which saves a multiplication.
 template <class Density>
 ZIGGURAT_INLINE double position_of(std::uint64_t word) {
-  // Added where an "or" would do, because GCC makes that a slow write to half a register.
+  // Sets the low bit by addition, since GCC makes an "or" a slow write to part of a register.
   constexpr std::uint64_t even = 2 * sign_bit - 2;
   constexpr int shift = Density::symmetric ? 11 : 10;
   return static_cast<double>(static_cast<std::int64_t>(((word & even) + 1) << shift));
@@ -60,7 +61,7 @@ ZIGGURAT_INLINE double layer_value(std::uint64_t word) {
                   Density::scaled_widths[mcfarland_slot<Density>(word)]);
 }
 
-/// Chooses among what the layers leave, by area: 0 is the tail, and any other region is a box.
+/// Picks a region outside the layers by area, from an alias table: 0 is the tail, the rest boxes.
 template <class Density>
 std::size_t region_of(std::uint64_t word) {
   const std::size_t slot = mcfarland_slot<Density>(word);

@@ -1,4 +1,5 @@
-// What McFarland's ziggurat needs to know of the exponential law: its tables, curve and tail.
+// The exponential law's tables, density and tail, for McFarland's ziggurat. The exponential
+// distribution, law/standard_variates.hpp and the normal's tail draw from it.
 #pragma once
 
 #include <cstddef>
@@ -20,8 +21,8 @@ struct exponential_density : exponential_tables<Slots> {
 
   static double curve(double x) { return exp_minus(x); }
 
-  /// The law has no memory, so its tail is a fresh sample moved right. That sample may be in the
-  /// tail again, which makes this a loop where the paper recurses.
+  /// The law is memoryless, so its tail is a fresh variate shifted right. That variate may be in
+  /// the tail again, which makes this a loop where McFarland's paper recurses.
   template <class Engine>
   ZIGGURAT_NOINLINE static double tail(Engine& engine) {
     using self = exponential_density;

@@ -1,5 +1,5 @@
-// The kernels that turn an array of words into values, for a distribution's `fill`. Each takes at
-// least `group_size` words, and may write to any of the `count` places at `out`.
+// The kernels that turn words into normal, exponential or uniform values, for law/variates.hpp.
+// Each takes at least `group_size` words, and may write to any of the `count` places at `out`.
 #pragma once
 
 #include <cstddef>

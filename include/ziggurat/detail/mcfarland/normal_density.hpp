@@ -1,4 +1,5 @@
-// What McFarland's ziggurat needs to know of the normal law: its tables, curve and tail.
+// The normal law's tables, density and tail, for McFarland's ziggurat. The normal distribution and
+// law/standard_variates.hpp draw from it.
 #pragma once
 
 #include <cstddef>

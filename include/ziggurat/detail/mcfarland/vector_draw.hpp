@@ -1,5 +1,5 @@
-// The vector fast path of McFarland's ziggurat (see draw.hpp): the words that hit a layer. It does
-// the same operations in the same order as the scalar code, and so gives the same bits.
+// The vector code behind kernels.hpp: uniforms, and the words that hit a layer of McFarland's
+// ziggurat. It does the arithmetic of draw.hpp in the same order, and so gives the same bits.
 #pragma once
 
 #include <cstddef>
@@ -37,7 +37,7 @@ class vector_draw {
       for (std::size_t i = 0; i < vectors; ++i) {
         std::memcpy(&group[i], in + start + i * Isa::lanes, sizeof(words));
       }
-      // Asked first, so that a mispredicted branch need not wait for the arithmetic.
+      // Tested first, so that a mispredicted branch need not wait for the arithmetic.
       const bool missed = any_miss<Density>(group);
       ZIGGURAT_UNROLL
       for (std::size_t i = 0; i < vectors; ++i) {
@@ -75,8 +75,8 @@ class vector_draw {
   using doubles = typename Isa::doubles;
   static constexpr std::size_t vectors = group_size / Isa::lanes;
 
-  // Few processors convert 64-bit integers by the vector. Set under the exponent of a power of two
-  // p, though, 52 bits k read as p (1 + k 2^-52), and one exact subtraction finishes the job.
+  // Few processors convert vectors of 64-bit integers to doubles. But under the exponent of a power
+  // of two p, 52 bits k read as p (1 + k 2^-52), and one exact subtraction finishes the job.
   static constexpr std::uint64_t exponent_of_2p63 = 0x43e0000000000000;
 
   /// position_of, for each lane.
@@ -120,7 +120,7 @@ class vector_draw {
 
   template <class Density>
   ZIGGURAT_INLINE static bool any_miss(const words (&group)[vectors]) {
-    // A word misses if its top 16 bits are high enough, and keep_greatest is right on those.
+    // A word's top 16 bits decide whether it misses, and `keep_greatest` is exact in those bits.
     words greatest = group[0];
     ZIGGURAT_UNROLL
     for (std::size_t i = 1; i < vectors; ++i) {
@@ -146,7 +146,7 @@ class vector_draw {
     doubles value;
     unit_lanes<double>(word, value);
     if constexpr (std::is_same_v<Real, float>) {
-      // Nothing may pass the float below 1. Positive doubles order as their bits.
+      // Clamp to the greatest float below 1, in integers: positive doubles order as their bits do.
       const auto limit = bit_cast<std::uint64_t>(float_below_one);
       const words excess = words(value) - limit;
       value = doubles(words(value) - (excess & ((excess >> 63) - 1)));

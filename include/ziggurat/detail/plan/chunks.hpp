@@ -1,5 +1,5 @@
-// `parallel_fill` cuts one unbounded sequence into chunks, each with an engine of its own. This is
-// how it starts in the middle of one.
+// `parallel_fill` cuts one unbounded sequence of variates into chunks, each with an engine of its
+// own. This file fills a range from one chunk, starting anywhere in it.
 #pragma once
 
 #include <cstddef>
@@ -14,8 +14,7 @@ namespace ziggurat::detail {
 /// Part of the sequence's definition: to change it would change every seed's values.
 inline constexpr std::uint64_t chunk_size = std::uint64_t{1} << 17;
 
-/// Draws values and drops them. No engine can skip a distribution's, which vary in the words they
-/// use.
+/// Draws values and drops them. The engine cannot just jump, since values vary in their word count.
 template <class Engine, class Distribution>
 void drop_values(std::size_t count, Engine& engine, Distribution& distribution) {
   std::decay_t<decltype(distribution(engine))> dropped[buffer_size];
@@ -41,7 +40,7 @@ void skip_words(std::size_t count, Engine& engine) {
 template <class Engine, class Distribution>
 void start_at(std::size_t count, Engine& engine, Distribution& distribution) {
   if constexpr (is_sampler<Distribution>) {
-    distribution.reset();  // Or every chunk would begin with the half that it holds.
+    distribution.reset();  // Or its spare half of a word would start every chunk.
   }
   if constexpr (is_sampler<Distribution> && is_own_source<Distribution> && is_own_engine<Engine>) {
     access::skip(distribution, count, engine);

@@ -1,4 +1,5 @@
-// The plans (see plan.hpp) that make no tables, and run the distribution's own method.
+// The plans (see plan.hpp) that make no tables, and run the distribution's own method. `sampler`
+// uses them for a law with no `curve_()`, or whose curve is `one_word_method`.
 #pragma once
 
 #include <cstddef>
@@ -11,7 +12,7 @@
 
 namespace ziggurat::detail {
 
-/// Runs a distribution's own method on each word's stream.
+/// Calls the distribution once for each word, with the word and then its side stream as the engine.
 template <class Distribution>
 class method_plan : public law_holder<Distribution> {
  public:

@@ -1,10 +1,10 @@
-// A plan is how a sampler draws one law. The type of the law's curve (see law/curve.hpp) picks it.
+// A plan is how `sampler` draws one law. The type of the law's curve (see law/curve.hpp) picks it.
 //
 // A plan is made from the distribution, and has
 //   law()                      that distribution;
-//   result_type, per_word      what a word gives: one value, or two;
-//   value(word, half)          one of those values;
-//   fill(engine, words, out)   the values of that many words of an engine that has blocks.
+//   result_type, per_word      the type of a value, and whether a word gives one or two;
+//   value(word, half)          the word's value number `half`;
+//   fill(engine, words, out)   writes the values of a block engine's next `words` words.
 #pragma once
 
 #include <cstddef>
@@ -17,8 +17,8 @@
 
 namespace ziggurat::detail {
 
-/// Void for what has no sampler, such as another library's distribution or a class derived from
-/// one of ours.
+/// The type of a law's curve. Void for all but our own scalar laws: for a `density`, another
+/// library's distribution, or a class derived from one of ours.
 template <class Distribution, bool = is_scalar_law<Distribution>>
 struct curve_type {
   using type = void;
@@ -28,7 +28,7 @@ struct curve_type<Distribution, true> {
   using type = decltype(access::curve(std::declval<const Distribution&>()));
 };
 
-/// Only its specialisations have `per_word` above 0.
+/// `per_word` is 0 here, which tells `sampler` that no specialisation applies.
 template <class Distribution, class Curve = typename curve_type<Distribution>::type>
 struct plan {
   static constexpr std::size_t per_word = 0;

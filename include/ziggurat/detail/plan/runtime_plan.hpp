@@ -1,6 +1,6 @@
-// The one plan (see plan.hpp) of every sampler that is set up at run time: tables where the law's
-// parameters allow them, and otherwise a method. Its type depends on the type of a value alone, so
-// its code is compiled once for all laws.
+// The plan (see plan.hpp) of every sampler that is set up at run time: tables where the law's
+// parameters allow them, and otherwise a function of one word. table_plans.hpp makes it. Its type
+// depends only on the type of a value, so its code is compiled once for all laws.
 #pragma once
 
 #include <cstddef>
@@ -25,7 +25,7 @@ struct rounding {
   ZIGGURAT_INLINE Real operator()(real x) const { return round_inside<Real>(x, support); }
 };
 
-/// Layers and strips, for a real law.
+/// A ziggurat's layers and strips, for a continuous law.
 template <class Real>
 class layer_tables {
  public:
@@ -36,7 +36,7 @@ class layer_tables {
       : shape_{std::move(shape)}, shift_{shift}, scale_{scale}, support_{support} {}
 
   [[nodiscard]] map make_map() const {
-    // A subnormal bound would slow some processors. Values that small go by the scalar path.
+    // Subnormal bounds slow some processors, so values that near 0 are left to the scalar code.
     const interval ends = normal_inside<Real>(support_);
     const double low = magnitude_bits(ends.low) >> 52 == 0 ? 0x1p-1022 : ends.low;
     const double high = magnitude_bits(ends.high) >> 52 == 0 ? -0x1p-1022 : ends.high;
@@ -76,7 +76,7 @@ class runtime_plan {
   }
 
   /// `method(word)` gives a value. The loop over a block's words is compiled with the method, so a
-  /// fill pays for one indirect call a block.
+  /// fill pays for only one indirect call in each block.
   template <class Method>
   static runtime_plan by_method(Method method) {
     runtime_plan found;

@@ -1,4 +1,5 @@
-// The plans (see plan.hpp) of the normal, the exponential and the uniform, which need no set-up.
+// The plans (see plan.hpp) by which `sampler` draws the normal, the exponential and the uniform.
+// They need no set-up, since any tables are precomputed.
 #pragma once
 
 #include <cstddef>
@@ -14,7 +15,7 @@
 
 namespace ziggurat::detail {
 
-/// The plan of a Map that needs nothing more.
+/// A plan that only applies a Map (see sampler/word_map.hpp).
 template <class Distribution, class Map>
 struct map_plan : law_holder<Distribution> {
   using result_type = typename Map::result_type;
@@ -48,7 +49,7 @@ struct layer_plan : map_plan<Distribution, layer_map<Ziggurat, Real>> {
   }
 };
 
-/// Where stddev * x could overflow and the sum not, the sum is found at half its size and doubled.
+/// Where stddev * x could overflow and the sum not, it halves the parameters and doubles the sum.
 template <class Distribution>
 struct plan<Distribution, normal_curve> : layer_plan<Distribution, normal_ziggurat> {
   using base = typename plan::layer_plan;

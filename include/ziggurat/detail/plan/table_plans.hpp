@@ -1,6 +1,5 @@
-// How a sampler makes its runtime_plan.hpp from a law's curve (see law/curve.hpp), or from a
-// density that the user wrote. A real law gets a ziggurat from detail/builder, and a law of counts
-// gets alias tables.
+// Makes a sampler's `runtime_plan` from a law's curve (see law/curve.hpp) or a user's density. A
+// continuous law gets a ziggurat from detail/builder, and a law of counts gets alias tables.
 #pragma once
 
 #include <cstdint>
@@ -20,7 +19,7 @@ namespace ziggurat::detail {
 template <class Law>
 using runtime_plan_of = runtime_plan<typename Law::result_type>;
 
-/// A Plan with the law that it was made for, by `make(law)`.
+/// The Plan that `make(law)` gives in the default floating-point environment, with its law.
 template <class Law, class Plan = runtime_plan_of<Law>>
 class prepared_plan : public Plan {
  public:
@@ -39,7 +38,7 @@ class prepared_plan : public Plan {
   law_holder<Law> holder_;
 };
 
-/// For parameters that no tables can hold: the distribution itself, on each word's side stream.
+/// For parameters that no tables can hold: the law's own method, on each word and its side stream.
 template <class Law>
 runtime_plan_of<Law> plan_by_own_method(const Law& law) {
   return runtime_plan_of<Law>::by_method([law](std::uint64_t word) {
@@ -48,7 +47,7 @@ runtime_plan_of<Law> plan_by_own_method(const Law& law) {
   });
 }
 
-/// A `real_curve` whose type does not tell its law, so that the builder is compiled only once.
+/// A `real_curve` with its log-density's type erased, so that the builder is compiled only once.
 using any_curve = real_curve<shared_function<double(double)>>;
 
 template <class LogPdf>
@@ -72,7 +71,7 @@ runtime_plan_of<Law> plan_for_curve(const Law& law, const real_curve<LogPdf>& cu
              : plan_by_own_method(law);
 }
 
-/// There is none if the counts are too spread out, or could pass the range of the law's type.
+/// A law's alias tables, or none if its counts are too spread out or could overflow its type.
 template <class Law>
 std::optional<count_table> count_table_of(const Law& law) {
   const auto curve = access::curve(law);
@@ -108,7 +107,7 @@ struct plan<Law, count_curve<Ratio>> : curve_plan<Law> {
   using plan::curve_plan::curve_plan;
 };
 
-/// For a density that the user wrote, whose function may give its logarithm.
+/// The plan of a user's `density`, or of a `log_density` if Logarithmic.
 template <class Density, bool Logarithmic>
 struct density_plan : prepared_plan<Density> {
   explicit density_plan(Density given) : prepared_plan<Density>{std::move(given), &build} {}

@@ -1,5 +1,5 @@
-// The Map (see word_map.hpp) that draws from tables made at run time. Built is the type of those
-// tables: see builder/built_ziggurat.hpp.
+// The Map (see word_map.hpp) that draws from a ziggurat built at run time, for
+// plan/runtime_plan.hpp. Built is the type of its tables: see builder/built_ziggurat.hpp.
 #pragma once
 
 #include <cstddef>
@@ -18,20 +18,20 @@
 
 namespace ziggurat::detail {
 
-/// shift + scale * x for a value x, which `Finish` rounds to a Real inside the support.
+/// shift + scale * x for a variate x of the tables, rounded by `Finish` to a Real in the support.
 template <class Built, class Real, class Finish>
 class built_map {
  public:
   using result_type = Real;
   static constexpr std::size_t per_word = 1;
 
-  /// Between `low` and `high`, `finish` does nothing but round.
+  /// Between `low` and `high`, `finish` must do nothing but round, so that kernels can omit it.
   built_map(const Built& shape, double shift, double scale, double low, double high, Finish finish)
       : shape_{&shape},
         layers_{shape.layers.data()},
         shift_{shift},
         scale_{scale},
-        // At a huge scale the bounds are crossed, which leaves every value to `shifted`.
+        // A huge scale may overflow, so low > high then sends every value to the scalar code.
         low_{scale < huge_scale ? low : 1},
         high_{scale < huge_scale ? high : -1},
         finish_{finish},
@@ -56,7 +56,7 @@ class built_map {
         return computed_group<Isa>(in, out);
       }
     }
-    // Whatever is outside [low, high] is taken for a miss, as are the slots that are no layer.
+    // A value outside [low, high] is a miss. A slot with no layer starts at infinity, so it is too.
     using words = typename Isa::words;
     std::uint32_t missed = 0;
     ZIGGURAT_UNROLL
@@ -78,7 +78,8 @@ class built_map {
 #endif
 
  private:
-  /// A layer's values rise or fall with the position, so its first and last words bound them.
+  /// Whether every layer's values lie in [low, high]. They are monotone in the position, so a
+  /// layer's first and last words bound them.
   [[nodiscard]] bool layers_are_inside() const {
     for (std::uint64_t slot = 0; slot < shape_->layer_count; ++slot) {
       for (const std::uint64_t position : {std::uint64_t{0}, UINT64_MAX >> slot_bits}) {
@@ -113,7 +114,7 @@ class built_map {
     return missed;
   }
 
-  /// Takes `value` from each layer's start to its word's value, and stores it.
+  /// Moves `value` from each layer's start to the word's position in it, rescales it and stores it.
   template <class Isa, class Doubles>
   ZIGGURAT_INLINE void place(const std::uint64_t* in, Doubles& width, bool rescaled, Doubles& value,
                              Real* out) const {
@@ -145,7 +146,7 @@ class built_map {
   double high_;
   Finish finish_;
   bool rescaled_;
-  /// The power of two that gives a computed reach its size. It is 0 if layers must be looked up.
+  /// The power of two that scales a computed width to x's units, or 0 if layers must be looked up.
   double widening_ = 0;
 };
 

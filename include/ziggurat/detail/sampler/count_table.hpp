@@ -1,4 +1,5 @@
-// A law of counts as alias tables, and the Map (see word_map.hpp) that draws from them.
+// A law of counts as Walker's alias tables (see math/alias.hpp), and the Map (see word_map.hpp)
+// that draws from them. plan/table_plans.hpp builds them for a sampler.
 #pragma once
 
 #include <algorithm>
@@ -62,7 +63,7 @@ struct count_table {
  private:
   static constexpr std::size_t most = 32'000;
 
-  /// From the weights of the counts from `first` on, which it uses up.
+  /// `weights[i]` is in proportion to the probability of the count `first + i`. It is overwritten.
   template <class = on_demand>
   static std::optional<count_table> of_weights(std::uint64_t first, std::vector<real>& weights) {
     const auto common = [](real weight) { return weight > 0x1p-20; };
@@ -92,7 +93,7 @@ struct count_table {
   }
 };
 
-/// No count of the table may pass Int's range.
+/// The Map of a `count_table`, all of whose counts must fit in Int.
 template <class Int>
 struct count_map {
   using result_type = Int;
@@ -110,7 +111,7 @@ struct count_map {
   }
 
 #ifdef ZIGGURAT_GNU
-  /// `pick`, where the product is a shift.
+  /// `pick` on vectors. The core's size is a power of two, so the wide product becomes two shifts.
   template <class Isa>
   ZIGGURAT_INLINE std::uint32_t group(const std::uint64_t* in, Int* out) const {
     using words = typename Isa::words;

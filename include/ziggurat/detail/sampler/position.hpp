@@ -1,5 +1,6 @@
-// A sampler's position in its layer. It needs no conversion: set under a constant exponent, the
-// bits read as a number just above a power of two, and one exact subtraction centres them.
+// Turns a word's low bits into a uniform position within a layer, for standard_maps.hpp and
+// built_map.hpp. No integer conversion is needed: under a constant exponent, the bits read as a
+// number just above a power of two, and one exact subtraction moves that into range.
 #pragma once
 
 #include <cstdint>
@@ -12,9 +13,9 @@
 
 namespace ziggurat::detail {
 
-/// In (0, 1), or in (-1, 1) if Signed, on a symmetric grid without 0, and times 2^Exponent. A
-/// double takes a word's low 52 bits, or 51 if Signed. A float takes the 21 that a half has below
-/// its slot.
+/// 2^Exponent times a point of (0, 1), or of (-1, 1) if Signed, on a symmetric grid without 0. A
+/// double takes a word's low 52 bits, less the lowest if Signed. A float takes the 21 bits below
+/// the slot in half of a word.
 template <class Real, bool Signed, int Exponent = 0>
 class position {
  public:

@@ -1,13 +1,13 @@
-// A sampler's slots, and the widths that are computed from them. As in McFarland's ziggurat, a
-// word's top bits choose a slot, and nearly every slot stands for a layer under the curve.
+// A sampler's slots, and the layer widths that the builder and the Maps compute from them. As in
+// McFarland's ziggurat, a word's top bits choose a slot, and nearly every slot stands for a layer.
 //
 // A layer need not touch the curve: any rectangle of the right area under it will do. So widths
 // come from a function that is cheap on vectors, and each layer's top follows from its width.
 //
-// Read a word's top bits as a signed slot s, and let t = 2 s + 1. The base is at t = 1, and the cap
-// near t = -1. The sign of t and the half octave of max(|t|, 8) choose one of 32 segments, so
-// segments are short at both ends, where widths change fast. The width is (a t + b) t + c, by two
-// fused steps in floats.
+// Read a word's top bits as a signed slot s, and let t = 2 s + 1. The base layer is at t = 1, and
+// the top one near t = -1. The sign of t and the half octave of max(|t|, 8) choose one of 32
+// segments, so segments are short at both ends, where widths change fast. Each segment has a
+// quadratic: the width is (a t + b) t + c, by two fused multiply-adds in floats.
 #pragma once
 
 #include <cstddef>
@@ -39,14 +39,14 @@ inline float argument_of(std::size_t slot) {
   return static_cast<float>(2 * s + 1);
 }
 
-/// Below this size of t, each sign has one segment.
+/// |t| is raised to at least this before it chooses a segment.
 inline constexpr float least_argument = 8;
 
-/// The sign of t, then three bits of its exponent and one of its fraction.
+/// A segment's index is the sign of t, three bits of its exponent, and the top bit of its fraction.
 inline std::size_t segment_of(std::size_t slot) {
   const float t = argument_of(slot);
-  const auto size = bit_cast<std::uint32_t>(greater(greater(t, -t), least_argument));
-  return (t < 0 ? 16U : 0U) | ((size >> 22) & 15);
+  const auto abs_bits = bit_cast<std::uint32_t>(greater(greater(t, -t), least_argument));
+  return (t < 0 ? 16U : 0U) | ((abs_bits >> 22) & 15);
 }
 
 /// a b + c rounded once, without libm's fma, which some platforms get wrong. The product is exact,

@@ -1,9 +1,10 @@
-// What becomes of a miss: a word whose slot is none of a sampler's layers.
+// Draws the value of a miss, a word whose slot has no layer, by rejection on its side stream. The
+// Maps of standard_maps.hpp and built_map.hpp call it.
 //
-// Strips are upright shapes that cover all that the layers leave under the curve, and a little
-// more. A miss picks one by area from an alias table. That table has one more entry, the void,
-// which always rejects, and pads the strips' area to that of the slots without a layer. A rejected
-// point starts again from the slots, so that every point under the curve is as likely as any other.
+// Strips are an envelope of all that the layers leave under the curve. A miss picks one by area
+// from an alias table. That table has one more entry, the void, which always rejects, and pads the
+// strips' area to that of the slots without a layer. A rejected point starts again from the slots,
+// so that every point under the curve is as likely as any other.
 #pragma once
 
 #include <cstddef>
@@ -22,8 +23,8 @@ namespace ziggurat::detail {
 ///
 ///     v = 2  +---------+    Across the strip, u runs from 0 to 1. The unit of v is `height`, and
 ///            | -.      |    the roof is at v = 1 + tilt (2 u - 1). A point above the roof is
-///     v = 1  |    '-.  |    turned half a circle, onto one below it. Only a point within `doubt`
-///            |       '-|    of the roof needs the curve itself.
+///     v = 1  |    '-.  |    rotated by 180 degrees, onto one below it. Only a point within `band`
+///            |       '-|    of the roof needs the curve itself: the rest pass this squeeze.
 ///     floor  +---------+
 struct strip {
   double left;
@@ -35,9 +36,9 @@ struct strip {
 
 /// A Ziggurat has
 ///   hits(word), layer_value(word)   whether a word's slot is a layer, and then its value;
-///   strips, aliases, strip_count    with one more entry each: the last right end, and the void;
-///   curve(x);
-///   symmetric                       whether the strips cover x >= 0 alone;
+///   strip_count, strips, aliases    each array has one more entry: the last right end; the void;
+///   curve(x)                        the density, on the scale of the strips' heights;
+///   symmetric                       whether the strips cover x >= 0 alone, with a random sign;
 ///   has_ends                        whether the aliases after the void stand for power-law ends,
 ///                                   which `end_value(i, words)` draws.
 template <class Ziggurat>
@@ -55,7 +56,7 @@ ZIGGURAT_NOINLINE double miss_value(const Ziggurat& shape, std::uint64_t seed) {
       const std::uint64_t up = side_stream();
       const auto roof = [&](real u) { return 1 + static_cast<double>(own.tilt) * (u + u - 1); };
       const real depth = roof(unit_of(across)) - real{unit_of(up)} * 2;
-      // A mask, since a branch on the turn would be mispredicted half of the time.
+      // The rotation uses a mask, since a branch would be mispredicted half of the time.
       const double u = unit_of(across ^ (0 - (bit_cast<std::uint64_t>(value_of(depth)) >> 63)));
       const double x = interpolate(own.left, shape.strips[index + 1].left, u);
       if (abs(depth) > static_cast<double>(own.band) ||

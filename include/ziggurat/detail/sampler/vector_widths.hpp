@@ -1,4 +1,5 @@
-// The widths of slots.hpp on vectors: computed where a permute is wide enough, or else looked up.
+// The layer widths of slots.hpp on vectors, for standard_maps.hpp and built_map.hpp. They are
+// computed with 512-bit vectors, whose permute selects among 32 floats, and otherwise looked up.
 #pragma once
 
 #include <cstddef>
@@ -10,7 +11,7 @@
 
 namespace ziggurat::detail {
 
-/// A float moved into a double's place by a shift of 29 bits is too small by this power of two.
+/// A float's bits, shifted left by 29 and read as a double, are too small by this power of two.
 inline constexpr int widening_exponent = 1023 - 127;
 
 template <class Isa>
@@ -27,7 +28,7 @@ class vector_widths {
   using doubles = typename Isa::doubles;
   static constexpr bool computes = Isa::lanes == 8;
 
-  /// A width for each half of a vector of words. Returns a bit for each that misses.
+  /// A width for each 32-bit half in one vector of words. Returns a bit for each half that misses.
   template <class Tables>
   ZIGGURAT_INLINE static unsigned of_halves(const std::uint64_t* in, singles& width) {
     if constexpr (computes) {
@@ -48,7 +49,8 @@ class vector_widths {
     }
   }
 
-  /// A width for each word of two vectors, too small by 2^widening_exponent.
+  /// A width for each word of two vectors, too small by 2^widening_exponent. Returns the misses, as
+  /// the mask of a Map's `group`.
   template <class Tables>
   ZIGGURAT_INLINE static unsigned of_words(const std::uint64_t* in, doubles (&width)[2]) {
     if constexpr (computes) {
@@ -86,7 +88,7 @@ class vector_widths {
     Isa::multiply_low_halves(first, 1U << 29);
     width[0] = doubles(first);
     width[1] = doubles((words(both) & 0xffffffff00000000) >> 3);
-    // The even bits are for the first vector's words, and the odd ones for the second's.
+    // Even bits are the first vector's words. Odd bits are the second's, and move up by 16.
     return (Isa::halves_from(words(half), first_miss(layer_count)) * 0x10001) & 0xaaaa5555;
   }
 
@@ -100,11 +102,11 @@ class vector_widths {
                                       singles& width) {
     const auto whole = (typename Isa::integers(half) >> (31 - slot_bits)) | 1;
     const auto t = __builtin_convertvector(whole, singles);
-    singles size = t;
-    Isa::raise_magnitude(size, least_argument);
-    // As an integer, t has its sign in every high bit, and so just above those of segment_of.
+    singles magnitude = t;
+    Isa::raise_magnitude(magnitude, least_argument);
+    // `segment_of` on vectors. The sign comes from t as an integer, whose high bits all hold it.
     constexpr std::uint32_t sign = 16 << 22;
-    const halves segment = (halves(size) ^ ((halves(size) ^ halves(whole)) & sign)) >> 22;
+    const halves segment = (halves(magnitude) ^ ((halves(magnitude) ^ halves(whole)) & sign)) >> 22;
     Isa::select(segments, segment, width);
     ZIGGURAT_UNROLL
     for (std::size_t term = 1; term < 3; ++term) {

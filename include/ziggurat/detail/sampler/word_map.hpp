@@ -1,11 +1,13 @@
-// Turns each word into values of its own, on vectors. A group is the `group_size` words that one
-// step takes, and a miss is a word that the vector code leaves to scalar code.
+// The loop that fills an array for a sampler's plan: it applies a Map, a pure function from a word
+// to its values, to an engine's words on vectors. A group is the `group_size` words of one step.
+// Here a miss is any word that the kernel leaves to scalar code.
 //
 // A Map has
-//   result_type, per_word     what a word gives: one value, or one for each half, the low first;
-//   map(word, half)           one of those values, whatever the word;
-//   map.group<Isa>(in, out)   the values of `group_size` words. For a miss it writes anything, and
-//                             sets bit 2 word + half of its result. A lone value has either half.
+//   result_type, per_word     a value's type, and whether a word gives one or two (low half first);
+//   map(word, half)           the word's value number `half`, in scalar code, even for a miss;
+//   map.group<Isa>(in, out)   writes a group's values, and returns a mask of its misses, whose
+//                             values are garbage: bit 2 i + half for word i. With one value a word,
+//                             either of the two bits will do.
 #pragma once
 
 #include <cstddef>
@@ -77,7 +79,7 @@ ZIGGURAT_INLINE void map_each(const Map& map, const std::uint64_t* words, std::s
   }
 }
 
-/// Words that are already made: from `group_size` to `most_mapped` of them.
+/// A Maker (see engine/block_engine.hpp) of from `group_size` to `most_mapped` existing words.
 struct made_words {
   /// There is nothing to make, so the one loop of `map_kernel` only maps.
   template <class Isa>
@@ -118,7 +120,7 @@ class map_kernel {
   }
 
  private:
-  /// By two kernels that other Makers and Maps share, so that the pair costs little to compile.
+  /// Runs two kernels that other Makers and Maps share, so that this pair costs little to compile.
   template <class Maker, class Map>
   ZIGGURAT_NOINLINE static void make_then_map(Maker maker, miss_queue<Map>* misses,
                                               typename Map::result_type* out) {
