@@ -1,4 +1,5 @@
-// The counter-based engines of C++26: small, and made or skipped in constant time.
+// philox4x32 and philox4x64, the counter-based engines of C++26 (Salmon, Moraes, Dror and Shaw,
+// 2011). They are small, and seed or skip in constant time. Users get them through random.hpp.
 #pragma once
 
 #include <array>
@@ -22,7 +23,7 @@ class philox : public engine_base<philox<Part>> {
   static constexpr std::size_t word_size = 8 * sizeof(Part);
   static constexpr std::size_t word_count = 4;
   static constexpr std::size_t round_count = philox_state<Part>::rounds;
-  /// In the standard's order.
+  /// In the standard's order, which is the reverse of philox_state's.
   static constexpr std::array<Part, 2> multipliers{philox_state<Part>::multipliers[1],
                                                    philox_state<Part>::multipliers[0]};
   static constexpr std::array<Part, 2> round_consts{philox_state<Part>::key_steps[0],
@@ -33,11 +34,11 @@ class philox : public engine_base<philox<Part>> {
 
   philox() : philox{default_seed} {}
 
-  /// As the standard has it: the seed, cut to a result_type, is the first part of the key.
+  /// As in the standard, the seed is the first part of the key, and the rest of the state is 0.
   explicit philox(Part value) : state_{{value, 0}, {}} {}
 
-  /// philox4x32 has the seed as its key and the stream as the upper half of its counter, as cuRAND
-  /// does. philox4x64 has the two as its key.
+  /// philox4x32 takes the seed as its key and the stream as the upper half of its counter, as
+  /// cuRAND does. The key of philox4x64 is {seed, stream}.
   philox(std::uint64_t value, std::uint64_t stream)
       : state_{{Part(value), Part(narrow ? value >> 32 : stream)},
                {0, 0, Part(narrow ? stream : 0), Part(narrow ? stream >> 32 : 0)}} {}
@@ -62,7 +63,7 @@ class philox : public engine_base<philox<Part>> {
     return {join_halves(key[0], key[1]), join_halves(key[2], key[3])};
   }
 
-  /// The most significant part comes first.
+  /// Sets the counter, which is given with its most significant part first.
   void set_counter(const std::array<Part, 4>& counter) {
     state_.counter = {counter[3], counter[2], counter[1], counter[0]};
     spent_ = 4;
@@ -96,7 +97,7 @@ class philox : public engine_base<philox<Part>> {
   static constexpr bool narrow = sizeof(Part) == 4;
   static constexpr const char* kind = narrow ? "philox4x32" : "philox4x64";
 
-  /// The key, the counter of the next word, and that word's place (0 to 3) in its output.
+  /// The key, the counter of the next result, and that result's index (0 to 3) in its output.
   using saved = state_words<7>;
 
   ZIGGURAT_NOINLINE void refill() {
@@ -156,12 +157,13 @@ class philox : public engine_base<philox<Part>> {
     return good;
   }
 
-  philox_state<Part> state_{};  ///< The counter is that of the next output.
+  philox_state<Part> state_{};  ///< Its counter is the one that `refill` encrypts next.
   std::array<Part, 4> output_{};
   unsigned spent_ = 4;
 };
 
-/// The engine is too small to keep a block, so a long fill makes blocks on the stack.
+/// Philox keeps no block, so a long fill borrows this block engine on the stack. Its destructor
+/// moves the real engine past the words that were used.
 template <class Part>
 class bulk_words<philox<Part>>
     : public block_engine<bulk_words<philox<Part>>, philox_kernel<Part>::size> {
@@ -171,7 +173,7 @@ class bulk_words<philox<Part>>
  public:
   static constexpr bool borrowed = true;
 
-  /// Not for a few values, nor where a word would straddle two of the kernel's.
+  /// False for a short fill, and for a philox4x32 that has given half of a 64-bit word.
   static bool suits(const philox<Part>& engine, std::size_t count) {
     return count >= 64 && engine.spent_ % parts == 0;
   }

@@ -1,4 +1,5 @@
-// The SIMD-oriented Fast Mersenne Twister of Saito and Matsumoto (2008), with period 2^19937 - 1.
+// The default engine: the SIMD-oriented Fast Mersenne Twister of Saito and Matsumoto (2008), with
+// period 2^19937 - 1. Users name it, and thread_engine.hpp keeps one for each thread.
 #pragma once
 
 #include <array>
@@ -22,7 +23,7 @@ class sfmt19937 : public detail::block_engine<sfmt19937, 312> {
  public:
   sfmt19937() : sfmt19937{default_seed} {}
 
-  /// A seed below 2^32 is the published one-word seeding. A larger one is the key {low, high}.
+  /// A seed below 2^32 uses the published 32-bit seeding. A larger one is the key {low, high}.
   explicit sfmt19937(result_type value) {
     const std::array<std::uint32_t, 2> key{low(value), high(value)};
     start(key[1] == 0 ? detail::sfmt_seeding::from_word(key[0])
@@ -93,7 +94,7 @@ class sfmt19937 : public detail::block_engine<sfmt19937, 312> {
 
   static constexpr std::uint64_t leap_from = 50'000;
 
-  /// A template, so that only a program that skips compiles it.
+  /// Jumps ahead by whole blocks. A template, so that only a program that skips compiles it.
   template <class Count>
   ZIGGURAT_NOINLINE void leap(Count blocks) {
     // A state is any 312 words in a row, so it is a window that slides over two blocks.

@@ -1,4 +1,5 @@
-// An engine for each thread, for programs that need not repeat a run.
+// An engine for each thread, seeded by the operating system, for programs that need not repeat a
+// run. The calls that take no engine, such as `normal()`, draw from it.
 #pragma once
 
 #include <atomic>
@@ -19,8 +20,8 @@ namespace detail {
 /// Empty until its thread first draws. It needs no constructor to run, and so no guard.
 ZIGGURAT_PER_PROCESS inline thread_local std::optional<default_engine> own_engine;
 
-/// The same engine, once this thread has reached it through this library. A library's fork handler
-/// goes when it is unloaded, so each one that draws must register its own.
+/// Points to `own_engine` once this thread has drawn through this shared library. Unloading a
+/// library removes its fork handler, so each library that draws must register its own.
 ZIGGURAT_PER_LIBRARY inline thread_local default_engine* reached_engine = nullptr;
 ZIGGURAT_PER_LIBRARY inline std::atomic<bool> has_fork_handler{false};
 

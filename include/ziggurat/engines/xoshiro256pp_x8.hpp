@@ -1,4 +1,4 @@
-// Eight lanes of Blackman and Vigna's xoshiro256++ (2021), side by side in vector registers.
+// A public engine: eight lanes of Blackman and Vigna's xoshiro256++ (2021), in vector registers.
 #pragma once
 
 #include <array>
@@ -25,7 +25,7 @@ class xoshiro256pp_x8 : public detail::block_engine<xoshiro256pp_x8, detail::xos
   /// Stream 0 of a seed.
   explicit xoshiro256pp_x8(result_type value) : xoshiro256pp_x8{value, 0} {}
 
-  /// One of 2^64 streams of a seed. No two pairs give the same state.
+  /// One of 2^64 streams of a seed. No two (seed, stream) pairs give the same state.
   xoshiro256pp_x8(result_type value, result_type stream) {
     start(detail::xoshiro_seeding::from_pair(value, stream));
   }
@@ -64,7 +64,8 @@ class xoshiro256pp_x8 : public detail::block_engine<xoshiro256pp_x8, detail::xos
   using lane_state = detail::xoshiro_seeding::state;
   static constexpr std::size_t lanes = detail::xoshiro_kernel::lanes;
 
-  /// The lane to read next (0 to 7), then lane 0 as this round began. Jumps give the other lanes.
+  /// The lane to read next (0 to 7), then lane 0's state before the current round of eight words.
+  /// Jumps from that give the other lanes.
   using saved = detail::state_words<5>;
   static constexpr const char* kind = "xoshiro256pp_x8";
 
@@ -77,7 +78,7 @@ class xoshiro256pp_x8 : public detail::block_engine<xoshiro256pp_x8, detail::xos
 
   static constexpr std::uint64_t leap_from = 48;
 
-  /// A template, so that only a program that skips compiles it.
+  /// Jumps ahead by whole blocks. A template, so that only a program that skips compiles it.
   template <class Count>
   ZIGGURAT_NOINLINE void leap(Count blocks) {
     detail::jump<4 * lanes>(lanes_.data(), detail::jump_tables::xoshiro,
@@ -121,7 +122,7 @@ class xoshiro256pp_x8 : public detail::block_engine<xoshiro256pp_x8, detail::xos
     return true;
   }
 
-  /// The lanes at the end of the block, and lane 0 at its start.
+  /// The state of every lane at the end of the block, and that of lane 0 at its start.
   std::array<std::uint64_t, 4 * lanes> lanes_{};
   lane_state origin_{};
 };

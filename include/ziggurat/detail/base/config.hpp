@@ -1,4 +1,4 @@
-// What the compiler, the processor and the operating system offer.
+// Macros for what the compiler, the processor and the operating system offer, used throughout.
 #pragma once
 
 #if __cplusplus < 201703L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 201703L)
@@ -16,20 +16,19 @@
     "ziggurat: warning: with excess precision a seed gives other values than elsewhere. Compile with -msse2 -mfpmath=sse, or define ZIGGURAT_ALLOW_EXCESS_PRECISION")
 #endif
 
-// For a large part of a kernel, which must be inlined to get the kernel's target. GCC does that
-// anyway by flattening the kernel, and to force it too would copy and optimise the part again at
-// each level of calls. Clang flattens only one level.
+// For a large function that a kernel calls, which must be inlined to get the kernel's target. GCC
+// does that by flattening the kernel, and forcing it too would copy and optimise the function again
+// at each depth of calls. Clang flattens only the kernel's direct calls.
 #if defined(__clang__) && defined(__OPTIMIZE__) && !defined(ZIGGURAT_PLAIN_CXX)
 #define ZIGGURAT_PART inline __attribute__((always_inline))
 #else
 #define ZIGGURAT_PART inline
 #endif
 
-// CI defines ZIGGURAT_PLAIN_CXX to build the branches for other compilers, such as MSVC, with
-// these.
+// CI defines ZIGGURAT_PLAIN_CXX so that GCC and Clang build the branches for MSVC and its like.
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(ZIGGURAT_PLAIN_CXX)
 #define ZIGGURAT_GNU
-#ifdef ZIGGURAT_UNFORCED  // For builds of tests, where each inlined copy would only cost time.
+#ifdef ZIGGURAT_UNFORCED  // For test builds, where forced inlining only slows compiling.
 #define ZIGGURAT_INLINE inline
 #else
 #define ZIGGURAT_INLINE inline __attribute__((always_inline))
@@ -48,8 +47,8 @@
 #endif
 #endif
 
-// For a public function. GCC refuses to call one that must be inlined through a pointer, or from a
-// function with another target. It inlines these unasked, and Clang does not.
+// For a public function. GCC refuses to call an always_inline function through a pointer, or from a
+// function with another target, but inlines these unasked. Clang must be told to.
 #ifdef __clang__
 #define ZIGGURAT_PUBLIC_INLINE ZIGGURAT_INLINE
 #else
@@ -63,8 +62,8 @@
 #define ZIGGURAT_UNROLL
 #endif
 
-// Whether a name is one for the whole process, or one for each shared library. Windows has no way
-// to say the first in a header.
+// Whether a symbol has one copy in the process, or one in each shared library. On Windows a header
+// cannot ask for the first.
 #if defined(ZIGGURAT_GNU) && !defined(_WIN32) && !defined(__CYGWIN__)
 #define ZIGGURAT_PER_PROCESS __attribute__((visibility("default")))
 #define ZIGGURAT_PER_LIBRARY __attribute__((visibility("hidden")))
@@ -121,8 +120,8 @@
 
 #if (defined(__unix__) || defined(__APPLE__)) && !defined(__EMSCRIPTEN__)
 #define ZIGGURAT_HAS_FORK
-// <sys/random.h> is no sign of getentropy: Android before API level 28, FreeBSD before 12 and
-// uClibc have the first alone. Any system that is not known to have both reads /dev/urandom.
+// <sys/random.h> does not imply getentropy: Android before API level 28, FreeBSD before 12 and
+// uClibc have only the header. Any system that is not known to have both reads /dev/urandom.
 #if defined(__ANDROID__)
 #if __ANDROID_API__ >= 28
 #define ZIGGURAT_HAS_GETENTROPY

@@ -1,4 +1,4 @@
-// Random words from the operating system.
+// Random bits from the operating system, for each engine's `from_entropy` and for `thread_engine`.
 #pragma once
 
 #include <array>

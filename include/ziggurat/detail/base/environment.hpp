@@ -1,15 +1,13 @@
-// The floating-point environment in which tables are built.
+// The floating-point environment in which plan/table_plans.hpp builds a sampler's tables.
 #pragma once
 
 #include <cfenv>
 
 namespace ziggurat::detail {
 
-/// While one lives, arithmetic rounds to nearest and never traps. Then it puts the caller's
-/// environment back, flags and all.
-///
-/// The builder needs both. Its tables must not depend on the caller's rounding mode, and it finds
-/// where a density ends by asking for values that overflow.
+/// While one lives, arithmetic rounds to nearest and never traps. Its destructor restores the
+/// caller's environment, flags included. Tables must not depend on the caller's rounding mode, and
+/// the builder finds where a density ends by asking for values that overflow.
 class default_arithmetic {
  public:
   default_arithmetic() {

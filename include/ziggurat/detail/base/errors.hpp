@@ -1,4 +1,4 @@
-// How the library refuses: by an exception, or by its message and an abort where there are none.
+// How the whole library reports an error: it throws, or without exceptions it prints and aborts.
 #pragma once
 
 #include <cinttypes>

@@ -1,4 +1,4 @@
-// Spares a file the cost of compiling set-up code that it never calls.
+// A tag that spares a source file the cost of compiling set-up code and kernels it never calls.
 #pragma once
 
 namespace ziggurat::detail {

@@ -1,4 +1,4 @@
-// Any callable object, behind one type.
+// A type-erased callable, in which the plans, step envelopes and builder keep their functions.
 #pragma once
 
 #include <memory>
@@ -17,7 +17,7 @@ class shared_function;
 template <class Result, class... Arguments>
 class shared_function<Result(Arguments...)> {
  public:
-  /// This one must not be called.
+  /// An empty function, which must not be called.
   shared_function() = default;
 
   template <class Function, class = std::enable_if_t<!std::is_same_v<Function, shared_function>>>
@@ -30,7 +30,7 @@ class shared_function<Result(Arguments...)> {
   }
 
  private:
-  /// So that `new` and `delete` do not depend on how a user's class defines them.
+  /// Wraps the callable, so that `new` and `delete` bypass any that a user's class defines.
   template <class Function>
   struct holder {
     Function function;

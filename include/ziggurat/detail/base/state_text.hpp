@@ -1,9 +1,9 @@
-// The text of a saved engine or distribution:
+// Writes and reads the saved text of an engine, a distribution or a sampler, for `<<` and `>>`:
 //
 //     ziggurat <kind> v1 <word> <word> ... ;
 //
 // A word is 16 hexadecimal digits, and the semicolon shows that nothing was cut off. Characters
-// pass one by one, so a stream's locale and flags have no say.
+// pass one by one, so a stream's locale and flags have no effect.
 #pragma once
 
 #include <array>

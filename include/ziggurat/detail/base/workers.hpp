@@ -1,4 +1,4 @@
-// Shares numbered tasks among threads.
+// Shares numbered tasks among threads, for parallel.hpp.
 #pragma once
 
 #include <atomic>

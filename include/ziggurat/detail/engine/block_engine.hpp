@@ -1,4 +1,5 @@
-// What SFMT and xoshiro share: each makes a block of words at a time, and hands them out in turn.
+// The base of the engines that make a block of words at a time: SFMT, xoshiro, and the temporary
+// ones of Philox and `keyed`. `fill`, the sampler and `each` read a block through `block_reader`.
 #pragma once
 
 #include <array>
@@ -23,9 +24,8 @@ class block_reader;
 inline constexpr std::size_t group_size = 16;
 
 /// A Maker is the vector code of an engine: its `make<Isa>(follow)` writes the engine's next `size`
-/// words at `block`. As each group of words is finished it may call `follow()`, which lets a
-/// sampler use those words in the same loop. Its `interleaves<Isa>` says whether a sampler gains by
-/// that.
+/// words at `block`. After each group of words it may call `follow()`, the follower, so that a
+/// sampler can use them in the same loop. `interleaves<Isa>` says whether that is faster.
 ///
 /// This kernel runs a Maker with no follower.
 struct block_kernel {
@@ -41,7 +41,7 @@ struct block_kernel {
 };
 
 /// `Engine::next_block()` gives the Maker that overwrites `block_` with the words that follow it.
-/// `Engine::leap(n)` has the effect of n blocks, and is the faster way from `leap_from` of them.
+/// `Engine::leap(n)` jumps over n blocks, which beats making them once n is `leap_from` or more.
 template <class Engine, std::size_t BlockSize>
 class block_engine : public word_source, public engine_base<Engine> {
  public:
@@ -99,7 +99,8 @@ class block_engine : public word_source, public engine_base<Engine> {
 
   template <class Range>
   void copy_singly(Range& range) {
-    // A local, since a store to the range could alias a member. It is kept even if a store throws.
+    // The position is a local, since a store to the range could alias a member. The destructor
+    // writes it back, even if a store throws.
     struct cursor {
       std::size_t& kept;
       std::size_t position;
@@ -119,7 +120,7 @@ class block_engine : public word_source, public engine_base<Engine> {
     position_ = 0;
   }
 
-  // No wider, or GCC prints a note on its ABI wherever an engine is passed by value.
+  // With a greater alignment, GCC prints an ABI note wherever an engine is passed by value.
   alignas(16) std::array<std::uint64_t, BlockSize> block_{};
   /// How many words of the block are spent. A block is made only when its first word is wanted.
   std::size_t position_ = BlockSize;
@@ -135,7 +136,7 @@ class block_reader {
 
   [[nodiscard]] bool spent() const { return engine_.position_ == block_size; }
 
-  /// For a spent block: the Maker of the next one, all of whose words are the caller's to use.
+  /// Gives the Maker of the next block, all of whose words the caller takes. Only if `spent()`.
   auto take_block() { return engine_.next_block(); }
 
   /// How many words are waiting at `words()`: at least one, and at most `wanted`.
@@ -153,8 +154,8 @@ class block_reader {
   }
   void skip(std::size_t count) { engine_.position_ += count; }
 
-  /// Changes nothing. After a branch that may have drawn words out of line, it has GCC keep the
-  /// position in a register, where a loop's next draw would otherwise wait for a store.
+  /// Only a hint to GCC, for use after a branch that may have drawn words out of line: it keeps the
+  /// position in a register, so that a loop's next draw does not wait for a store.
   ZIGGURAT_INLINE void hold_position() const {
 #ifdef ZIGGURAT_GNU
     __asm__ volatile("" : : "r"(engine_.position_));
@@ -165,15 +166,14 @@ class block_reader {
   Engine& engine_;
 };
 
-/// A specialisation gives an engine that has no buffer, such as Philox, a temporary one during
-/// `fill`.
+/// Specialised to lend a block during `fill` to an engine that keeps none, such as Philox.
 template <class Engine>
 class bulk_words {
  public:
   static constexpr bool borrowed = false;
 };
 
-/// False for a class derived from a block engine, which may change its words.
+/// False for a class derived from a block engine, which may override the words that it gives.
 template <class Engine, std::size_t BlockSize>
 std::true_type is_block_engine_test(block_engine<Engine, BlockSize>*);
 template <class Engine>

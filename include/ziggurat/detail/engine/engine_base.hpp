@@ -1,7 +1,6 @@
-// The part of the standard's RandomNumberEngine that is the same for every engine.
-//
-// An Engine has constructors, `copy_words(range)`, and for its text a `kind`, `save()`, and
-// `restore(words)`, which returns false to refuse them.
+// The part of the standard's RandomNumberEngine that all of engines/ shares: `seed`, `==`, saved
+// text and `generate_random`. An Engine supplies constructors and `copy_words(range)`, and for its
+// text a name `kind`, `save()`, and `restore(words)`, which returns false for an invalid state.
 #pragma once
 
 #include <cstdint>
@@ -19,8 +18,8 @@ template <class Sequence>
 using if_seed_sequence = decltype(std::declval<Sequence&>().generate(
     std::declval<std::uint32_t*>(), std::declval<std::uint32_t*>()));
 
-/// Seeds of any integer types, which braces would otherwise refuse to narrow. They convert as they
-/// would in parentheses.
+/// Admits seeds of any integer type, which brace initialisation would refuse to narrow. They
+/// convert as they would in parentheses.
 template <class... Seeds>
 using if_seeds = std::enable_if_t<(
     (std::is_convertible_v<const Seeds&, std::uint64_t> && !std::is_floating_point_v<Seeds>)&&...)>;
@@ -75,7 +74,7 @@ class engine_base {
  private:
   static const char* kind_of() { return Engine::kind; }
   static auto words_of(const Engine& engine) { return engine.save(); }
-  /// A member, since nvcc does not find the others from a lambda in a friend.
+  /// A member function, since nvcc does not find members from a lambda in a friend function.
   template <class Stream>
   static Stream& read(Stream& in, Engine& engine) {
     return read_state<decltype(engine.save())>(
@@ -83,8 +82,7 @@ class engine_base {
   }
 };
 
-/// True for the library's engines, but not for a class derived from one, which may change its
-/// words.
+/// True for the library's engines. False for a class derived from one, which may change the words.
 template <class Engine>
 inline constexpr bool is_own_engine = std::is_base_of_v<engine_base<Engine>, Engine>;
 

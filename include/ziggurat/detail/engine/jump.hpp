@@ -1,7 +1,6 @@
-// Jumps of an engine that is linear over GF(2) (Haramoto and others, 2008).
-//
-// A step T satisfies its characteristic polynomial P. So if x^n mod P is the sum of some powers of
-// x, the state n steps on is the sum of the states after those numbers of steps.
+// Jump-ahead for engines that are linear over GF(2) (Haramoto and others, 2008): `discard` in SFMT
+// and xoshiro. An engine's step satisfies its characteristic polynomial P. So if x^n mod P is a sum
+// of powers x^i, the state n steps on is the sum (XOR) of the states i steps on.
 #pragma once
 
 #include <array>
@@ -20,7 +19,7 @@ class residues {
  public:
   using polynomial = std::array<std::uint64_t, Size>;
 
-  /// From all the modulus but its leading term.
+  /// `rest` is the modulus without its leading term.
   explicit residues(const std::uint64_t* rest) {
     for (std::size_t i = 0; i < Size; ++i) {
       overflow_[1][i] = rest[i];
@@ -34,7 +33,7 @@ class residues {
   }
 
   [[nodiscard]] polynomial power_of_x(std::uint64_t exponent) const {
-    // The leading bits need no reduction.
+    // Square and multiply, starting from as many leading bits of the exponent as need no reduction.
     int bit = 0;
     while (exponent >> bit >= 64 * Size) {
       ++bit;
@@ -52,7 +51,8 @@ class residues {
     return power;
   }
 
-  /// Squaring spreads the bits out. The lower half then enters four bits at a time, as in a CRC.
+  /// Over GF(2), squaring moves bit i to bit 2 i. The result is reduced by starting from its upper
+  /// half and shifting the lower half in four bits at a time, as in a CRC.
   [[nodiscard]] polynomial square(const polynomial& p) const {
     const auto word = [&](std::size_t i) { return spread(p[i / 2] >> (32 * (i % 2))); };
     polynomial even;
@@ -75,7 +75,7 @@ class residues {
     template <class Isa>
     ZIGGURAT_INLINE static void run(const std::uint64_t* p, const std::uint64_t* overflow,
                                     std::uint64_t* result) {
-      // The first word has none below it, and the last step overlaps the one before.
+      // The caller does word 0, which has none below it. The last vector overlaps the one before.
       for (std::size_t next = 1; next < Size; next += Isa::lanes) {
         const std::size_t i = next < Size - Isa::lanes ? next : Size - Isa::lanes;
         typename Isa::words terms[3];
@@ -88,7 +88,7 @@ class residues {
     }
   };
 
-  /// p x^Bits + low.
+  /// Sets `result` to p x^Bits + low, reduced.
   template <int Bits>
   ZIGGURAT_INLINE void shift(const polynomial& p, std::uint64_t low, polynomial& result) const {
     const polynomial& overflow = overflow_[p[Size - 1] >> (64 - Bits)];
@@ -111,11 +111,11 @@ class residues {
     return (x | x << 1) & 0x5555555555555555;
   }
 
-  /// Each polynomial of four bits, times x^(64 Size).
+  /// Entry t is t x^(64 Size), reduced: what the four bits t add when they are shifted off the top.
   polynomial overflow_[16]{};
 };
 
-/// Replaces a state by that of n steps on. `next()` gives the state, and then each later one.
+/// Advances `state` by `steps`. Calls of `next()` give the present state, then each later one.
 template <std::size_t Words, std::size_t Size, class Next>
 void jump(std::uint64_t* state, const std::uint64_t (&characteristic)[Size], std::uint64_t steps,
           Next next) {

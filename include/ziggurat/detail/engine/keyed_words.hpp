@@ -1,4 +1,4 @@
-// The words of `keyed`: one from each of many Philox streams, at the same place in all of them.
+// The words behind `keyed` in each.hpp: word number `step` of philox4x32{seed, id}, for many ids.
 #pragma once
 
 #include <cstddef>
@@ -11,8 +11,7 @@
 
 namespace ziggurat::detail {
 
-/// The state from which philox4x32{seed, id} makes its 64-bit word number `step`. A counter gives
-/// two.
+/// The state whose output holds 64-bit word number `step` of that stream. An output is two words.
 inline philox_state<std::uint32_t> keyed_state(std::uint64_t seed, std::uint64_t id,
                                                std::uint64_t step) {
   const auto low = [](std::uint64_t x) { return static_cast<std::uint32_t>(x); };

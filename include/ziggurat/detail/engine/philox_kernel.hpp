@@ -1,4 +1,5 @@
-// Philox with four parts and ten rounds (Salmon, Moraes, Dror and Shaw, 2011).
+// Philox with four parts and ten rounds (Salmon, Moraes, Dror and Shaw, 2011), for one counter and
+// for vectors of them. engines/philox.hpp and keyed_words.hpp call it.
 #pragma once
 
 #include <array>
@@ -12,7 +13,7 @@
 
 namespace ziggurat::detail {
 
-/// A key and a counter. Part is a 32-bit or a 64-bit integer, and the first is the least.
+/// A key and a counter, least significant part first. A Part has 32 bits ("narrow") or 64.
 template <class Part>
 struct philox_state {
   static constexpr bool narrow = sizeof(Part) == 4;
@@ -61,8 +62,8 @@ struct philox_state {
   }
 };
 
-/// The rounds on vectors, with a counter in each lane. The upper half of a narrow part's lane holds
-/// rubbish, which no product reads.
+/// The rounds on vectors, with a counter in each 64-bit lane. With narrow parts the upper half of a
+/// lane holds rubbish, which no product reads.
 template <class Isa, class Part>
 class philox_rounds {
   using words = typename Isa::words;
@@ -76,7 +77,7 @@ class philox_rounds {
     }
   }
 
-  /// Turns counters into outputs. Several chains hide the latency of a product.
+  /// Turns counters into outputs. Several independent chains hide the latency of a product.
   template <std::size_t Chains>
   ZIGGURAT_INLINE void encrypt(words (&x)[Chains][4]) const {
     ZIGGURAT_UNROLL
@@ -117,13 +118,13 @@ class philox_rounds {
   words keys_[philox_state<Part>::rounds][2];
 };
 
-/// The Maker (see block_engine.hpp) of 64-bit words from a counter on. Narrow parts are joined as
-/// `next_word` joins them, the first as the more significant.
+/// The Maker (see block_engine.hpp) of the 64-bit words that begin at `start`. Narrow parts are
+/// joined in pairs as `next_word` joins them, the first as the more significant.
 template <class Part>
 struct philox_kernel {
   static constexpr std::size_t size = 256;
   static constexpr std::size_t per_counter = sizeof(Part) / 2;
-  /// One loop gains a twentieth for narrow parts on AVX2, and little or nothing elsewhere.
+  /// Sampling in the same loop gains 5% for narrow parts on AVX2, and little or nothing elsewhere.
   template <class Isa>
   static constexpr bool interleaves = sizeof(Part) == 4 && Isa::lanes == 4;
 
@@ -132,7 +133,7 @@ struct philox_kernel {
 
   template <class Isa, class Follower>
   ZIGGURAT_INLINE void make(Follower& follow) const {
-    // Vectors multiply 32 bits at a time, so for wide parts only long ones beat the scalar unit.
+    // Vectors multiply 32 bits at a time, so 64-bit parts need four lanes to beat scalar code.
     if constexpr (Isa::lanes >= (narrow ? 2 : 4)) {
       if (static_cast<Part>(~start.counter[0]) >= size) {  // No carry leaves the first part.
         make_vectors<Isa>(follow);
@@ -177,7 +178,7 @@ struct philox_kernel {
         first += lanes;
       }
       rounds.encrypt(x);
-      // Behind, so that the follower's loads do not wait for these stores.
+      // The follower reads only earlier words, so that its loads do not wait for these stores.
       for (; followed + group_size <= done; followed += group_size) {
         follow();
       }

@@ -1,9 +1,9 @@
-// The recurrence of SFMT19937 (Saito and Matsumoto, 2008), on 128-bit words w:
+// The recurrence of engines/sfmt19937.hpp (Saito and Matsumoto, 2008), on 128-bit words w:
 //
 //     w[n] = w[n-156] ^ A(w[n-156]) ^ B(w[n-34]) ^ C(w[n-2]) ^ D(w[n-1])
 //
-// Let t[n] be all of that but the last term. D applied twice is 0, so D(w[n-1]) = D(t[n-1]), and no
-// word has to wait for the one just before it.
+// A to D are shifts, and B also masks. Let t[n] be the sum without its last term. D applied twice
+// is 0, so D(w[n-1]) = D(t[n-1]), and no word has to wait for the one just before it.
 #pragma once
 
 #include <cstddef>
@@ -31,7 +31,7 @@ struct sfmt_kernel {
     using wide_word = typename Isa::wide_word;
     wide_word w[2] = {Isa::load(block + size - 4), Isa::load(block + size - 2)};
     wide_word last_t = w[1];
-    // The lagged word is still in the old block at first, and then in the new one.
+    // w[n-34] lies in the old block for the first 34 steps, and in the new one after that.
     std::size_t n = 0;
     for (; n < 2 * lag; n += 4) {
       step_twice<Isa>(block + n, block + n + size - 2 * lag, w, last_t);
@@ -54,7 +54,7 @@ struct sfmt_kernel {
   static constexpr std::uint64_t mask_low = 0xddfecb7fdfffffef;
   static constexpr std::uint64_t mask_high = 0xbffffff6bffaffff;
 
-  /// Overwrites two words at `oldest`. `w` holds the two newest, before and after.
+  /// Overwrites two 128-bit words at `oldest`. On entry and on return, `w` holds the two newest.
   template <class Isa, class WideWord>
   ZIGGURAT_INLINE static void step_twice(std::uint64_t* oldest, const std::uint64_t* lagged,
                                          WideWord (&w)[2], [[maybe_unused]] WideWord& last_t) {
@@ -63,7 +63,7 @@ struct sfmt_kernel {
     ZIGGURAT_UNROLL
     for (std::size_t i = 0; i < 2; ++i) {
       Isa::pin(early[i]);  // Or the compiler may order the terms so that each waits for the last.
-      if constexpr (Isa::three_way) {  // One step in place of two gains more than t does.
+      if constexpr (Isa::three_way) {  // A three-way XOR saves more time than the use of t does.
         Isa::xor_both(early[i], Isa::byte_right(w[i]), Isa::quarters_left(w[1 - i], 18));
         w[i] = early[i];
       } else {

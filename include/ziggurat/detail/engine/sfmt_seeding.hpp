@@ -1,4 +1,4 @@
-// SFMT19937's published ways of making a state. All arithmetic is modulo 2^32.
+// The published seedings of SFMT19937, for engines/sfmt19937.hpp. All arithmetic is modulo 2^32.
 #pragma once
 
 #include <array>

@@ -1,4 +1,5 @@
-// SplitMix64 (Steele, Lea and Flood, 2014).
+// SplitMix64 (Steele, Lea and Flood, 2014), and the side streams made from it. The sampler and
+// `each` take one engine word for a value, and any more from that word's side stream.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +12,7 @@ namespace ziggurat::detail {
 
 inline constexpr std::uint64_t golden_step = 0x9e3779b97f4a7c15;
 
-/// Stafford's 13th mixer: one to one, and 0 only at 0.
+/// SplitMix64's output function, Stafford's Mix13. It is a bijection, and gives 0 only at 0.
 template <class Words>
 ZIGGURAT_INLINE Words mix(const Words& word) {
   Words x = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9;
@@ -19,16 +20,15 @@ ZIGGURAT_INLINE Words mix(const Words& word) {
   return x ^ (x >> 31);
 }
 
-/// The side stream of a word, read backwards: index 1 is the word before the stream's start. A
-/// sampler's miss reads it forwards, so these are free for the further variates of a value. Each
-/// can miss in turn, and then has a side stream of its own.
+/// The side stream of a word, read backwards: index 1 is the word before the stream's start. A miss
+/// reads the stream forwards, so these words are free for a value that needs several variates. Each
+/// of them can miss in turn, and then has a side stream of its own.
 template <class Words>
 ZIGGURAT_INLINE Words side_word(const Words& word, std::uint64_t index) {
   return mix(word - index * golden_step);
 }
 
-/// The side stream of a word is the SplitMix64 that it seeds. Where one word must make one value,
-/// that stream gives any further words that the value needs, and the engine is left alone.
+/// The engine that gives the side stream of the word `seed`.
 class split_mix : public word_source {
  public:
   explicit split_mix(std::uint64_t seed) : state_{seed} {}

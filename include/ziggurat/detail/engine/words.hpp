@@ -1,4 +1,5 @@
-// A word is 64 random bits. This gets unbiased words from any engine, whatever its range.
+// Unbiased words (64 random bits) from any engine, whatever its range, and the check that a type is
+// an engine. Every law draws from the caller's engine through `next_word`.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +12,7 @@
 
 namespace ziggurat::detail {
 
-/// False only where that is known while compiling: Boost 1.74's min() and max() are not constexpr.
+/// False if min() < max() is known to fail at compile time. Boost 1.74's are not constexpr.
 template <class Engine, class = void>
 inline constexpr bool may_have_range = true;
 
@@ -39,7 +40,7 @@ ZIGGURAT_INLINE void require_engine() {
                 "unsigned result of at most 64 bits and min() < max()");
 }
 
-/// How many values an engine has, less one. An optimiser folds this and all that follows from it.
+/// max() - min(). An optimiser folds this constant, and the branches that depend on it.
 template <class Engine>
 ZIGGURAT_INLINE std::uint64_t span_of(Engine& engine) {
   return std::uint64_t{(engine.max)()} - std::uint64_t{(engine.min)()};
@@ -77,7 +78,7 @@ ZIGGURAT_INLINE std::uint64_t next_word(Engine& engine) {
   return span_of(engine) == UINT64_MAX ? std::uint64_t{engine()} : join_draws(engine);
 }
 
-/// What every source of whole words has in common with a standard engine.
+/// The result type and range that make a source of whole words a standard engine.
 struct word_source {
   using result_type = std::uint64_t;
   static constexpr result_type(min)() { return 0; }

@@ -1,4 +1,4 @@
-// xoshiro256++ (Blackman and Vigna, 2021), on one word or on a vector of them.
+// xoshiro256++ (Blackman and Vigna, 2021) on one lane or a vector, for engines/xoshiro256pp_x8.hpp.
 #pragma once
 
 #include <cstddef>
@@ -14,7 +14,7 @@ template <class Isa = simd::portable, class Words>
 ZIGGURAT_INLINE void xoshiro_step(Words& a, Words& b, Words& c, Words& d) {
   const Words shifted = b << 17;
   d ^= b;
-  if constexpr (Isa::three_way) {  // Compilers would share c ^ a, which takes one step more.
+  if constexpr (Isa::three_way) {  // A compiler would share c ^ a, at one more instruction.
     Isa::xor_both(b, c, a);
     Isa::xor_both(c, a, shifted);
   } else {
@@ -33,7 +33,7 @@ struct xoshiro_kernel {
   template <class Isa>
   static constexpr bool interleaves = true;
 
-  /// The first word of every lane, then the second, and so on.
+  /// The first state word of every lane, then the second, and so on.
   std::uint64_t* state;
   std::uint64_t* block;
 

@@ -1,4 +1,4 @@
-// Making the state of one xoshiro256++ lane, and moving it along.
+// Seeds lane 0 of engines/xoshiro256pp_x8.hpp, and derives the other seven lanes from it by jumps.
 #pragma once
 
 #include <array>
@@ -18,9 +18,10 @@ inline bool is_zero(const state& s) { return (s[0] | s[1] | s[2] | s[3]) == 0; }
 
 inline void step(state& s) { xoshiro_step(s[0], s[1], s[2], s[3]); }
 
-/// Writes eight lanes, 2^128 steps apart, as the kernel keeps them. Each is a sum of the first 256
-/// states (see jump.hpp), and `terms` says which. A state is added once, to the bucket of the set
-/// of lanes that want it, and the buckets are then folded in half for each lane.
+/// Writes eight lanes, 2^128 steps apart, in the kernel's layout. Each is a sum of some of the
+/// first 256 states (see jump.hpp): lane k includes state i if bit k - 1 of terms[i] is set. State
+/// i is added once, to bucket terms[i]. Lane 7 is then the sum of the upper half of the buckets,
+/// which is folded onto the lower half for lane 6, and so on.
 inline void spread(state s, const std::uint8_t (&terms)[256], std::uint64_t* lanes) {
   const auto add = [](state& sum, const state& term) {
     sum = {sum[0] ^ term[0], sum[1] ^ term[1], sum[2] ^ term[2], sum[3] ^ term[3]};
@@ -52,8 +53,8 @@ inline void spread(state s, const std::uint8_t (&terms)[256], std::uint64_t* lan
   }
 }
 
-/// The last four of eight Feistel rounds over the pair. Every word depends on all 128 bits, any two
-/// neighbouring words determine the pair, and three in a row are never all 0.
+/// The state is the last four outputs of eight Feistel rounds on (seed, stream). Each depends on
+/// all 128 bits, any two neighbours determine the pair, and three in a row are never all 0.
 inline state from_pair(std::uint64_t seed, std::uint64_t stream) {
   state s{0, 0, seed, stream};
   for (std::uint64_t round = 1; round <= 8; ++round) {
@@ -62,7 +63,7 @@ inline state from_pair(std::uint64_t seed, std::uint64_t stream) {
   return s;
 }
 
-/// Eight 32-bit words as they are. All zeros would stay so for ever, and count as seed 0.
+/// Uses the key as the state. A state of all zeros would never change, so it counts as seed 0.
 inline state from_key(const std::array<std::uint32_t, 8>& key) {
   const state s{join_halves(key[0], key[1]), join_halves(key[2], key[3]),
                 join_halves(key[4], key[5]), join_halves(key[6], key[7])};

@@ -1,8 +1,8 @@
-// Walker's alias table (1977): one of n outcomes, by weight, from one word.
+// Walker's alias table (1977): picks one of n outcomes, by weight, from one word. The discrete and
+// piecewise laws, the sampler's tables and the step envelopes use it.
 //
 // A word picks a column and a place in it. The column's entry holds a threshold in its high bits
-// and an alias in its low bits. A place below the threshold gives the column, and any other the
-// alias.
+// and an alias in its low bits. A place below the threshold gives the column, any other the alias.
 #pragma once
 
 #include <cstddef>
@@ -30,8 +30,7 @@ ZIGGURAT_INLINE std::size_t pick(const std::uint64_t* entries, std::size_t colum
   return static_cast<std::size_t>((column & own) | (entry & mask & ~own));
 }
 
-/// A compensated sum: what each addition rounds away is put back, so that many probabilities still
-/// add up to 1.
+/// A compensated sum of scale * value, so that many probabilities still add up to 1.
 template <class Values>
 real sum_of(const Values& values, real scale = 1) {
   real sum = 0;
@@ -45,7 +44,8 @@ real sum_of(const Values& values, real scale = 1) {
   return sum + lost;
 }
 
-/// Shares whole units among outcomes. The likeliest takes up the rounding, so a weight of 0 gets 0.
+/// Rounds each probability to a whole number of shares, `units` in all. The likeliest outcome
+/// absorbs the rounding error, so a weight of 0 gets no share.
 template <class Probability>
 std::vector<std::uint64_t> share_out(std::uint64_t units, std::size_t count,
                                      Probability probability) {
@@ -73,7 +73,8 @@ std::vector<std::uint64_t> share_out(std::uint64_t units, std::size_t count,
 /// becomes its threshold, in place, and then `settle(column, alias)` is called.
 template <class Settle>
 void level_columns(std::vector<std::uint64_t>& shares, std::uint64_t capacity, Settle settle) {
-  // Two stacks grow from the ends of a second half, which saves a distribution two allocations.
+  // The stacks of light (underfull) and heavy columns grow from the two ends of a second half of
+  // `shares`, which saves two allocations.
   const std::size_t count = shares.size();
   shares.resize(2 * count);
   std::size_t light = count;
@@ -97,7 +98,7 @@ void level_columns(std::vector<std::uint64_t>& shares, std::uint64_t capacity, S
   shares.resize(count);
 }
 
-/// The entries for `pick`, from `probability(i)`. Each is kept to within 2^-61.
+/// The table for `pick`. It keeps each `probability(i)` to within 2^-61.
 template <class Probability>
 std::vector<std::uint64_t> alias_entries(std::size_t count, Probability probability) {
   const int bits = bit_length(alias_mask(count));

@@ -1,4 +1,4 @@
-// The sine, and angles brought onto one turn, because libm's differ between platforms.
+// The sine, and reduction of an angle modulo 2 pi, for von Mises's law. libm's vary by platform.
 #pragma once
 
 #include <cstddef>
@@ -11,7 +11,7 @@
 
 namespace ziggurat::detail {
 
-/// The double below pi, and what it lacks.
+/// The double just below pi, and pi minus that double.
 inline constexpr double half_turn = 0x1.921fb54442d18p+1;
 inline constexpr double half_turn_rest = 0x1.1a62633145c07p-53;
 
@@ -31,17 +31,17 @@ ZIGGURAT_INLINE real sine_over_angle(real x) {
   return polynomial(x * x, taylor);
 }
 
-/// For an angle of a few turns at most.
+/// sin(x), for an angle of a few turns at most.
 inline real sine(real x) {
   const auto halves = static_cast<int>(value_of(x / half_turn + (x < 0 ? -0.5 : 0.5)));
   const real rest = (x - real{half_turn} * halves) - real{half_turn_rest} * halves;
   return (halves % 2 == 0 ? rest : -rest) * sine_over_angle(rest);
 }
 
-/// Any finite angle as one from -pi to pi. Whole turns are taken off exactly, by the part of
-/// 1 / (2 pi) that the angle's exponent leaves behind the point (Payne and Hanek, 1983).
+/// Reduces any finite angle to one from -pi to pi. Whole turns are removed exactly, by multiplying
+/// by only those bits of 1 / (2 pi) that affect the fraction of a turn (Payne and Hanek, 1983).
 ZIGGURAT_NOINLINE inline real on_one_turn(double angle) {
-  // Its binary digits. The first word is its whole part.
+  // The binary digits of 1 / (2 pi). The first word is the integer part.
   static constexpr std::uint64_t inverse_turn[] = {0,
                                                    0x28be60db9391054a,
                                                    0x7f09d5f47d4d3770,
@@ -76,7 +76,7 @@ ZIGGURAT_NOINLINE inline real on_one_turn(double angle) {
   const std::uint64_t low = middle.low + multiply_wide(digits, window(2)).high;
   const std::uint64_t high = digits * window(0) + middle.high + std::uint64_t{low < middle.low};
   // The fraction of a turn, from -1/2 to 1/2. Its low word is read as signed too, so that a small
-  // negative fraction is no difference of two larger numbers.
+  // negative fraction suffers no cancellation.
   const real turns =
       real{static_cast<double>(static_cast<std::int64_t>(high + (low >> 63)))} * 0x1p-64 +
       real{static_cast<double>(static_cast<std::int64_t>(low))} * 0x1p-128;

@@ -1,4 +1,5 @@
-// Floating-point operations that round once each, whatever the compiler's flags.
+// Pinned floating-point operations: each rounds once, whatever the compiler's flags, so a seed
+// gives the same values everywhere. `real` is built on them, and mcfarland/ calls them directly.
 #pragma once
 
 #include <cstdint>
@@ -34,7 +35,7 @@ ZIGGURAT_INLINE Real pin(Real value) {
 #endif
 }
 
-/// The same for an integer or an address, where a compiler's own idea would be slower.
+/// `pin` for an integer or an address, for places where the optimiser's rewriting is slower.
 template <class Value>
 ZIGGURAT_INLINE Value opaque(Value value) {
 #ifdef ZIGGURAT_GNU

@@ -1,5 +1,5 @@
-// Questions about a number that are put to its bits, because -ffast-math lets a compiler assume
-// that every double is finite.
+// Tests for finite, NaN and positive numbers, for parameter checks and much else. They read the
+// bits, because -ffast-math lets a compiler assume that every double is finite.
 #pragma once
 
 #include <cstdint>

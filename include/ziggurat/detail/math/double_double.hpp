@@ -1,6 +1,5 @@
-// A number of about 104 bits, as the sum of two doubles (Dekker, 1971).
-//
-// It is slow, and decides only what doubles cannot. No operand may pass 2^995.
+// A number of about 104 bits, as the sum of two doubles (Dekker, 1971). No operand may pass 2^995.
+// It is slow, so quantiles, step envelopes and truncation use it only where doubles are too coarse.
 #pragma once
 
 #include <cstdint>
@@ -16,7 +15,7 @@ class double_double {
   double_double(real x) : high_{x} {}    // NOLINT(*-explicit-*): it is a number.
   double_double(double x) : high_{x} {}  // NOLINT(*-explicit-*)
 
-  /// Exact.
+  /// Converts a 64-bit count exactly.
   static double_double from_count(std::uint64_t count) {
     return sum(static_cast<double>(count >> 32 << 32), static_cast<double>(count & UINT32_MAX));
   }

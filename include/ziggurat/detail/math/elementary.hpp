@@ -1,6 +1,7 @@
-// exp, log and their kin, because libm's differ between platforms in the last bit.
+// The exp, log, sqrt and polynomials that the laws use, since libm's differ between platforms.
 //
-// A Number is a `real`, or a vector of them (simd/reals.hpp) that gives the same bits.
+// A Number is a `real`, or a vector of them (simd/reals.hpp) that gives the same bits. The small
+// functions at the top are scalar twins of the vector's, so that one template serves both.
 #pragma once
 
 #include <cmath>
@@ -19,7 +20,7 @@ namespace ziggurat::detail {
 
 inline constexpr double ln2 = 0x1.62e42fefa39efp-1;
 
-/// x with its bits changed in place.
+/// x, after `change` has edited its bits.
 template <class Change>
 ZIGGURAT_INLINE real with_bits(real x, Change change) {
   std::uint64_t bits = bits_of(value_of(x));
@@ -27,7 +28,7 @@ ZIGGURAT_INLINE real with_bits(real x, Change change) {
   return pin(bit_cast<double>(bits));
 }
 
-/// The entry of a table that Bits bits of x choose, from bit Shift up.
+/// The table entry whose index is Bits bits of x, from bit Shift up.
 template <int Shift, int Bits>
 ZIGGURAT_INLINE real look_up(const double* table, real x) {
   return table[(bits_of(value_of(x)) >> Shift) % (1U << Bits)];
@@ -45,20 +46,20 @@ ZIGGURAT_INLINE real if_negative(real test, real then, real otherwise) {
 }
 ZIGGURAT_INLINE real multiply_add(real a, real b, real c) { return a * b + c; }
 
-/// Negative just where a shape is below 1. A vector reads the sign bit, and rounding downwards
-/// makes 1 - 1 a negative zero, so a little is added.
+/// Negative exactly where a shape is below 1. The small term keeps the sign bit, which a vector
+/// tests, clear at 1: when rounding downwards, 1 - 1 is -0.
 template <class Number>
 ZIGGURAT_INLINE Number against_one(const Number& shape) {
   return shape - 1 + 0x1p-60;
 }
 
-/// A function of two reals, for each lane.
+/// Applies a scalar function to each lane of x and y.
 template <class Function>
 ZIGGURAT_INLINE real each_lane(real x, real y, Function function) {
   return function(x, y);
 }
 
-/// IEEE 754 rounds this one correctly. But on x86 a C library may round twice, as MinGW's does.
+/// IEEE 754 fixes the result, but an x86 C library may round twice, as MinGW's does.
 ZIGGURAT_INLINE real sqrt(real x) {
   double value = pin(value_of(x));
 #ifdef ZIGGURAT_SQUARE_ROOT
@@ -75,9 +76,9 @@ ZIGGURAT_INLINE Number estrin(const Number* powers, const Coefficient* c) {
   if constexpr (Size == 1) {
     return c[0];
   } else {
-    constexpr int level = bit_length(Size - 1) - 1;
-    constexpr std::size_t lower = std::size_t{1} << level;
-    return multiply_add(estrin<Size - lower>(powers, c + lower), powers[level],
+    constexpr int depth = bit_length(Size - 1) - 1;
+    constexpr std::size_t lower = std::size_t{1} << depth;
+    return multiply_add(estrin<Size - lower>(powers, c + lower), powers[depth],
                         estrin<lower>(powers, c));
   }
 }
@@ -104,7 +105,7 @@ ZIGGURAT_INLINE Number moderate_exp(const Number& x) {
   return (power + power * rest) * with_bits(rounded, [](auto& bits) { bits = bits >> 8 << 52; });
 }
 
-/// In four steps, so that nothing overflows or underflows unless the result does.
+/// Computes factor exp(x / 4)^4, so that no step overflows or underflows unless the result does.
 ZIGGURAT_NOINLINE inline real extreme_exp(real x, real factor) {
   if (abs(x) < 700) {
     return moderate_exp(x) * factor;
@@ -139,12 +140,12 @@ ZIGGURAT_INLINE Number atanh_excess(const Number& s) {
   return z * (low + z2 * z2 * high);
 }
 
-/// The bits of the first c of log's tables. The bias rounds to the nearest c, and starts each
-/// octave at the first, so that k is 0 near 1.
+/// `log_start` is the bits of 181/256, the least c in log's tables. Adding `log_bias` to x's bits
+/// rounds to the nearest c, and makes the exponent change at that least c, so that k is 0 near 1.
 inline constexpr std::uint64_t log_start = 0x3fe6a00000000000;
 inline constexpr std::uint64_t log_bias = 0x3ff0100000000000 - log_start;
 
-/// Within 3 ulp, for a positive normal x. It is 2^k c (1 + r), where c has 8 bits (Tang, 1990).
+/// log(x) within 3 ulp, for a positive normal x = 2^k c (1 + r), where c has 8 bits (Tang, 1990).
 template <class Number>
 ZIGGURAT_INLINE Number log(const Number& x) {
   const Number biased = with_bits(x, [](auto& bits) { bits += log_bias; });
@@ -162,7 +163,7 @@ ZIGGURAT_INLINE Number log(const Number& x) {
   return ((k * ln2 + look_up<45, 7>(log_values, biased)) + r) + r2 * series;
 }
 
-/// The same out of line, for a branch that is seldom taken, so that it is compiled only once.
+/// `log` out of line, so that seldom-taken branches share one copy of it.
 ZIGGURAT_NOINLINE inline real rare_log(real x) { return log(x); }
 
 /// log(1 + x) within 4 ulp, for x above -1.

@@ -1,4 +1,4 @@
-// Constants of exp and log. Each is the nearest double, as a test in 128-bit floats checks.
+// Tables for elementary.hpp. Each entry is the nearest double, as a test in 128-bit floats checks.
 #pragma once
 
 namespace ziggurat::detail {

@@ -1,6 +1,6 @@
-// The overhangs' own exp, because the last bit of std::exp differs between platforms. The
-// normal's and the exponential's values rest on it, so elementary.hpp's faster one cannot replace
-// it.
+// exp(-x) for the overhang tests of the normal and exponential ziggurats, since the last bit of
+// std::exp differs between platforms. Those laws' values depend on this function's last bit, so the
+// faster exp of elementary.hpp cannot replace it.
 #pragma once
 
 #include <cstdint>
@@ -9,7 +9,7 @@
 
 namespace ziggurat::detail {
 
-/// ln 2, with a head so short that its product with an exponent is exact.
+/// ln 2 in two parts. The head has so few bits that its product with an exponent is exact.
 inline constexpr double ln2_head = 0x1.62e42feep-1;
 inline constexpr double ln2_rest = 0x1.a39ef35793c76p-33;
 

@@ -1,4 +1,5 @@
-// A number that may be beyond the doubles, until a scale brings it back.
+// A number that may lie outside the range of a double. The quantiles of the gamma, beta and related
+// laws keep their result in this form until the law's scale brings it back into range.
 #pragma once
 
 #include <cstdint>
@@ -30,7 +31,8 @@ struct far_number {
   }
 };
 
-/// (2^octaves exp(rest))^(1 / degree). A plain logarithm of 1e-300 would have lost three digits.
+/// (2^octaves exp(rest))^(1 / degree). The argument comes in two parts, because rounding the
+/// logarithm of a number such as 1e-300 would lose three digits.
 inline far_number<real> far_root(real octaves, real rest, real degree) {
   const real rough = (octaves * ln2 + rest) / greater<real>(degree, 0x1p-1000);
   if (abs(rough) > 4000 || degree < 0x1p-900 || degree > 0x1p10) {

@@ -1,4 +1,5 @@
-// The normal law's quantile, by the rational functions of Wichura's algorithm AS 241 (1988).
+// The standard normal quantile, by the rational functions of Wichura's algorithm AS 241 (1988).
+// probability.hpp joins them into one function, and the quantile kernels call them on vectors.
 #pragma once
 
 #include "../base/config.hpp"
@@ -6,7 +7,7 @@
 
 namespace ziggurat::detail {
 
-/// Where one function takes over from the other. The error of each is below 2^-49 (1 + |w|).
+/// The central function serves for |u - 1/2| up to this. Each has an error below 2^-49 (1 + |w|).
 inline constexpr double normal_centre_reach = 0.425;
 
 inline constexpr double normal_centre_terms[2][8] = {
@@ -23,22 +24,21 @@ inline constexpr double normal_side_terms[2][8] = {
      0.148103976427480074590, 0.0151986665636164571966, 5.47593808499534494600e-4,
      1.05075007164441684324e-9}};
 
-/// The w that a normal variate stays below with a probability of 1/2 + q, for |q| up to that reach.
+/// The w with P(Z < w) = 1/2 + q, for |q| up to `normal_centre_reach`.
 template <class Number>
 ZIGGURAT_INLINE Number normal_centre_quantile(const Number& q) {
   const Number r = 0.180625 - q * q;
   return q * polynomial(r, normal_centre_terms[0]) / polynomial(r, normal_centre_terms[1]);
 }
 
-/// The same beyond that reach, from sqrt(-log(tail)), which must be at most 5.
+/// The w with P(Z > w) = tail, outside the centre. `root` is sqrt(-log(tail)), and at most 5.
 template <class Number>
 ZIGGURAT_INLINE Number normal_side_quantile(const Number& root) {
   const Number r = root - 1.6;
   return polynomial(r, normal_side_terms[0]) / polynomial(r, normal_side_terms[1]);
 }
 
-/// The w that a normal variate exceeds with a probability of `tail`, from 1e-308 to 1/2 less that
-/// reach.
+/// The w with P(Z > w) = tail, for a tail from 1e-308 to 1/2 - `normal_centre_reach`.
 ZIGGURAT_INLINE real normal_tail_quantile(real tail) {
   static constexpr double outer[2][8] = {
       {6.65790464350110377720, 5.46378491116411436990, 1.78482653991729133580,

@@ -9,10 +9,10 @@
 
 namespace ziggurat::detail {
 
-/// Two shapes in order, and made fit for `incomplete_beta`.
+/// Two shapes, sorted so that a <= b and kept normal doubles, as `incomplete_beta` requires.
 template <class Number>
 struct ordered_shapes {
-  Number mirrored;  ///< Tests whether the first is the greater.
+  Number mirrored;  ///< Negative where the two were swapped.
   Number a;
   Number b;
 

@@ -1,4 +1,4 @@
-// A probability that keeps its digits near both 0 and 1.
+// A probability kept with its complement, so that quantile/ loses no digits near either 0 or 1.
 #pragma once
 
 #include "../base/config.hpp"
@@ -7,8 +7,7 @@
 
 namespace ziggurat::detail {
 
-/// The probabilities of being below and above some value. They add up to 1, and the lesser is
-/// exact.
+/// The lower and upper tail probabilities at some value. They add up to 1, and the lesser is exact.
 struct probability {
   real below;
   real above;

@@ -1,4 +1,5 @@
-// A double whose every operation is pinned, so that a formula can be written as it is printed.
+// `real`: a double whose every operation is pinned (see arithmetic.hpp). The laws compute with it,
+// so a formula is written with ordinary operators and still gives the same bits on every compiler.
 #pragma once
 
 #include <type_traits>
@@ -50,7 +51,7 @@ ZIGGURAT_INLINE Number greater(Number a, Number b) {
   return a < b ? b : a;
 }
 
-/// From this scale on, its product with a variate may overflow.
+/// A scale of this or more may overflow when it multiplies a variate.
 inline constexpr double huge_scale = 0x1p800;
 
 template <class Number, class Parameter>
@@ -63,9 +64,9 @@ ZIGGURAT_NOINLINE inline real shifted_by_halves(real x, real shift, real scale) 
   return shifted_by_halves<real, real>(x, shift, scale);
 }
 
-/// shift + scale * x. The product may overflow where the sum does not, so at a huge scale the sum
-/// is worked out at half its size. To look for an infinity afterwards would not do: some rounding
-/// modes overflow to the greatest finite value.
+/// shift + scale * x. The product may overflow where the sum does not, so at a huge scale both
+/// terms are halved and their sum is doubled. Testing for infinity afterwards would not do: some
+/// rounding modes overflow to the greatest finite value.
 template <class Number, class Parameter>
 ZIGGURAT_INLINE Number shifted(const Number& x, const Parameter& shift, const Parameter& scale) {
   if constexpr (std::is_same_v<Parameter, real>) {
@@ -78,7 +79,7 @@ ZIGGURAT_INLINE Number shifted(const Number& x, const Parameter& shift, const Pa
   return x * scale + shift;
 }
 
-/// What rounding took from `sum`, which is a + b. Knuth's TwoSum: exact.
+/// The exact rounding error of `sum`, the computed a + b, by Knuth's TwoSum.
 ZIGGURAT_INLINE real sum_error(real a, real b, real sum) {
   const real b_part = sum - a;
   return (a - (sum - b_part)) + (b - b_part);

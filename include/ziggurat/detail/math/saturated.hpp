@@ -1,4 +1,4 @@
-// A conversion that cannot overflow.
+// A conversion that cannot overflow, by which `each`, the plans and truncation store their counts.
 #pragma once
 
 #include <cstdint>
@@ -9,7 +9,7 @@
 
 namespace ziggurat::detail {
 
-/// x as a To, or the end of To's range if that is an integer type which x passes.
+/// x as a To. If To is an integer type, x is first clamped to its range.
 template <class To, class From>
 ZIGGURAT_INLINE To saturated(From x) {
   using limits = std::numeric_limits<To>;

@@ -1,7 +1,6 @@
-// Relatives of exp, log and the gamma function, in the forms that keep their digits. A Number is
-// as in elementary.hpp.
-//
-// The fitted coefficients are our own: interpolants near Chebyshev's nodes, in 60 digits.
+// Relatives of exp, log and the gamma function, in forms that avoid cancellation, for quantile/,
+// envelope/ and the hypergeometric law. A Number is as in elementary.hpp. The fitted coefficients
+// are this library's own: interpolants near Chebyshev nodes, computed in 60 digits.
 #pragma once
 
 #include <cfloat>
@@ -51,10 +50,10 @@ inline real log_ratio(real x, real y) {
   return abs(rough) < 700 && lesser(x, y) >= DBL_MIN ? log(x / y) : rough;
 }
 
-/// Mills's ratio, for z from 0 up: the normal's probability of exceeding z, over its density there.
+/// Mills's ratio for z >= 0: the standard normal's upper tail probability over its density.
 template <class Number>
 ZIGGURAT_PART Number mills_ratio(const Number& z) {
-  // Times z + 4, as a polynomial in (z - 4) / (z + 4).
+  // The ratio times z + 4, as a polynomial in (z - 4) / (z + 4).
   static constexpr double terms[2][12] = {
       {1.8932190633084853, -1.523770910819983, 0.9704095548676185, -0.46754096299837045,
        0.15139176231101523, -0.01890045086073445, -0.008722295247696894, 0.004087855669592027,
@@ -69,10 +68,10 @@ ZIGGURAT_PART Number mills_ratio(const Number& z) {
   return (polynomial(y, terms[0]) + fourth * fourth * fourth * polynomial(y, terms[1])) / (z + 4);
 }
 
-/// log(gamma(1 + a)) for a from 0 to 1, to a's own precision where that is small.
+/// log(gamma(1 + a)) for a from 0 to 1. It keeps its relative precision for a small a.
 template <class Number>
 ZIGGURAT_PART Number log_factorial(const Number& a) {
-  // (1 / gamma(1 + a) - 1) / a.
+  // A polynomial for (1 / gamma(1 + a) - 1) / a.
   static constexpr double terms[] = {
       0.5772156649015329,     -0.655878071520254,      -0.04200263503408799,
       0.1665386113820472,     -0.04219773455120637,    -0.009621971574559659,
@@ -95,8 +94,8 @@ ZIGGURAT_PART Number stirling_error_by_inverse(const Number& r) {
   return r * polynomial(r, terms[0]) / polynomial(r, terms[1]);
 }
 
-/// log(gamma(n + j) / (gamma(n) n^j)), where n and n + j are at least 1. Without the power, this
-/// stays small for a huge n.
+/// log(gamma(n + j) / (gamma(n) n^j)), where n and n + j are at least 1. Dividing the rising
+/// factorial by n^j keeps the result small for a huge n.
 inline real log_rising(real n, real j) {
   const real part = greater<real>(j / n, -1 + 0x1p-53);
   return n * log1pmx(part) + (j - 0.5) * log1p(part) +
@@ -104,11 +103,11 @@ inline real log_rising(real n, real j) {
           stirling_error_by_inverse(1 / n));
 }
 
-/// log(gamma(n + j) / (gamma(n) unit^j)) for a j from 0 to the lesser of n and 1, to j's own
-/// precision however small that is.
+/// log(gamma(n + j) / (gamma(n) unit^j)) for j from 0 to min(n, 1), with an error in proportion to
+/// j however small j is. The gamma's recurrence first raises n to 10 or more.
 template <class Number>
 ZIGGURAT_PART Number log_rising_by_little(Number n, const Number& j, const Number& unit) {
-  Number growth = 0;  // The product of the factors 1 + j / n that are passed, less 1.
+  Number growth = 0;  // The product of the recurrence's factors 1 + j / n, minus 1.
   while (any_negative(n - 10)) {
     const Number part = if_negative(n - 10, j / n, Number{0});
     growth = growth + (part + growth * part);

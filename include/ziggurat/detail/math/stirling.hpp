@@ -1,5 +1,5 @@
-// The parts of Loader's saddle-point form of a probability (2000), which keeps its digits where
-// differences of log-factorials lose them all.
+// The parts of Loader's saddle-point form (2000) of the Poisson and binomial pmfs, for method/. It
+// keeps its digits where differences of log-factorials lose them all.
 #pragma once
 
 #include "../base/config.hpp"

@@ -1,10 +1,9 @@
-// Finds the positive v at which a law's tail has a given probability.
-//
-// It works on the logarithms of both. There the laws of this library are concave, and nearly
-// straight or nearly exponential in their far tails, so a few steps reach any root.
+// Finds the positive v at which a law's tail has a given probability, for the beta, gamma and
+// truncated normal quantiles. It takes corrected Newton steps on log(tail) against log v. For these
+// laws that curve is concave, and nearly straight or exponential far out, so a few steps suffice.
 //
 // A Number is a `real`, or a vector of them. A vector gives each lane the bits that a `real` would
-// get, or gives up on that lane. A test is a Number that is negative where it holds.
+// get, or gives up on that lane. A condition is stored as a Number that is negative where it holds.
 #pragma once
 
 #include <type_traits>
@@ -17,23 +16,23 @@ namespace ziggurat::detail {
 /// One of a law's two tails, near some v. Derivatives are in log v, and D is the density of log v.
 template <class Number>
 struct local_tail {
-  Number excess;     ///< The logarithm of the tail, over the probability that it should have.
-  Number rate;       ///< The derivative of that: D over the tail, and negative for the upper one.
+  Number excess;     ///< log(tail / wanted probability), which is 0 at the root.
+  Number rate;       ///< The derivative of `excess`: D / tail, negated for an upper tail.
   Number slopes[4];  ///< The first four derivatives of log D.
 };
 
 /// Newton's step in log v, kept finite.
 template <class Number>
 ZIGGURAT_PART Number newton_step(const local_tail<Number>& at) {
-  const Number size = abs(at.excess) / greater(abs(at.rate), abs(at.excess) * 0x1p-20 + 0x1p-1022);
-  return if_negative(at.rate, if_negative(at.excess, 0 - size, size),
-                     if_negative(at.excess, size, 0 - size));
+  const Number span = abs(at.excess) / greater(abs(at.rate), abs(at.excess) * 0x1p-20 + 0x1p-1022);
+  return if_negative(at.rate, if_negative(at.excess, 0 - span, span),
+                     if_negative(at.excess, span, 0 - span));
 }
 
-/// The step that removes the excess, by the series of the inverse function to its fifth term.
+/// The step to the root, by five terms of the Taylor series of the inverse function.
 template <class Number>
 struct last_step {
-  Number fits;  ///< Tests whether the step is so short that this is right to a double's precision.
+  Number fits;  ///< Negative where the step is short enough for the series to be accurate.
   Number step;
 
   ZIGGURAT_PART static last_step of(const local_tail<Number>& at, const Number& newton) {
@@ -65,7 +64,7 @@ ZIGGURAT_PART Number long_step(const local_tail<Number>& at, const Number& newto
   return lesser(greater(step, Number{-100}), Number{100});
 }
 
-/// The root, if one step from v reaches it or it lies beyond a limit that v is at. Otherwise 0.
+/// The root, if one step from v reaches it; v, if v is a limit and the root lies beyond; else 0.
 template <class Number>
 ZIGGURAT_PART Number root_near(const Number& v, const local_tail<Number>& at, const Number& newton,
                                const Number& least, const Number& most) {
@@ -77,13 +76,13 @@ ZIGGURAT_PART Number root_near(const Number& v, const local_tail<Number>& at, co
                      if_negative(last.fits, v + v * (step * polynomial(step, taylor)), Number{0}));
 }
 
-/// Should the steps ever circle the root, halving ends that.
+/// Brackets the root, and bisects in log v whenever a step would leave the bracket.
 struct root_bracket {
   real low = 0;  ///< Each is 0 until it is known.
   real high = 0;
 
-  real next(real v, bool falls, real proposed) {
-    (falls ? high : low) = v;
+  real next(real v, bool above_root, real proposed) {
+    (above_root ? high : low) = v;
     return low > 0 && high > 0 && (proposed <= low || proposed >= high) ? sqrt(low) * sqrt(high)
                                                                         : proposed;
   }

@@ -1,4 +1,4 @@
-// Turns random bits into a uniform number strictly between 0 and 1.
+// Turns random bits into a uniform strictly between 0 and 1, for every method that needs one.
 #pragma once
 
 #include <cstdint>
@@ -9,7 +9,7 @@
 
 namespace ziggurat::detail {
 
-/// A word's top 52 bits as an odd multiple of 2^-53. Its complement gives 1 minus that, exactly.
+/// A word's top 52 bits as an odd multiple u of 2^-53. The word's complement gives exactly 1 - u.
 ZIGGURAT_INLINE double unit_of(std::uint64_t word) {
   return multiply(static_cast<double>(static_cast<std::int64_t>((word >> 11) | 1)), 0x1p-53);
 }
@@ -23,8 +23,7 @@ ZIGGURAT_INLINE Real uniform_of(std::uint64_t word) {
   return round_to<Real>(sizeof(Real) == 4 && unit > float_below_one ? float_below_one : unit);
 }
 
-/// The top bits of each lane as an odd multiple of half of Real's epsilon. For a word it is
-/// unit_of.
+/// Each lane's top bits as an odd multiple of half of Real's epsilon: `unit_of`, for 64-bit lanes.
 template <class Real, class Bits, class Reals>
 ZIGGURAT_INLINE void unit_lanes(const Bits& bits, Reals& value) {
   constexpr auto one =

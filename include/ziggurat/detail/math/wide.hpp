@@ -1,4 +1,4 @@
-// Integer operations that C++17 lacks.
+// Integer operations that C++17 lacks, used throughout: 128-bit products, capped sums, bit scans.
 #pragma once
 
 #include <cstddef>
@@ -48,7 +48,7 @@ ZIGGURAT_INLINE constexpr int bit_length(std::uint64_t value) {
 #endif
 }
 
-/// The place of the lowest bit that is set. One must be.
+/// The index of the lowest set bit. The value must not be 0.
 ZIGGURAT_INLINE std::size_t lowest_bit(std::uint64_t value) {
 #ifdef ZIGGURAT_GNU
   return static_cast<std::size_t>(__builtin_ctzll(value));

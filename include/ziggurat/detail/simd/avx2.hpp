@@ -1,4 +1,5 @@
-// AVX2. It uses builtins, since <immintrin.h> takes longer to compile than the whole library.
+// The AVX2 path of the primitives that dispatch.hpp lists. It uses builtins, since <immintrin.h>
+// takes longer to compile than the whole library.
 #pragma once
 
 #include "../base/config.hpp"
@@ -92,7 +93,7 @@ struct avx2 : sse2 {
     return bits;
   }
 
-  // Broadcasts and blends, which more ports run than insertions. Gathers are slower than either.
+  // Broadcasts and blends run on more execution ports than insertions do. Gathers are slower still.
   ZIGGURAT_AVX2 static void load_each(const float* const (&at)[8], singles& value) {
     singles pairs[4];
     load_pair<0>(at, pairs[0]);

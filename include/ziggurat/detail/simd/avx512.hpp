@@ -1,5 +1,5 @@
-// AVX-512's rotations, three-way logic and 32 registers, on vectors of 256 bits, which leave
-// the processor's clock alone.
+// The 256-bit AVX-512 path (see dispatch.hpp): AVX2 plus rotations, three-way logic and 32
+// registers. Vectors of this width do not lower the processor's clock.
 #pragma once
 
 #include "../base/config.hpp"
@@ -16,7 +16,7 @@ struct avx512 : avx2 {
   static constexpr const char* name = "avx512";
   static constexpr bool three_way = true;
 
-  // Clang does not inline AVX2's versions of these, because they hold assembly.
+  // `shift_byte_left` and `pin` repeat AVX2's, whose assembly Clang does not inline here.
   ZIGGURAT_AVX512 static void shift_byte_left(wide_pair& pair) {
     __asm__("vpslldq {$1, %1, %0|%0, %1, 1}" : "=x"(pair) : "x"(pair));
   }

@@ -1,11 +1,11 @@
-// AVX-512 on vectors of 512 bits. These lower some processors' clock for the code around them, so
+// The 512-bit AVX-512 path. Such vectors lower some processors' clock for the code around them, so
 // they serve whole blocks of a fill, and never the refill behind a single call.
 //
-// Beside the primitives of every set, it has these, with which a width is computed, not looked up:
-//   high_halves(v, w, h)      lays the high halves of both vectors' words out in turn;
-//   raise_magnitude(v, least)      gives each float at least that size, and keeps its sign;
-//   select(table, index, v)   gives each lane of v the float that its index's low 5 bits pick;
-//   fuse(v, t, c)             sets v to v t + c, rounded once, and to nearest in any mode.
+// Beside primitives from dispatch.hpp, it has these, for sampler/vector_widths.hpp:
+//   high_halves(v, w, h)      interleaves the high 32 bits of the words of v and w, into h;
+//   raise_magnitude(v, least) gives each float at least that magnitude, and keeps its sign;
+//   select(table, index, v)   sets each lane of v to table[index % 32];
+//   fuse(v, t, c)             sets v to v t + c, rounded once, to nearest in any rounding mode.
 // It also has gather(table, index, v), which at this width beats a load for each lane.
 #pragma once
 

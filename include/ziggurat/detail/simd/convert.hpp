@@ -1,4 +1,5 @@
-// Passes over an array of numbers: conversion to another type, and the least and the greatest.
+// Kernels that convert, cap, or find the extremes of an array of numbers. `each` runs them on its
+// parameters and results, and weighted/row_choice.hpp on weights.
 #pragma once
 
 #include <cstddef>
@@ -20,7 +21,7 @@ template <class Number>
 inline constexpr bool fits_a_lane =
     !std::is_same_v<Number, bool> && !std::is_same_v<Number, long double> && sizeof(Number) <= 8;
 
-/// The type that holds the same numbers, and that a vector may have. A character type may not.
+/// The equivalent type that a vector may hold, since some character types are not allowed in one.
 template <class Number, bool = std::is_integral_v<Number>>
 struct lane_type {
   using type = Number;
@@ -61,7 +62,7 @@ struct convert_kernel {
   }
 };
 
-/// Lowers each count to at most `most`. `count` must be a multiple of the widest pack.
+/// Caps each element at `most`. Their number, `count`, must be a multiple of the widest pack.
 struct limit_kernel {
   template <class Isa>
   ZIGGURAT_INLINE static void run(std::int32_t* counts, std::size_t count, std::int32_t most) {

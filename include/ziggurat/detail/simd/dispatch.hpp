@@ -1,26 +1,26 @@
-// Runs a kernel on the active instruction set.
+// Runs a kernel on the active path (instruction set). All vector code is called through here.
 //
 // A kernel is a type with a function template `run<Isa>`, written once over the vector types and
 // primitives of an instruction set. A wide set's own `run` inlines it into a function compiled for
 // that set, which is how plain -O2 reaches AVX. Wide vectors pass between functions by reference,
 // because passing them by value depends on the target.
 //
-// An instruction set has a `name`, a count of `lanes`, vectors of that many `words`, `doubles` and
-// `floats` and of twice as many `halves` and `singles`, SFMT's `wide_word` with its load, store and
-// shifts, and these primitives:
-//   pin(v)                 hides the origin of a vector, or of two together, as detail::pin does;
+// Every Isa has a `name`, a count of `lanes`, a vector of that many `words`, and SFMT's 128-bit
+// `wide_word` with its load, store and shifts. All but `portable` also have as many `doubles` and
+// `floats`, twice as many `halves` (32-bit integers) and `singles` (floats), and these primitives:
+//   pin(v)                 hides a vector, or two together, from the optimiser (see detail::pin);
 //   take_root(v)           gives each double or single its square root;
 //   multiply_add(v, t, c)  sets singles to v t + c, rounded once or twice, whichever is faster;
-//   spread(x, v)           sets every lane to x, which outside the target GCC would do one by one;
-//   keep_lesser(v, w), keep_greater(v, w)   lane by lane, for vectors of any numbers;
+//   spread(x, v)           sets every lane to x (outside a target function, GCC goes lane by lane);
+//   keep_lesser(v, w), keep_greater(v, w)   v = min(v, w) or max(v, w), for any type of lane;
 //   multiply_low_halves(v, m)   gives each word the product of its low half and m;
-//   interleave(v, w)       lays the words of both out in turn, across both;
-//   keep_greatest(v, w)    gives each lane of v the greater of the two lanes' top 16 bits;
-//   halves_from(v, least)  a bit for each half that is at least `least`, the first half's lowest;
-//   signs(v)               the same for each single's sign bit;
+//   interleave(v, w)       v0, w0, v1, w1, ...: the first half into v, the second into w;
+//   keep_greatest(v, w)    v = max(v, w) for words, but right only in each lane's top 16 bits;
+//   halves_from(v, least)  a mask whose bit i says whether half i is at least `least`;
+//   signs(v)               a mask whose bit i is the sign bit of single i;
 //   load_each(at, v)       a float from each address: into a single, or a word's low half;
 //   load_pairs(at, v, w)   two doubles from each address: the first into v, the second into w;
-//   top_bits(v)            the top bit of each lane, the first lane's lowest;
+//   top_bits(v)            a mask whose bit i is the top bit of word i;
 //   xor_both(v, a, b)      v ^= a ^ b as one instruction, only where `three_way` is true.
 #pragma once
 
@@ -37,7 +37,7 @@
 
 namespace ziggurat::detail::simd {
 
-/// For the sets that need no target of their own. A call keeps `dispatch` small enough to inline.
+/// Runs a path that needs no target attribute. Out of line, so that `dispatch` is small to inline.
 template <class Kernel, class Isa, class... Arguments>
 ZIGGURAT_NOINLINE ZIGGURAT_FLATTEN auto run_baseline(Arguments... arguments) {
   return Kernel::template run<Isa>(arguments...);
@@ -47,13 +47,12 @@ ZIGGURAT_NOINLINE ZIGGURAT_FLATTEN auto run_baseline(Arguments... arguments) {
 /// only for those that speed it up.
 enum class paths {
   up_to_avx2,      ///< A processor with AVX-512 runs the AVX2 code.
-  up_to_256_bits,  ///< AVX-512's instructions, but not its 512-bit vectors, which may lower the
-                   ///< clock.
+  up_to_256_bits,  ///< AVX-512 too, but no 512-bit vectors, which may lower the clock.
   all,             ///< 512-bit vectors too.
   vectors_only     ///< All but plain C++. The caller must first ask `has_vectors()`.
 };
 
-/// Calls `Kernel::run<Isa>(arguments...)`, for the best of the Paths that is active.
+/// Calls `Kernel::run<Isa>(arguments...)` on the best of the Paths that the active level allows.
 template <class Kernel, paths Paths, class... Arguments>
 ZIGGURAT_INLINE auto dispatch([[maybe_unused]] Arguments... arguments) {
   [[maybe_unused]] const level active = active_level();

@@ -1,4 +1,5 @@
-// Which instruction set to use: the best that the processor has, unless ZIGGURAT_SIMD caps it.
+// The SIMD level that dispatch.hpp uses: the best that the processor has, unless the environment
+// variable ZIGGURAT_SIMD caps it.
 #pragma once
 
 #include <atomic>

@@ -1,4 +1,4 @@
-// NEON, which every 64-bit Arm processor has.
+// The NEON path of the primitives that dispatch.hpp lists. Every 64-bit Arm processor has it.
 #pragma once
 
 #include "../base/config.hpp"

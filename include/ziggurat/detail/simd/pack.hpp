@@ -1,9 +1,8 @@
-// A vector of any numbers, with the operators of a number.
+// `pack`: a vector of any arithmetic type, with a number's operators, for the kernels of `each`.
 //
 // Unlike `reals`, it is not pinned: its floats may round differently from one path or compiler to
-// the next. So it serves for integers, and for filters, which allow for their own error.
-//
-// There are no masks. To compare two vectors, subtract them and look at the signs.
+// the next. So it serves for integers, and for filters, whose error bounds cover that. It has no
+// comparisons: subtract two vectors, and use `signs` or `if_negative`.
 #pragma once
 
 #include <cstddef>
@@ -23,7 +22,7 @@ struct pack;
 template <class Lane, std::size_t Count>
 struct vector_type {
   typedef Lane type __attribute__((vector_size(Count * sizeof(Lane))));  // NOLINT(*-using)
-  /// The same in any array. Through memcpy, GCC would leave dead copies on the stack.
+  /// The same vector, unaligned and free to alias. With memcpy, GCC leaves dead stack copies.
   // NOLINTNEXTLINE(*-using)
   typedef Lane in_memory __attribute__((vector_size(Count * sizeof(Lane)), aligned(1), may_alias));
 };
@@ -33,7 +32,7 @@ template <class Isa, class Lane>
 struct pack {
   static constexpr std::size_t half = 8 * Isa::lanes / sizeof(Lane);
   static constexpr std::size_t size = 2 * half;
-  static constexpr std::uint32_t every_lane = UINT32_MAX >> (32 - size);  ///< As `signs` gives it.
+  static constexpr std::uint32_t every_lane = UINT32_MAX >> (32 - size);  ///< A full `signs` mask.
   using vector = typename vector_type<Lane, half>::type;
 
   vector low;
@@ -89,7 +88,7 @@ struct pack {
     using converted = typename pack<Isa, To>::vector;
     return {__builtin_convertvector(low, converted), __builtin_convertvector(high, converted)};
   }
-  /// For doubles from 0 to below 2^31.
+  /// The floor, for doubles from 0 to below 2^31.
   [[nodiscard]] ZIGGURAT_INLINE pack whole_part() const {
     using ints = typename vector_type<std::int32_t, half>::type;
     return {__builtin_convertvector(__builtin_convertvector(low, ints), vector),
@@ -143,7 +142,7 @@ struct pack {
     return found;
   }
 
-  /// The sign bit of each lane, the first lane's lowest.
+  /// A mask whose bit i is the sign bit of lane i.
   ZIGGURAT_INLINE friend std::uint32_t signs(const pack& x) {
     if constexpr (sizeof(Lane) == 4) {
       using singles = typename Isa::singles;

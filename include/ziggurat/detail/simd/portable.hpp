@@ -1,4 +1,4 @@
-// The instruction set of plain C++: vectors of one lane.
+// The plain C++ path (see dispatch.hpp): vectors of one lane, and only what the engines need.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,6 @@
-// A vector that does to each lane just what `real` does, so that a formula is written once.
+// `reals`: a vector of doubles whose lanes round exactly as `real` does, so that one template gives
+// the same bits in scalar and in vector code. The kernels of `each` and `quantile` use it. Most of
+// its functions have a scalar twin, described in math/elementary.hpp.
 #pragma once
 
 #include <cstddef>
@@ -16,8 +18,8 @@ class reals;
 
 #ifdef ZIGGURAT_GNU
 
-/// It holds two registers: their chains of operations overlap, and unlike one vector they pass
-/// between functions in the same way on every target.
+/// It holds two registers, so that two chains of operations overlap. Unlike a single vector, such a
+/// pair passes between functions in the same way on every target.
 template <class Isa>
 class reals {
  public:
@@ -123,7 +125,7 @@ class reals {
 
   ZIGGURAT_INLINE friend bool all_between(const reals& x, double low, double high) {
     if constexpr (Isa::lanes == 8) {
-      // GCC would compare vectors this wide lane by lane. The bounds must be moderate here.
+      // GCC would compare 512-bit vectors lane by lane, so subtract. The bounds must not be huge.
       return (signs(low - x) & signs(x - high)) == (1U << size) - 1;
     } else {
       low = pin(low);

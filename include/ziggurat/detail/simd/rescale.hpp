@@ -1,4 +1,5 @@
-// `rescale` (see math/arithmetic.hpp) for each lane of a vector, with the same two roundings.
+// shift + scale * x for each lane, with the same two roundings as `rescale` in math/arithmetic.hpp.
+// The kernels of mcfarland/ and sampler/ call it.
 #pragma once
 
 #include "../base/config.hpp"

@@ -1,4 +1,4 @@
-// SSE2, which every x86-64 processor has.
+// The SSE2 path of the primitives that dispatch.hpp lists. Every x86-64 processor has it.
 #pragma once
 
 #include "../base/config.hpp"
@@ -74,7 +74,7 @@ struct sse2 {
     a = first;
   }
   static void keep_greatest(words& greatest, const words& other) {
-    // SSE2 has no unsigned maximum this wide, but a saturated difference added back is one.
+    // SSE2 has no unsigned 16-bit maximum, but max(a, b) is a + (b - a, saturated at 0).
     greatest =
         words(_mm_add_epi16(_mm_subs_epu16(__m128i(other), __m128i(greatest)), __m128i(greatest)));
   }

@@ -1,4 +1,4 @@
-// A vector of zeros. To write one as Vector{} inside a function template would crash nvcc 13.
+// A vector of zeros, for each path's `spread`. Vector{} in a function template crashes nvcc 13.
 #pragma once
 
 namespace ziggurat::detail::simd {
