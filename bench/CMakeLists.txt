@@ -7,7 +7,7 @@ target_compile_definitions(ziggurat-bench PRIVATE NDEBUG WHO="ziggurat" SPACE=zi
 set(ZIGGURAT_BENCH_OPTIONS "" CACHE STRING "Further compiler options, for a build that is not to be timed")
 target_compile_options(ziggurat-bench PRIVATE ${ZIGGURAT_BENCH_OPTIONS})
 
-# Some Intel processors slow a loop whose branch crosses a 32-byte boundary. Left to probability, that
+# Some Intel processors slow a loop whose branch crosses a 32-byte boundary. Left to luck, that
 # would move any case, ours or a peer's, by a quarter.
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-Wa,-mbranches-within-32B-boundaries ZIGGURAT_CAN_ALIGN_BRANCHES)

@@ -34,7 +34,7 @@ struct missing_engine : ziggurat::detail::word_source {
   }
 };
 
-/// By fill in uneven pieces, then by single calls, then the engine's next word.
+/// By fill in uneven batches, then by single calls, then the engine's next word.
 template <class Engine, class Distribution>
 void add_run(digest& sum, Engine& engine, const Distribution& distribution) {
   std::vector<typename Distribution::result_type> values;

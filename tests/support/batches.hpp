@@ -7,8 +7,8 @@
 #include "catch.hpp"
 #include "simd_paths.hpp"
 
-/// Fills pieces of every small length and of random larger ones, at every alignment, between
-/// guards, and holds them to single calls.
+/// Fills batches of every small length and of random larger ones, at every alignment, between
+/// guards, and compares them with single calls.
 template <class Engine, class Distribution>
 void check_batches(const Distribution& distribution) {
   using Value = typename Distribution::result_type;
@@ -19,9 +19,9 @@ void check_batches(const Distribution& distribution) {
     Distribution calling = distribution;
     std::minstd_rand chooser;
     std::size_t wrong = 0;
-    for (std::size_t piece = 0; piece < 300; ++piece) {
-      const std::size_t size = piece < 70 ? piece : chooser() % 2500;
-      const std::size_t start = 16 + piece % 16;
+    for (std::size_t batch = 0; batch < 300; ++batch) {
+      const std::size_t size = batch < 70 ? batch : chooser() % 2500;
+      const std::size_t start = 16 + batch % 16;
       std::vector<Value> got(start + size + 16, static_cast<Value>(-1000));
       std::vector<Value> expected = got;
       ziggurat::fill(&got[start], &got[start + size], filled, filling);

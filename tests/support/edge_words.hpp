@@ -37,7 +37,7 @@ bool kernel_agrees(const Map& map) {
 
   values got(expected.size());
   detail::miss_queue<Map> misses{map};
-  // Pieces of many sizes, so that a miss falls on each lane, and where two groups overlap.
+  // Batches of many sizes, so that a miss falls on each lane, and where two groups overlap.
   for (std::size_t done = 0, size = 16; done < words.size(); done += size++) {
     const std::size_t start = std::min(done, words.size() - size);
     detail::simd::dispatch<detail::map_kernel, detail::simd::paths::all>(

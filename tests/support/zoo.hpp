@@ -173,11 +173,11 @@ inline std::vector<animal> finance() {
 /// The posterior of a Dirichlet process's concentration, for k clusters among 50.
 inline animal concentration(int k) {
   const auto stable = [k](double a) {
-    double level = k * log(a) - 2 * log1p(a);
+    double log_pdf = k * log(a) - 2 * log1p(a);
     for (int i = 0; i < 50; ++i) {
-      level -= log(a + i);
+      log_pdf -= log(a + i);
     }
-    return exp(level + 100);
+    return exp(log_pdf + 100);
   };
   return {"concentration, " + std::to_string(k),
           [k](double a) { return k * log(a) + lgamma(a) - lgamma(a + 50) - 2 * log(1 + a); },

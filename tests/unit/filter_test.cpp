@@ -102,8 +102,8 @@ void on_vector_paths(Check check) {
 }
 
 /// The relative error in the ratio of the two tails.
-template <class Number, class Chances>
-double tails_error(const Chances& law, const step& own) {
+template <class Number, class Cdf>
+double tails_error(const Cdf& law, const step& own) {
   const auto wide = [](Number x) { return quad{value_of(real{x})} + value_of(real{x - real{x}}); };
   const auto [below, above] = law.template about<Number>(own.count);
   return static_cast<double>(tables::abs(wide(below) / wide(above) * own.above / own.below - 1));

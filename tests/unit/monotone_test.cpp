@@ -1,5 +1,5 @@
-// The arithmetic of the laws that are known by their slopes, against 128-bit floats. A sample could
-// not show errors this small.
+// The arithmetic of the piecewise monotone laws (see law/monotone_form.hpp), against 128-bit
+// floats. A sample could not show errors this small.
 #include <quadmath.h>
 
 #include <array>
@@ -24,7 +24,7 @@ big of_any_size(z::xoshiro256pp_x8& engine, int most_bits) {
   return word >> (64 - static_cast<big>(most_bits) + engine() % static_cast<big>(most_bits));
 }
 
-/// Steps of every size from near the peak, and from far away, lead downhill by what `level` says.
+/// The greatest error of `fall` against `log_pmf`, over steps of every length on both flanks.
 template <class Law, class LogPdf>
 double worst_fall(const Law& law, LogPdf log_pmf, z::xoshiro256pp_x8& engine) {
   const auto form = detail::access::form(law);

@@ -76,7 +76,7 @@ void for_each_truncation(Add add) {
   cut("geometric(1e-19):from_1e18", z::geometric_distribution<big>{1e-19}, 1e18, inf,
       [](wide k) { return std::exp(-k * 1e-19); });
 
-  // The laws that are known by their slopes.
+  // The piecewise monotone laws.
   const auto given = [&](const char* name, const auto& law, double low, double high,
                          const exact::function& below) {
     add(name, z::truncated{law, low, high}, below);

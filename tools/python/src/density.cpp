@@ -42,20 +42,21 @@ struct postponement {
 
 thread_local postponement* postponed = nullptr;
 
-/// Draws in pieces. One that leaves a question open is drawn again from a copy of its engine, once
-/// the answer is known. That moves no other value, since each depends on its word alone.
+/// Draws in batches. A batch that needs a value of the density that is not yet known is drawn again
+/// from a copy of its engine, once Python has supplied it. That changes no other value, since each
+/// depends on its word alone.
 template <class Sampler, class Real>
 void fill_in_rounds(const Sampler& sampler, nb::handle batch, any_engine& engine, Real* out,
                     std::size_t size) {
-  constexpr std::size_t piece_size = 8192;  // Enough to repay the copy.
+  constexpr std::size_t batch_size = 8192;  // Enough to repay the copy.
   constexpr std::size_t most_open = 64;     // This bounds the memory of the copies.
-  struct piece {
+  struct open_batch {
     any_engine start;
     Real* out;
     std::size_t size;
   };
   postponement later;
-  std::deque<piece> open;
+  std::deque<open_batch> open;
   const auto draw = [&](any_engine& source, Real* first, std::size_t count) {
     struct scope {
       ~scope() { postponed = nullptr; }
@@ -69,8 +70,8 @@ void fill_in_rounds(const Sampler& sampler, nb::handle batch, any_engine& engine
     }
   };
   for (std::size_t done = 0; done < size;) {
-    for (; done < size && open.size() < most_open; done += piece_size) {
-      draw(engine, out + done, std::min(piece_size, size - done));
+    for (; done < size && open.size() < most_open; done += batch_size) {
+      draw(engine, out + done, std::min(batch_size, size - done));
     }
     while (!open.empty()) {
       later.settle(batch);

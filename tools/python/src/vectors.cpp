@@ -21,14 +21,14 @@ std::vector<double> vector_of(const input& given) {
   return {data, data + given.size()};
 }
 
-/// In pieces of whole draws of `width` numbers, between which a signal can end the call.
+/// A batch holds whole draws of `width` numbers. A signal can end the call between two batches.
 template <class Value, class Law>
 void fill_in_batches(stream& own, const array& out, const Law& law, std::size_t width = 1) {
-  const std::size_t piece = ((std::size_t{1} << 20) / width + 1) * width;
+  const std::size_t batch = ((std::size_t{1} << 20) / width + 1) * width;
   const std::lock_guard held{own.lock};
   with_data<Value>(out, [&](auto* data) {
-    for (std::size_t done = 0; done < out.size(); done += piece, heed_signals()) {
-      const std::size_t size = std::min(piece, out.size() - done);
+    for (std::size_t done = 0; done < out.size(); done += batch, heed_signals()) {
+      const std::size_t size = std::min(batch, out.size() - done);
       own.visit(size, [&](auto& engine) {
         ziggurat::fill(data + done, data + done + size, engine, law);
       });

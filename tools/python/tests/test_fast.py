@@ -69,7 +69,7 @@ def assert_share(hits, probability):
 @every_law
 def test_a_method_has_numpys_law_and_the_same_values_however_it_is_called(name):
     args, law = LAWS[name]
-    size = 140_000  # More than a piece.
+    size = 140_000  # More than one batch.
     values = getattr(ziggurat.fast_rng(1), name)(*args, size=size)
     assert values.dtype == getattr(np.random.default_rng(), name)(*args, size=1).dtype
     for x in law.ppf([0.05, 0.5, 0.9]):

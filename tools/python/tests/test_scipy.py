@@ -83,14 +83,14 @@ def test_a_tail_that_no_table_holds_is_refused():
 def test_batches_in_set_up_change_no_value():
     sizes = []
 
-    def level(x):
+    def log_pdf(x):
         sizes.append(np.size(x))
         return S.gamma.logpdf(x, 2.5)
 
     values = []
     for vectorized in (False, True):
         sizes.clear()
-        sampler = ziggurat.Sampler.from_logpdf(level, [0, math.inf], vectorized=vectorized)
+        sampler = ziggurat.Sampler.from_logpdf(log_pdf, [0, math.inf], vectorized=vectorized)
         assert (max(sizes) > 100) == vectorized
         values.append(sampler(ziggurat.default_rng(1), 100_000))
     assert_array_equal(*values)

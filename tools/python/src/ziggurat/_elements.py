@@ -1,7 +1,7 @@
 """Has the C++ library write a value for each element of an array, from that element's parameters.
 
-Large arrays go in pieces. So no parameter is copied whole, to broadcast or convert it, and a signal
-can end a call between two pieces. Every piece is checked before the first is written.
+Large arrays go in batches. So no parameter is copied whole, to broadcast or convert it, and a
+signal can end a call between two batches. Every batch is checked before the first is written.
 """
 
 from __future__ import annotations
@@ -15,21 +15,21 @@ from numpy.typing import NDArray
 from . import _core
 from ._table import METHODS, Method
 
-# Takes a piece of the output, the law's parameters for it, and that piece of any further arrays.
+# Takes a batch of the output, the law's parameters for it, and that batch of any further arrays.
 Write: TypeAlias = Callable[..., None]
 
-_PIECE = 2**17
+_BATCH = 2**17
 _HARMLESS = 0.5  # Every method with a limit, or that passes a NaN on, takes this.
 
 
-def _pieces(
+def _batches(
     out: NDArray[Any], values: Sequence[Any], kinds: Sequence[Any], writes: bool
 ) -> Iterator[Sequence[Any]]:
-    """Contiguous pieces of out, with those of the values in their kinds. A number stays one."""
+    """Contiguous batches of out and of the values, cast to `kinds`. A scalar stays a scalar."""
     places = [i for i, x in enumerate(values) if isinstance(x, np.ndarray)]
     arrays = [out, *(values[i] for i in places)]
     kinds = [out.dtype if out.dtype.kind == "f" else np.int64, *(kinds[i] for i in places)]
-    if out.size <= _PIECE and all(
+    if out.size <= _BATCH and all(
         x.dtype == kind
         and x.shape == out.shape
         and x.flags.c_contiguous
@@ -48,7 +48,7 @@ def _pieces(
         kinds,
         order="C",
         casting="unsafe",
-        buffersize=_PIECE,
+        buffersize=_BATCH,
     ) as parts:
         found = list(values)
         for part in parts:
@@ -76,7 +76,7 @@ def check(name: str, method: Method, values: Sequence[Any], count: int) -> None:
 
 
 def _set_limits_aside(name: str, method: Method, values: Sequence[Any], out: NDArray[Any]) -> Any:
-    """Checks a piece. Returns parameters that the law takes, and where and what the limits are.
+    """Checks a batch. Returns parameters that the law takes, and where and what the limits are.
 
     A limit is a NaN, or a 0 that leaves one value. It takes its word, as any element does.
     """
@@ -118,28 +118,28 @@ def fill(
             _set_limits_aside(name, method, values, np.empty(1))
         return
     if (
-        out.size > _PIECE
+        out.size > _BATCH
         or not out.flags.c_contiguous
-        or not _is_one_piece(out, [*values, *further])
+        or not _is_one_batch(out, [*values, *further])
     ):
-        for piece, *own in _pieces(out, values, kinds, writes=False):
-            _set_limits_aside(name, method, own, piece)
-    for piece, *own in _pieces(out, [*values, *further], kinds, writes=True):
+        for batch, *own in _batches(out, values, kinds, writes=False):
+            _set_limits_aside(name, method, own, batch)
+    for batch, *own in _batches(out, [*values, *further], kinds, writes=True):
         given, rest = own[:count], own[count:]
         if not method.is_plain:  # The output may be a parameter, which is needed again afterwards.
             given = [x.copy() if isinstance(x, np.ndarray) else x for x in given]
         constants = None
         try:
-            write(piece, method.translate(*given), *rest)
+            write(batch, method.translate(*given), *rest)
         except ValueError:
-            given, is_limit, constants = _set_limits_aside(name, method, given, piece)
-            write(piece, method.translate(*given), *rest)
-        method.finish(piece, *given)
+            given, is_limit, constants = _set_limits_aside(name, method, given, batch)
+            write(batch, method.translate(*given), *rest)
+        method.finish(batch, *given)
         if constants is not None:
-            piece[is_limit] = constants
+            batch[is_limit] = constants
 
 
-def _is_one_piece(out: NDArray[Any], values: Sequence[Any]) -> bool:
+def _is_one_batch(out: NDArray[Any], values: Sequence[Any]) -> bool:
     """NumPy may cut even a small array that broadcasts, at the ends of its rows."""
     return all(
         not isinstance(x, np.ndarray) or (x.shape == out.shape and x.flags.c_contiguous)

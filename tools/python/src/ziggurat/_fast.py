@@ -53,7 +53,7 @@ class FastGenerator(VariateLaws, Generator):
     def _fill(self, name: str, method: Method, values: Sequence[Any], out: NDArray[Any]) -> None:
         law, stream = getattr(_core.variates, method.law), self._stream
         with stream:  # So that one call's words follow each other.
-            _elements.fill(name, method, values, out, lambda *piece: law.fill(stream, *piece))
+            _elements.fill(name, method, values, out, lambda *batch: law.fill(stream, *batch))
 
     def _odd_case(self, name: str, *args: Any, **kwargs: Any) -> Any:
         with warnings.catch_warnings():

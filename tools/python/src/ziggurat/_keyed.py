@@ -30,8 +30,8 @@ class Keyed(VariateLaws):
     def _fill(self, name: str, method: Method, values: Sequence[Any], out: NDArray[Any]) -> None:
         law = getattr(_core.variates, method.law)
 
-        def write(piece: NDArray[Any], given: tuple[Any, ...], ids: NDArray[Any]) -> None:
-            law.keyed(self._seed, self._step, ids, piece, given)
+        def write(batch: NDArray[Any], given: tuple[Any, ...], ids: NDArray[Any]) -> None:
+            law.keyed(self._seed, self._step, ids, batch, given)
 
         _elements.fill(name, method, values, out, write, self._ids)
 

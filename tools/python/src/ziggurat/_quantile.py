@@ -47,6 +47,6 @@ def quantile(
     result = output_for(method, [*values, us], None, np.float64, out)
     write = getattr(_core.quantiles, method.law)
     _elements.fill(
-        name, method, values, result, lambda piece, given, own: write(own, piece, given), us
+        name, method, values, result, lambda batch, given, own: write(own, batch, given), us
     )
     return result.item() if out is None and not result.ndim else result
