@@ -32,7 +32,7 @@ inline std::vector<std::uint64_t> share_words(const std::vector<quad>& areas, st
 inline alias_table build_alias_table(const std::vector<quad>& areas, std::size_t slots) {
   const std::uint64_t capacity = UINT64_MAX / slots + 1;
   alias_table table{share_words(areas, slots), std::vector<std::size_t>(slots)};
-  ziggurat::detail::level_columns(
+  ziggurat::detail::balance_columns(
       table.thresholds, capacity,
       [&](std::size_t column, std::size_t alias) { table.aliases[column] = alias; });
   return table;

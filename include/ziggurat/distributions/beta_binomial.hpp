@@ -39,7 +39,7 @@ inline real beta_binomial_fall(std::uint64_t t, real a, real b, count_step step)
     const double_double rest = double_double::from_count(t - step.from);
     const double_double bottom = (k + 1.0) * (rest + b);
     if (const real gain = real{((k + a) * (rest + 1.0) - bottom) / bottom}; abs(gain) < 0.5) {
-      return -(step.size() * log1p(gain) + (successes.bend() + failures.bend()));
+      return -(step.length() * log1p(gain) + (successes.bend() + failures.bend()));
     }
   }
   return -(successes.whole() + failures.whole());

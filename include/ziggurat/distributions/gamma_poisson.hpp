@@ -35,10 +35,10 @@ inline real gamma_poisson_fall(real mean, real shape, count_step step) {
   // P(k + 1) / P(k) - 1, at k = step.from.
   const real gain = (p * real{mean - double_double::from_count(step.from) - 1.0} - (1 - p)) / next;
   if (change.is_short() && abs(gain) < 0.5) {
-    return -(step.size() * log1p(gain) + change.bend());
+    return -(step.length() * log1p(gain) + change.bend());
   }
   const real rate = shape < mean ? log1p(shape / mean) : -log_ratio(mean, shape + mean);
-  return step.size() * rate - change.whole();
+  return step.length() * rate - change.whole();
 }
 
 template <class Int>

@@ -57,7 +57,7 @@ class hypergeometric_law : public count_law<Int> {
         {wide_(least_()), wide_(greatest_()),
          hypergeometric_mode(wide_(good_), wide_(bad_), wide_(draws_))},
         [at](std::uint64_t k) { return at(k).ratio(0); },
-        [at](count_step step) { return at(step.from).fall(step.size()); });
+        [at](count_step step) { return at(step.from).fall(step.length()); });
   }
 
  private:

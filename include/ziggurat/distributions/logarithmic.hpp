@@ -58,7 +58,7 @@ class logarithmic_law : public count_law<Int> {
     return monotone_form_of(
         {1, UINT64_MAX, 1, 1, true},
         [p](std::uint64_t k) { return p / (1 + 1 / real{static_cast<double>(k)}); },
-        [p](count_step step) { return step.log_growth(0) - step.size() * log_ratio(p, 1); });
+        [p](count_step step) { return step.log_growth(0) - step.length() * log_ratio(p, 1); });
   }
 
  private:

@@ -43,8 +43,8 @@ class noncentral_chi_squared_law : public law_base<Real> {
     return curve_of(within(n_, 0.2, 1e6) && real{lambda_} <= 1e6, form_());
   }
   [[nodiscard]] auto form_() const {
-    return noncentral_fall::slopes(real{n_} * 0.5, noncentral_fall::infinite_shape,
-                                   real{lambda_} * 0.5, 0.5);
+    return noncentral_fall::form(real{n_} * 0.5, noncentral_fall::infinite_shape,
+                                 real{lambda_} * 0.5, 0.5);
   }
 
  private:

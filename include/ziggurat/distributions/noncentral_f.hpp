@@ -53,8 +53,7 @@ class noncentral_f_law : public law_base<Real> {
   }
   [[nodiscard]] auto form_() const {
     const real a = real{m_} * 0.5;
-    return noncentral_fall::slopes(a, lesser<real>(real{n_} * 0.5, 0x1p100), real{lambda_} * 0.5,
-                                   a);
+    return noncentral_fall::form(a, lesser<real>(real{n_} * 0.5, 0x1p100), real{lambda_} * 0.5, a);
   }
 
  private:

@@ -13,7 +13,7 @@ struct exponential_sampler_tables {
   static inline const std::size_t strip_count = 2076;
   static inline const double slot_area = 0x1.0002p-11;
 
-  /// Each piece's a, then each b, then each c.
+  /// Each segment's a, then each b, then each c.
   static inline const float segments[96] = {
     0x1.86b67cp-20F, 0x1.8cfdc8p-21F, 0x1.8375cap-22F, 0x1.7157f4p-23F, 0x1.bc3c44p-7F, 0,
     0x1.381cdcp-10F, 0x1.4c9252p-11F, 0x1.55fd24p-12F, 0x1.649884p-13F, 0x1.67e03ep-14F,

@@ -13,7 +13,7 @@ struct normal_sampler_tables {
   static inline const std::size_t strip_count = 2078;
   static inline const double slot_area = 0x1.40dbb3b1c66f2p-11;
 
-  /// Each piece's a, then each b, then each c.
+  /// Each segment's a, then each b, then each c.
   static inline const float segments[96] = {
     0x1.e5b252p-22F, 0x1.f14c0cp-23F, 0x1.d498dap-24F, 0x1.67746cp-25F, 0x1.9b45ap-9F, 0,
     0x1.368a3ep-12F, 0x1.505044p-13F, 0x1.6056bap-14F, 0x1.76d7bp-15F, 0x1.82d8e6p-16F,

@@ -187,13 +187,13 @@ class builder {
 
   /// Fits computed widths (fit.hpp). Fails where quadratics cannot follow steps or a strong pole.
   bool fit_layers() {
-    add_flanks hill{{nullptr, nullptr}, binade_of(survey_.spread())};
+    flank_hill hill{{nullptr, nullptr}, binade_of(survey_.spread())};
     for (flank<>& side : flanks_) {
       hill.sides[side.direction > 0 ? 1 : 0] = &side;
       side.slabs.clear();
     }
     const computed_layers found =
-        layer_fitter<real, add_flanks>::fit(hill, tables_.slot_area / hill.unit);
+        layer_fitter<real, flank_hill>::fit(hill, tables_.slot_area / hill.unit);
     if (found.reaches.size() < slot_count - slot_count / 16) {
       return false;
     }

@@ -125,7 +125,7 @@ class flank {
 };
 
 /// The Hill (see fit.hpp) made of one peak's two flanks. `unit` keeps distances in float's range.
-struct add_flanks {
+struct flank_hill {
   const flank<>* sides[2];
   real unit;
 

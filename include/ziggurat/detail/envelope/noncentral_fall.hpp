@@ -19,7 +19,7 @@ class noncentral_fall {
   static constexpr double infinite_shape = 0x1p400;
 
   /// The law's form. For infinite b, `rate` times the value is a gamma variate of shape a + j.
-  static real_monotone_form<noncentral_fall> slopes(real a, real b, real mu, real rate) {
+  static real_monotone_form<noncentral_fall> form(real a, real b, real mu, real rate) {
     const noncentral_fall fall{a, b, mu, rate};
     const bool fits = within(a, 0x1p-300, 0x1p70) && mu <= 0x1p70 &&
                       (b == infinite_shape || within(b, 0x1p-300, 0x1p70));

@@ -12,7 +12,7 @@ namespace ziggurat::detail {
 class coefficient_change {
  public:
   coefficient_change(real a, count_step step)
-      : a_{a}, step_{step}, from_{static_cast<double>(step.from)}, j_{step.size()} {}
+      : a_{a}, step_{step}, from_{static_cast<double>(step.from)}, j_{step.length()} {}
 
   [[nodiscard]] bool is_short() const { return abs(j_) < a_ - 1; }
 

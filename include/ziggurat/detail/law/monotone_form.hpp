@@ -46,12 +46,12 @@ struct count_step {
   std::uint64_t from;
   double_double to;
 
-  [[nodiscard]] real size() const { return real{to - double_double::from_count(from)}; }
+  [[nodiscard]] real length() const { return real{to - double_double::from_count(from)}; }
 
   /// log((to + shift) / (from + shift)).
   [[nodiscard]] real log_growth(real shift) const {
     const real start = static_cast<double>(from) + shift;
-    const real part = size() / start;
+    const real part = length() / start;
     return abs(part) < 0.5 ? log1p(part) : log_ratio(real{to} + shift, start);
   }
 };

@@ -49,7 +49,7 @@ real sum_of(const Values& values, real scale = 1) {
 template <class Probability>
 std::vector<std::uint64_t> share_out(std::uint64_t units, std::size_t count,
                                      Probability probability) {
-  std::vector<std::uint64_t> shares(2 * count);  // So that `level_columns` need not allocate.
+  std::vector<std::uint64_t> shares(2 * count);  // So that `balance_columns` need not allocate.
   shares.resize(count);
   const auto scale = static_cast<double>(units);
   std::size_t likeliest = 0;
@@ -72,7 +72,7 @@ std::vector<std::uint64_t> share_out(std::uint64_t units, std::size_t count,
 /// Vose's method (1991), in integers so that no share is lost to rounding. Each outcome's share
 /// becomes its threshold, in place, and then `settle(column, alias)` is called.
 template <class Settle>
-void level_columns(std::vector<std::uint64_t>& shares, std::uint64_t capacity, Settle settle) {
+void balance_columns(std::vector<std::uint64_t>& shares, std::uint64_t capacity, Settle settle) {
   // The stacks of light (underfull) and heavy columns grow from the two ends of a second half of
   // `shares`, which saves two allocations.
   const std::size_t count = shares.size();
@@ -104,7 +104,7 @@ std::vector<std::uint64_t> alias_entries(std::size_t count, Probability probabil
   const int bits = bit_length(alias_mask(count));
   const std::uint64_t capacity = (UINT64_MAX >> bits) + 1;
   std::vector<std::uint64_t> entries = share_out(capacity * count, count, probability);
-  level_columns(entries, capacity, [&](std::size_t column, std::size_t alias) {
+  balance_columns(entries, capacity, [&](std::size_t column, std::size_t alias) {
     // A full column wraps to a threshold of 0, and is its own alias.
     entries[column] = (entries[column] << bits) + alias;
   });

@@ -20,12 +20,12 @@ struct noncentral_terms {
   Parameter shift;
 
   /// Negative where the law has more than one degree of freedom.
-  ZIGGURAT_INLINE static Parameter has_spare(const Parameter& n) { return 1 - n + 0x1p-60; }
+  ZIGGURAT_INLINE static Parameter spare_test(const Parameter& n) { return 1 - n + 0x1p-60; }
 
   /// `arrival` is an exponential variate, which matters only without a degree to spare.
   ZIGGURAT_INLINE static noncentral_terms of(const Parameter& n, const Parameter& lambda,
                                              const Parameter& arrival) {
-    const Parameter spare = has_spare(n);
+    const Parameter spare = spare_test(n);
     const Parameter left = abs(lambda) - if_negative(spare, Parameter{0}, arrival * 2) + 0x1p-1000;
     return {if_negative(spare, n - 1, if_negative(left, n, n + 1)),
             if_negative(left, Parameter{-1}, sqrt(abs(left)))};
