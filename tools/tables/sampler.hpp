@@ -63,7 +63,7 @@ inline std::vector<detail::strip> cover(const unit_hill& hill, const std::vector
   std::vector<roofed_strip> parts;
   double right = hill.law.end;
   double floor = 0;
-  for (const auto& [reach, top] : detail::staircase(slabs)) {
+  for (const auto& [reach, top] : detail::stacked(slabs)) {
     parts.push_back(roof(hill, static_cast<double>(reach), right, floor));
     right = static_cast<double>(reach);
     floor = static_cast<double>(top);

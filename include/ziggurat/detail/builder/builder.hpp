@@ -229,7 +229,7 @@ class builder {
         }
         floor = next_floor;
       };
-      for (const auto& [reach, top] : staircase(side.slabs)) {
+      for (const auto& [reach, top] : stacked(side.slabs)) {
         reach_in(side.peak + side.direction * reach, top);
       }
       reach_in(side.peak, 0);

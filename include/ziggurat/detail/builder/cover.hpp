@@ -20,7 +20,7 @@ using slab = std::pair<Real, Real>;
 /// Stacks slabs with the longest lowest, and gives each step's reach and top. Computed widths are
 /// not quite in order, but moving a longer slab below a shorter keeps both under the curve.
 template <class Real>
-std::vector<slab<Real>> staircase(std::vector<slab<Real>> slabs) {
+std::vector<slab<Real>> stacked(std::vector<slab<Real>> slabs) {
   if (!std::is_sorted(slabs.rbegin(), slabs.rend())) {
     std::sort(slabs.rbegin(), slabs.rend());
   }

@@ -53,8 +53,11 @@ enum class paths {
 };
 
 /// Calls `Kernel::run<Isa>(arguments...)` on the best of the Paths that the active level allows.
+/// The return type is stated, since to deduce it would compile the kernel wherever a call is
+/// parsed.
 template <class Kernel, paths Paths, class... Arguments>
-ZIGGURAT_INLINE auto dispatch([[maybe_unused]] Arguments... arguments) {
+ZIGGURAT_INLINE auto dispatch([[maybe_unused]] Arguments... arguments)
+    -> decltype(Kernel::template run<portable>(arguments...)) {
   [[maybe_unused]] const level active = active_level();
 #ifdef ZIGGURAT_HAS_AVX512
   if constexpr (Paths != paths::up_to_avx2) {
