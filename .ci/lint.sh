@@ -58,10 +58,11 @@ mapfile -t benchmarks < <(git ls-files 'bench/*.cpp' ':!bench/registry.cpp')
 unite_apart bench/UnifiedSource "${benchmarks[@]}"
 unite_apart UnifiedSource_programs docs/examples/*.cpp "$1/tests/examples/readme.cpp" tests/consumer/main.cpp \
   tests/programs/{like_std,plugin,plugin_host,reference_values}.cpp tests/fuzz/*.cpp \
-  tests/languages/*.cpp tools/conan/test_package/*.cpp tools/tables/two_peaks.cpp
+  tests/languages/*.cpp tools/conan/test_package/*.cpp tools/tables/two_peaks.cpp \
+  tools/quality/keyed_streams.cpp
 unite UnifiedSource_python tools/python/src/*.cpp
 unite UnifiedSource_c tools/c/*.cpp tools/c/tests/*.cpp
-unite UnifiedSource_quality tools/quality/*.cpp
+unite UnifiedSource_quality tools/quality/{catalogue,main}.cpp
 flags+=(-I. -Itests/programs)
 
 not_among() { grep -vxFf <(printf '%s\n' "$@"); }

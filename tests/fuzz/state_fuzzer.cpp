@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <sstream>
 #include <string>
+#include <ziggurat/engines/xoshiro256pp.hpp>
 #include <ziggurat/truncated.hpp>
 
 #include "../../tools/quality/every_law.hpp"
@@ -44,6 +45,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     distribution(engine);
   };
   check<ziggurat::sfmt19937>(text, as_engine);
+  check<ziggurat::xoshiro256pp>(text, as_engine);
   check<ziggurat::xoshiro256pp_x8>(text, as_engine);
   check<ziggurat::normal_distribution<float, 256>>(text, as_distribution);
   check<ziggurat::exponential_distribution<double, 256>>(text, as_distribution);

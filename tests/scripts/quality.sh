@@ -50,4 +50,14 @@ bad_flags() {
   fails_with --raw "$TOOL" --raw --json
 }
 
+# The tool's first words are those of the keys that its usage names.
+keyed_streams() {
+  local tool=${TOOL%quality}keyed-streams
+  words() { { "$tool" "$@" || true; } | od -An -tx8 -w8 -N64; }
+  [[ $(words first 1 | sort -u | wc -l) == 8 ]]
+  [[ $(words first 4 | sed -n 5p) == $(words first 1 | sed -n 2p) ]]
+  [[ $(words swapped 1 | sed -n 3p) == $(words pairs 1 | sed -n 2p) ]]
+  fails_with usage "$tool" first 2
+}
+
 "$1"

@@ -8,6 +8,7 @@
 #include <type_traits>
 #include <vector>
 #include <ziggurat/engines/philox.hpp>
+#include <ziggurat/engines/xoshiro256pp.hpp>
 #include <ziggurat/ziggurat.hpp>
 
 #include "support/catch.hpp"
@@ -119,7 +120,7 @@ TEST_CASE("no two seeds and streams of xoshiro256pp_x8 share a word of state") {
 }
 
 TEMPLATE_TEST_CASE("an engine meets the standard's requirements", "", sfmt19937, xoshiro256pp_x8,
-                   ziggurat::philox4x32, ziggurat::philox4x64) {
+                   ziggurat::xoshiro256pp, ziggurat::philox4x32, ziggurat::philox4x64) {
   using Engine = TestType;
   STATIC_REQUIRE(std::is_same_v<typename Engine::result_type, std::uint64_t> !=
                  std::is_same_v<Engine, ziggurat::philox4x32>);
@@ -158,7 +159,8 @@ TEMPLATE_TEST_CASE("an engine meets the standard's requirements", "", sfmt19937,
 }
 
 TEMPLATE_TEST_CASE("discard and generate_random equal repeated calls", "", sfmt19937,
-                   xoshiro256pp_x8, ziggurat::philox4x32, ziggurat::philox4x64) {
+                   xoshiro256pp_x8, ziggurat::xoshiro256pp, ziggurat::philox4x32,
+                   ziggurat::philox4x64) {
   TestType called{5};
   TestType skipped = called;
   TestType bulk = called;

@@ -4,6 +4,7 @@
 #include <random>
 #include <vector>
 #include <ziggurat/engines/philox.hpp>
+#include <ziggurat/engines/xoshiro256pp.hpp>
 #include <ziggurat/parallel.hpp>
 #include <ziggurat/sampler.hpp>
 
@@ -104,7 +105,7 @@ TEMPLATE_TEST_CASE("a fill on Philox equals its calls", "", philox4x32, philox4x
 }
 
 TEMPLATE_TEST_CASE("a skip leaves the state that stepping would", "", sfmt19937, xoshiro256pp_x8,
-                   philox4x32, philox4x64) {
+                   ziggurat::xoshiro256pp, philox4x32, philox4x64) {
   // Long enough for the polynomials, and ending on either side of a block's border.
   constexpr std::uint64_t far = std::uint64_t{312} * 512 * 100;
   TestType stepped{5};
@@ -122,7 +123,7 @@ TEMPLATE_TEST_CASE("a skip leaves the state that stepping would", "", sfmt19937,
 }
 
 TEMPLATE_TEST_CASE("two skips equal their sum, near 2^64", "", sfmt19937, xoshiro256pp_x8,
-                   philox4x32, philox4x64) {
+                   ziggurat::xoshiro256pp, philox4x32, philox4x64) {
   constexpr std::uint64_t first = 0x9e3779b97f4a7c15;
   const TestType whole = skipped(TestType{5}, UINT64_MAX);
   CHECK(skipped(skipped(TestType{5}, first), UINT64_MAX - first) == whole);

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 #include <ziggurat/engines/philox.hpp>
+#include <ziggurat/engines/xoshiro256pp.hpp>
 #include <ziggurat/ziggurat.hpp>
 
 #include "support/catch.hpp"
@@ -113,7 +114,8 @@ TEST_CASE("text saved in format v1 still opens") {
 }
 
 TEMPLATE_TEST_CASE("a restored engine goes on exactly, from any place in a block", "", sfmt19937,
-                   xoshiro256pp_x8, ziggurat::philox4x32, ziggurat::philox4x64) {
+                   xoshiro256pp_x8, ziggurat::xoshiro256pp, ziggurat::philox4x32,
+                   ziggurat::philox4x64) {
   TestType engine{1};
   std::size_t wrong = 0;
   for (int place = 0; place < 1100; ++place, engine()) {

@@ -18,6 +18,9 @@ if(NOT ZIGGURAT_BUILD_TOOLS)
   return()
 endif()
 
+add_executable(ziggurat-keyed-streams keyed_streams.cpp)
+target_link_libraries(ziggurat-keyed-streams PRIVATE ziggurat::ziggurat)
+
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)

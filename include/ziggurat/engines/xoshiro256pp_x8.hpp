@@ -39,9 +39,7 @@ class xoshiro256pp_x8 : public detail::block_engine<xoshiro256pp_x8, detail::xos
   /// Takes lane 0 from a seed sequence, such as std::seed_seq.
   template <class Sequence, class = detail::if_seed_sequence<Sequence>>
   explicit xoshiro256pp_x8(Sequence& sequence) {
-    std::array<std::uint32_t, 8> key{};
-    sequence.generate(key.data(), key.data() + key.size());
-    start(detail::xoshiro_seeding::from_key(key));
+    start(detail::xoshiro_seeding::from_sequence(sequence));
   }
 
   /// Sets lane 0. Throws std::invalid_argument if the state is all 0.

@@ -70,4 +70,30 @@ inline state from_key(const std::array<std::uint32_t, 8>& key) {
   return is_zero(s) ? from_pair(0, 0) : s;
 }
 
+template <class Sequence>
+state from_sequence(Sequence& sequence) {
+  std::array<std::uint32_t, 8> key{};
+  sequence.generate(key.data(), key.data() + key.size());
+  return from_key(key);
+}
+
+/// The state of `xoshiro256pp` for four keys. Each key is mixed, the sum of the four is added to
+/// each, and each is mixed again. So every word depends on every key, yet the whole is only two
+/// mixes deep.
+///
+/// This is one to one, since the middle step's determinant is 5, which is odd. The constants are
+/// the first 64 bits of the fractions of the roots of 2, 3, 5 and 7, and give each key its own
+/// place. The one set of keys that would give all zeros, which is their negatives, gets another
+/// state.
+ZIGGURAT_INLINE state from_keys(std::uint64_t seed, std::uint64_t a, std::uint64_t b,
+                                std::uint64_t c) {
+  const state mixed{mix(seed + 0x6a09e667f3bcc908), mix(a + 0xbb67ae8584caa73b),
+                    mix(b + 0x3c6ef372fe94f82b), mix(c + 0xa54ff53a5f1d36f1)};
+  const std::uint64_t sum = (mixed[0] + mixed[1]) + (mixed[2] + mixed[3]);
+  if (!ZIGGURAT_LIKELY(sum != 0) && is_zero(mixed)) {
+    return {golden_step, golden_step, golden_step, golden_step};
+  }
+  return {mix(mixed[0] + sum), mix(mixed[1] + sum), mix(mixed[2] + sum), mix(mixed[3] + sum)};
+}
+
 }  // namespace ziggurat::detail::xoshiro_seeding
