@@ -72,7 +72,8 @@ class exponential_law : public law_base<Real> {
   ZIGGURAT_INLINE Real draw_(Engine& engine) const {
     // Drawn first, so that no parameter has to be kept in a register across a function call.
     const double x = mcfarland_draw<density_>(engine);
-    return above_zero(round_to<Real>(multiply(x, scale_)));
+    const Real scaled = round_to<Real>(multiply(x, scale_));
+    return ZIGGURAT_LIKELY(!may_underflow(lambda_)) ? scaled : above_zero(scaled);
   }
   template <class Engine>
   void fill_array_(Real* out, std::size_t count, Engine& engine) const {

@@ -56,7 +56,12 @@ class normal_law : public law_base<Real> {
   ZIGGURAT_INLINE Real draw_(Engine& engine) const {
     // Drawn first, so that no parameter has to be kept in a register across a function call.
     const double z = mcfarland_draw<density_>(engine);
-    return round_to<Real>(value_of(shifted<real, real>(z, mean_, stddev_)));
+    // The test of `shifted`, but on the bits, which is quicker. No float is a huge scale.
+    if (sizeof(Real) == 4 || ZIGGURAT_LIKELY(bit_cast<std::int64_t>(double{stddev_}) <
+                                             bit_cast<std::int64_t>(huge_scale))) {
+      return rescale<Real>(z, mean_, stddev_);
+    }
+    return round_to<Real>(value_of(shifted_by_halves(real{z}, real{mean_}, real{stddev_})));
   }
   template <class Engine>
   void fill_array_(Real* out, std::size_t count, Engine& engine) const {

@@ -57,8 +57,9 @@ inline constexpr std::size_t no_element = SIZE_MAX;
 
 /// Refuses a parameter by name and value, and under `each` by the index of its element.
 template <class Number>
-[[noreturn]] void refuse_parameter(const char* name, const char* rule, Number value,
-                                   std::size_t element = no_element) {
+[[noreturn]] ZIGGURAT_NOINLINE void refuse_parameter(const char* name, const char* rule,
+                                                     Number value,
+                                                     std::size_t element = no_element) {
   const bool indexed = element != no_element;
   char message[256];
   std::snprintf(message, sizeof message, "ziggurat: %s must be %s, but is %s%s%s", name, rule,

@@ -133,10 +133,18 @@ ZIGGURAT_INLINE Real above_zero(Real x) {
   return ZIGGURAT_LIKELY(x >= (std::numeric_limits<Real>::min)()) ? x : least_or(x);
 }
 
-/// `above_zero` for exponential variates. None of rate 1 is below 2^-75, so only huge rates loop.
+/// Whether an exponential variate of this rate can underflow. None of rate 1 is below 2^-75. The
+/// bits are compared, which is quicker.
+template <class Real>
+ZIGGURAT_INLINE bool may_underflow(Real rate) {
+  return bit_cast<bits_t<Real>>(rate) >
+         bit_cast<bits_t<Real>>(static_cast<Real>(sizeof(Real) == 4 ? 0x1p50 : 0x1p940));
+}
+
+/// `above_zero` for an array of exponential variates.
 template <class Real>
 void keep_above_zero(Real* values, std::size_t count, Real rate) {
-  if (rate > static_cast<Real>(sizeof(Real) == 4 ? 0x1p50 : 0x1p940)) {
+  if (may_underflow(rate)) {
     for (std::size_t i = 0; i < count; ++i) {
       values[i] = above_zero(values[i]);
     }

@@ -24,7 +24,7 @@ class binomial_method {
     const real n = static_cast<double>(trials);
     mean_ = n * p_;
     if (mean_ < search_limit) {
-      first_ = trials < 64 ? power(1 - p_, trials) : moderate_exp(n * log1p(-p_));
+      first_ = mean_ < mostly_zero_limit ? 0 : all_fail(trials, p_);
       odds_ = p_ / (1 - p_);
       return;
     }
@@ -42,15 +42,17 @@ class binomial_method {
 
   template <class Engine>
   ZIGGURAT_INLINE std::uint64_t operator()(Engine& engine) const {
-    const std::uint64_t k = mean_ < search_limit
-                                ? search_from_zero<true>(engine, first_, odds_, mean_, trials_)
-                                : hat_.draw(*this, engine);
+    const std::uint64_t k =
+        mean_ < search_limit ? search_from_zero<true>(engine, *this, first_, odds_, mean_, trials_)
+                             : hat_.draw(*this, engine);
     return mirrored_ ? trials_ - k : k;
   }
 
   [[nodiscard]] real rarer_mean() const { return mean_; }
-  /// These two are set only for a mean below `search_limit`, and `hat()` only for the other means.
-  [[nodiscard]] real pmf_at_zero() const { return first_; }
+  /// These two serve only a mean below `search_limit`, and `hat()` only for the other means.
+  [[nodiscard]] ZIGGURAT_INLINE real pmf_at_zero() const {
+    return mean_ < mostly_zero_limit ? all_fail(trials_, p_) : first_;
+  }
   [[nodiscard]] real odds() const { return odds_; }
 
   static constexpr double shift = 0.5;
@@ -78,6 +80,12 @@ class binomial_method {
   /// The log-probability that one trial fails, if `fails`, or else that it succeeds.
   ZIGGURAT_NOINLINE static real log_of_outcome(bool fails, real p) {
     return fails ? log1p(-p) : log(p);
+  }
+
+  /// (1 - p)^trials.
+  ZIGGURAT_NOINLINE static real all_fail(std::uint64_t trials, real p) {
+    return trials < 64 ? power(1 - p, trials)
+                       : moderate_exp(static_cast<double>(trials) * log1p(-p));
   }
 
   ZIGGURAT_INLINE static real power(real x, std::uint64_t exponent) {

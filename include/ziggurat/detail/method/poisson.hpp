@@ -20,7 +20,7 @@ class poisson_method {
   /// For a mean from 0 to below 2^64.
   ZIGGURAT_INLINE explicit poisson_method(real mean) : mean_{mean} {
     if (mean < search_limit) {
-      first_ = moderate_exp(-mean);
+      first_ = mean < mostly_zero_limit ? 0 : moderate_exp(-mean);
       return;
     }
     hat_.base = static_cast<std::uint64_t>(value_of(mean));
@@ -34,13 +34,15 @@ class poisson_method {
 
   template <class Engine>
   ZIGGURAT_INLINE std::uint64_t operator()(Engine& engine) const {
-    return mean_ < search_limit ? search_from_zero<false>(engine, first_, mean_, mean_)
+    return mean_ < search_limit ? search_from_zero<false>(engine, *this, first_, mean_, mean_)
                                 : hat_.draw(*this, engine);
   }
 
   [[nodiscard]] real mean() const { return mean_; }
-  /// This is set only for a mean below `search_limit`, and `hat()` only for the other means.
-  [[nodiscard]] real pmf_at_zero() const { return first_; }
+  /// This serves only a mean below `search_limit`, and `hat()` only for the other means.
+  [[nodiscard]] ZIGGURAT_INLINE real pmf_at_zero() const {
+    return mean_ < mostly_zero_limit ? extreme_exp(-mean_, 1) : first_;
+  }
 
   static constexpr double shift = 0.43;
   static std::uint64_t last() { return UINT64_MAX; }

@@ -15,6 +15,10 @@ namespace ziggurat::detail {
 inline constexpr double search_limit = 16;
 inline constexpr int search_end = 92;
 
+/// Below this mean most counts are 0, so P(0) is computed only for a draw that needs it. At a
+/// greater mean, that branch would be mispredicted too often.
+inline constexpr double mostly_zero_limit = 0.25;
+
 template <int... K>
 inline constexpr double reciprocals[] = {1. / (K + 1)...};
 template <int... K>
@@ -23,15 +27,23 @@ constexpr const double* reciprocals_for(std::integer_sequence<int, K...> /*all*/
 }
 
 /// `first` is P(0). P(k + 1) is P(k) rate / (k + 1), and for a Binomial times (trials - k) too.
-template <bool Binomial, class Engine>
-ZIGGURAT_INLINE std::uint64_t search_from_zero(Engine& engine, real first, real rate, real mean,
+template <bool Binomial, class Method, class Engine>
+ZIGGURAT_INLINE std::uint64_t search_from_zero(Engine& engine, const Method& law, real first,
+                                               real rate, real mean,
                                                std::uint64_t trials = search_end) {
+  real u = next_unit(engine);
+  if (!ZIGGURAT_LIKELY(mean >= mostly_zero_limit)) {
+    // P(0) is at least 1 - mean, and its rounding error is far below 2^-40.
+    if (u + mean < 1 - 0x1p-40) {
+      return 0;
+    }
+    first = law.pmf_at_zero();
+  }
   constexpr const double* inverse = reciprocals_for(std::make_integer_sequence<int, search_end>{});
   // The loop always covers most of the law's mass. Stopping at the result would save a few steps,
   // but the processor would mispredict that branch.
   const auto surely = static_cast<int>(value_of(mean * 1.3 + 3));
-  for (;;) {
-    const real u = next_unit(engine);
+  for (;; u = next_unit(engine)) {
     real pmf = first;
     real below = first;
     real left = static_cast<double>(trials);
