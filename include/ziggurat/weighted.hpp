@@ -9,6 +9,7 @@
 #include <iterator>
 #include <utility>
 
+#include "detail/each/each_writer.hpp"
 #include "detail/weighted/row_choice.hpp"
 #include "detail/weighted/sum_tree.hpp"
 #include "detail/weighted/weight_checks.hpp"

@@ -12,6 +12,7 @@
 #include <ziggurat/parallel.hpp>
 
 #include "digest.hpp"
+#include "draw_digests.hpp"
 #include "each_digests.hpp"
 #include "further_digests.hpp"
 #include "law_digests.hpp"
@@ -164,6 +165,7 @@ inline int check_digests(digest_scope scope = digest_scope::all) {
   check("refusals", refusals(), 6);
   check_law_digests(check, scope);
   check_each_digests(check);
+  check_draw_digests(check);
   check_quantile_digests(check, scope);
   check_further_digests(check, scope);
   wrong += check_verb_digests(scope);

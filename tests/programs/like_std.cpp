@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <sstream>
 #include <vector>
+#include <ziggurat/draw.hpp>
 #include <ziggurat/each.hpp>
 #include <ziggurat/parallel.hpp>
 #include <ziggurat/quantile.hpp>
@@ -21,7 +22,7 @@ on_another_target(ziggurat::default_engine& rng) {
   ziggurat::sampler fast{ziggurat::exponential_distribution<float>{}};
   return ziggurat::normal(rng) + ziggurat::exponential() +
          ziggurat::uniform(ziggurat::thread_engine()) + law(rng) + law(rng, law.param()) +
-         fast(rng) + static_cast<double>(rng());
+         ziggurat::draw::normal(rng) + fast(rng) + static_cast<double>(rng());
 }
 
 }  // namespace
@@ -61,5 +62,8 @@ int main(int argc, char** /*argv*/) {
   ziggurat::log_categorical(picks, us, rng);
   ziggurat::fill(picks, fast, ziggurat::sampler{ziggurat::zipf_distribution<>{}});
   ziggurat::shuffle(values, rng);
+  ziggurat::xoshiro256pp own{argc, ids.size(), 'a'};
+  values[ziggurat::draw::categorical(own, us)] =
+      ziggurat::draw::binomial(own, argc, 0.5F) + ziggurat::draw::truncated_normal(own, argc, 1, 0);
   return argc > 1 && on_another_target(rng) > 0 ? 1 : 0;
 }

@@ -3,6 +3,7 @@
 #include <vector>
 #include <ziggurat/sampler.hpp>
 #if MISUSE > 8
+#include <ziggurat/draw.hpp>
 #include <ziggurat/quantile.hpp>
 #endif
 
@@ -47,6 +48,10 @@ int main() {
   ziggurat::quantile(values, ziggurat::each<ziggurat::von_mises_distribution<>>(values), values);
 #elif MISUSE == 13
   static_cast<void>(ziggurat::detail::access::word_method<misspelt_law>{});
+#elif MISUSE == 14
+  ziggurat::draw::poisson(engine, values);
+#elif MISUSE == 15
+  ziggurat::draw::poisson(values, 2);
 #else
   ziggurat::fill(values, engine, ziggurat::normal_distribution<>{});
 #endif

@@ -11,9 +11,9 @@ misuse() {
   local engine='ziggurat: the engine must be' real='ziggurat: Real must be'
   local messages=("" "$engine" "$engine" "$engine" "$real" "$real" 'ziggurat: Layers must be'
     'ziggurat: a sampler takes' "$engine" 'takes a distribution of this' 'or a sampler of one value'
-    'this law has no quantile' 'this law has no quantile' 'word_method_')
+    'this law has no quantile' 'this law has no quantile' 'word_method_' 'must be a number' "$engine")
   "${check[@]}" -DMISUSE=0
-  for mistake in {1..13}; do
+  for mistake in {1..15}; do
     fails_with "${messages[mistake]}" "${check[@]}" -DMISUSE="$mistake"
     [[ $(grep -c 'error:' log) == 1 ]]
   done
@@ -71,7 +71,7 @@ names_stay_visible() {
 # A file that includes everything and calls nothing compiles neither the builder nor a law's kernel.
 unused_code_waits() {
   [[ $("$CXX" --version) == *"Free Software"* ]] || exit 77
-  printf '#include <ziggurat/%s.hpp>\n' quantile truncated weighted parallel >all.cpp
+  printf '#include <ziggurat/%s.hpp>\n' draw quantile truncated weighted parallel >all.cpp
   "${compile[@]}" -fkeep-inline-functions -c all.cpp
   nm -C all.o >symbols
   grep -q 'active_simd' symbols

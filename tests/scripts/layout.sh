@@ -45,6 +45,16 @@ one_law_is_light() {
   done
 }
 
+# draw.hpp leaves out the density builder, and no released header brings its common words along.
+draw_stands_apart() {
+  includes() { "$CXX" -std=c++17 -MM -w -xc++ "$root/include/ziggurat/$1.hpp"; }
+  includes draw | grep -q scalar_filter
+  diff /dev/null <(includes draw | grep builder/)
+  for header in quantile truncated weighted parallel; do
+    diff /dev/null <(includes $header | grep -E 'ziggurat/draw.hpp|xoshiro256pp.hpp')
+  done
+}
+
 # sampler.hpp and a law's own header are all that a sampler of that law needs.
 samplers_need_no_more() {
   {

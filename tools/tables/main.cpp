@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "counts.hpp"
 #include "header.hpp"
 #include "jumps.hpp"
 #include "sampler.hpp"
@@ -19,7 +20,7 @@ namespace {
 const char* const usage =
     "usage: ziggurat-tables DIRECTORY [LAYERS...]\n"
     "Writes a header for each density and layer count (by default 256 and 1024),\n"
-    "one for each density's sampler, and one of the engines' jumps.\n";
+    "one for each density's sampler, one of the engines' jumps, and one for the counts.\n";
 
 std::size_t parse_count(const std::string& text) {
   std::size_t count = 0;
@@ -44,6 +45,7 @@ void write_tables(const std::filesystem::path& directory, const std::vector<std:
   for (const tables::density& law : tables::densities) {
     headers[directory / (law.name + std::string{"_sampler.hpp"})] = tables::sampler_text(law);
   }
+  headers[directory / "counts.hpp"] = tables::counts_text();
   headers[directory / "jumps.hpp"] = tables::jumps_text();
   std::filesystem::create_directories(directory);
   for (const auto& [path, text] : headers) {

@@ -19,21 +19,20 @@ template <class = on_demand>
 struct by_bernoulli_quantile {
   using kernel_value = std::int32_t;
 
-  template <class Law>
-  ZIGGURAT_INLINE static std::uint64_t value(const Law& law, std::uint64_t word) {
-    const real p = law.p();
-    if (p == 1) {
-      return 1;
+  /// The top 62 bits of 1 - u nearly always decide.
+  ZIGGURAT_INLINE static bool value(std::uint64_t word, double p) {
+    const auto tail = static_cast<std::int64_t>(~word >> 2);
+    const auto threshold = static_cast<std::int64_t>(multiply(p, 0x1p62));
+    if (ZIGGURAT_LIKELY(tail != threshold)) {
+      return tail < threshold;
     }
-    const real words = p * 0x1p64;
-    const auto whole = static_cast<std::uint64_t>(value_of(words));
-    return ~word < whole + std::uint64_t{words - static_cast<double>(whole) > 0.5} ? 1 : 0;
+    const real rest = real{p} * 0x1p64 - real{static_cast<double>(threshold)} * 4;
+    return static_cast<int>(~word % 4) + 0.5 < rest;
   }
 
   /// Tests 1 - p < u or 1 - u < p, whichever uses the smaller tail of u, which is exact.
-  template <class Law>
-  static std::uint64_t value(const Law& law, probability u) {
-    return (u.below < 0.5 ? 1 - real{law.p()} < u.below : u.above < law.p()) ? 1 : 0;
+  static bool value(probability u, double p) {
+    return u.below < 0.5 ? 1 - real{p} < u.below : u.above < p;
   }
 
   template <std::size_t Count>

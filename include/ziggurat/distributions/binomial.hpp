@@ -52,11 +52,10 @@ class binomial_law : public count_law<Int> {
     return {count_form::family::binomial, p_, static_cast<std::uint64_t>(t_)};
   }
 
-  binomial_method method_{};  // NOLINT(misc-non-private-*): `access` reads it.
-
  private:
   Int t_;
   double p_;
+  binomial_method method_{};
 };
 
 }  // namespace detail

@@ -55,20 +55,22 @@ struct by_geometric_quantile {
     return {greater((wait - error_bound) * scale, Number{0}), (wait + error_bound) * scale};
   }
 
-  template <class Law>
-  ZIGGURAT_INLINE static std::uint64_t value(const Law& law, std::uint64_t word) {
-    const real scale = access::method(law).scale();
-    const auto [low, high] = bounds<real>(unit_of(~word), scale);
-    const std::uint64_t least = whole_part(low);
-    return ZIGGURAT_LIKELY(least == whole_part(high) && least != UINT64_MAX)
-               ? least
-               : count_from({law.p()}, scale, least, word);
+  /// Where p is above 2^-16 and 1 - u above 2^-12, the quotient is below 2^20. Its relative error,
+  /// most of it from rounding 1 - p, is near 2^-37, so one fixed error bound serves.
+  ZIGGURAT_INLINE static std::uint64_t value(std::uint64_t word, double p) {
+    if (ZIGGURAT_LIKELY(p > 0x1p-16 && p < 1 && ~word >> 52 != 0)) {
+      const real quotient = log(real{unit_of(~word)}) / log(1 - real{p});
+      const auto count = static_cast<std::int64_t>(value_of(quotient - 0x1p-15));
+      if (ZIGGURAT_LIKELY(count == static_cast<std::int64_t>(value_of(quotient + 0x1p-15)))) {
+        return static_cast<std::uint64_t>(count);
+      }
+    }
+    return by_bounds(word, p);
   }
 
-  template <class Law>
-  static std::uint64_t value(const Law& law, probability u) {
-    const real wait = -u.mirrored().log_below() * access::method(law).scale();
-    return count_between(geometric_cdf{law.p()}, whole_part(wait * (1 - 0x1p-48)),
+  static std::uint64_t value(probability u, double p) {
+    const real wait = -u.mirrored().log_below() * geometric_method{p}.scale();
+    return count_between(geometric_cdf{p}, whole_part(wait * (1 - 0x1p-48)),
                          whole_part(wait * (1 + 0x1p-48)), u);
   }
 
@@ -99,6 +101,14 @@ struct by_geometric_quantile {
  private:
   static std::uint64_t whole_part(real x) {
     return x < 0x1p64 ? static_cast<std::uint64_t>(value_of(x)) : UINT64_MAX;
+  }
+
+  ZIGGURAT_NOINLINE static std::uint64_t by_bounds(std::uint64_t word, double p) {
+    const real scale = geometric_method{p}.scale();
+    const auto [low, high] = bounds<real>(unit_of(~word), scale);
+    const std::uint64_t least = whole_part(low);
+    return least == whole_part(high) && least != UINT64_MAX ? least
+                                                            : count_from({p}, scale, least, word);
   }
 
   /// The exact count for a word, given that it is at least `least`. The law is memoryless, so the
@@ -150,10 +160,9 @@ class geometric_law : public count_law<Int> {
   static by_word_quantile quantile_() { return {}; }
   [[nodiscard]] count_form form_() const { return {count_form::family::negative_binomial, p_, 1}; }
 
-  geometric_method method_{};  // NOLINT(misc-non-private-*): `access` reads it.
-
  private:
   double p_;
+  geometric_method method_{};
 };
 
 }  // namespace detail

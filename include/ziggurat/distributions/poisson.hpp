@@ -42,10 +42,9 @@ class poisson_law : public count_law<Int> {
   static by_word_quantile quantile_() { return {}; }
   [[nodiscard]] count_form form_() const { return {count_form::family::poisson, mean_}; }
 
-  poisson_method method_{};  // NOLINT(misc-non-private-*): `access` reads it.
-
  private:
   double mean_;
+  poisson_method method_{};
 };
 
 }  // namespace detail

@@ -6,12 +6,76 @@
 // chosen is accepted at least two times in five.
 #pragma once
 
+#include "../detail/engine/split_mix.hpp"
 #include "../detail/law/distribution.hpp"
 #include "../detail/law/standard_variates.hpp"
 #include "../detail/math/elementary.hpp"
 
 namespace ziggurat {
 namespace detail {
+
+// Robert's normal and exponential proposals. Distances are in standard deviations.
+
+template <class Engine>
+ZIGGURAT_INLINE real normal_between(Engine& engine, real nearer, real farther) {
+  for (;;) {
+    if (const real z = next_normal(engine); z >= nearer && z <= farther) {
+      return z;
+    }
+  }
+}
+
+/// The best scale for the exponential proposal, where the mean is `nearer` outside the interval.
+ZIGGURAT_INLINE real exponential_scale(real nearer) {
+  return 2 / (nearer + (nearer < 0x1p30 ? sqrt(nearer * nearer + 4) : nearer));
+}
+
+/// Returns a distance from the nearer end.
+template <class Engine>
+ZIGGURAT_INLINE real normal_by_exponential(Engine& engine, real scale, real width) {
+  for (;;) {
+    const real t = next_exponential(engine) * scale;
+    if (t <= width && next_exponential(engine) * 2 > (t - scale) * (t - scale)) {
+      return t;
+    }
+  }
+}
+
+/// The word method: the law's own method on the side stream. For one infinite end and moderate
+/// numbers, as in a probit model, a short way gives the same value without the law's checks and
+/// guards.
+struct by_truncated_normal : with_short_way {
+  template <class Real>
+  ZIGGURAT_INLINE static bool has_short_way(Real mean, Real stddev, Real low, Real high) {
+    constexpr bits_t<Real> infinite = infinity_bits<Real>;
+    const auto limit = bit_cast<bits_t<Real>>(Real{0x1p60});
+    const auto least = bit_cast<bits_t<Real>>(Real{0x1p-60});
+    return magnitude_bits(mean) < limit && bits_of(stddev) - least < limit - least &&
+           (bits_of(high) == infinite
+                ? magnitude_bits(low) < limit
+                : bits_of(low) == (infinite | minus_zero_bits<Real>)&&magnitude_bits(high) < limit);
+  }
+
+  template <class Real>
+  ZIGGURAT_INLINE static Real short_way(std::uint64_t word, Real mean, Real stddev, Real low,
+                                        Real high) {
+    constexpr double unbounded = 0x1p1020;
+    word_stream stream{word};
+    const bool is_upper = bits_of(high) != infinity_bits<Real>;
+    const real bound = is_upper ? high : low;
+    const real step = is_upper && high < mean ? -stddev : stddev;
+    const real gap = (bound - mean) / step;
+    real x = 0;
+    if (is_upper && step > 0) {
+      x = normal_between(stream, -unbounded, gap) * step + mean;
+    } else if (gap <= 0) {
+      x = normal_between(stream, gap, unbounded) * step + mean;
+    } else {
+      x = normal_by_exponential(stream, exponential_scale(gap), unbounded) * step + bound;
+    }
+    return round_inside<Real>(x, is_upper ? interval{-no_bound, high} : interval{low, no_bound});
+  }
+};
 
 template <class Real>
 class truncated_normal_law : public law_base<Real> {
@@ -32,7 +96,7 @@ class truncated_normal_law : public law_base<Real> {
     if (near_ <= 0) {
       proposal_ = width_ < 2.5 ? proposal_kind_::uniform : proposal_kind_::normal;
     } else {
-      scale_ = 2 / (near_ + (near_ < 0x1p30 ? sqrt(near_ * near_ + 4) : near_));
+      scale_ = exponential_scale(near_);
       proposal_ = width_ < scale_ ? proposal_kind_::uniform : proposal_kind_::exponential;
     }
   }
@@ -44,7 +108,7 @@ class truncated_normal_law : public law_base<Real> {
 
  protected:
   static constexpr const char* name_ = "truncated_normal_distribution";
-  using word_method_ = by_side_stream;
+  using word_method_ = by_truncated_normal;
 
   [[nodiscard]] auto parameters_() const { return list_of(mean_, stddev_, low_, high_); }
   ZIGGURAT_INLINE static bool check_(conditions need, Real mean, Real stddev, Real low, Real high) {
@@ -57,24 +121,18 @@ class truncated_normal_law : public law_base<Real> {
   /// If the mean is outside the support, t is measured from the nearer end, to keep its digits.
   template <class Engine>
   ZIGGURAT_INLINE real draw_(Engine& engine) const {
+    if (proposal_ == proposal_kind_::normal) {
+      return stepped_(mean_, normal_between(engine, near_, far_));
+    }
+    if (proposal_ == proposal_kind_::exponential) {
+      return stepped_(start_, normal_by_exponential(engine, scale_, width_));
+    }
     for (;;) {
-      if (proposal_ == proposal_kind_::normal) {
-        const real z = next_normal(engine);
-        if (z >= near_ && z <= far_) {
-          return stepped_(mean_, z);
-        }
-      } else if (proposal_ == proposal_kind_::uniform) {
-        const real u = next_unit(engine);
-        const real t = u * width_;
-        const real fall = near_ > 0 ? t * (near_ + t * 0.5) : (near_ + t) * (near_ + t) * 0.5;
-        if (next_exponential(engine) > fall) {
-          return between(start_, step_ > 0 ? support_().high : support_().low, u);
-        }
-      } else {
-        const real t = next_exponential(engine) * scale_;
-        if (t <= width_ && next_exponential(engine) * 2 > (t - scale_) * (t - scale_)) {
-          return stepped_(start_, t);
-        }
+      const real u = next_unit(engine);
+      const real t = u * width_;
+      const real fall = near_ > 0 ? t * (near_ + t * 0.5) : (near_ + t) * (near_ + t) * 0.5;
+      if (next_exponential(engine) > fall) {
+        return between(start_, step_ > 0 ? support_().high : support_().low, u);
       }
     }
   }
@@ -131,11 +189,15 @@ class truncated_normal_law : public law_base<Real> {
   /// (to - from) / step_, with its magnitude capped at 2^1020. Either point may be infinite, and no
   /// operation overflows.
   [[nodiscard]] real steps_(Real from, Real to) const {
-    const real half = real{bounded_(to)} * 0.5 - real{bounded_(from)} * 0.5;
-    const bool backwards = is_finite(to) ? (is_finite(from) ? half < 0 : from > 0) : to < 0;
-    if (!is_finite(from) || !is_finite(to) ||
-        (stddev_ < 16 && abs(half) > real{stddev_} * 0x1p1019)) {
+    const auto capped = [this](bool backwards) {
       return backwards == (step_ < 0) ? 0x1p1020 : -0x1p1020;
+    };
+    if (!is_finite(to) || !is_finite(from)) {
+      return capped(is_finite(to) ? from > 0 : to < 0);
+    }
+    const real half = real{to} * 0.5 - real{from} * 0.5;
+    if (stddev_ < 16 && abs(half) > real{stddev_} * 0x1p1019) {
+      return capped(half < 0);
     }
     return abs(half) < 0x1p1022 ? (real{to} - from) / step_ : half / step_ * 2;
   }

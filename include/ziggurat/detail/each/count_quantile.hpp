@@ -113,10 +113,11 @@ ZIGGURAT_INLINE count_estimate estimate_by_expansion(real w, real mean, const tr
                      abs(w) <= greater<real>(series.s, expansion_reach)};
 }
 
-/// Both overloads reuse the set-up of the distribution's own method. Counts saturate at 2^64 - 1.
+/// This and the next reuse the set-up of the distribution's own method. Counts saturate at 2^64
+/// - 1.
 template <class Uniform>
-ZIGGURAT_INLINE std::uint64_t quantile_of(const poisson_method& law, Uniform u) {
-  const real mean = law.mean();
+ZIGGURAT_NOINLINE std::uint64_t poisson_quantile(Uniform u, real mean) {
+  const poisson_method law{mean};
   count_estimate found{0, true};
   if (mean >= search_limit) {
     found = estimate_by_expansion<false>(normal_quantile_of(u), mean, law.hat(), 0);
@@ -130,8 +131,8 @@ ZIGGURAT_INLINE std::uint64_t quantile_of(const poisson_method& law, Uniform u) 
 
 /// The estimates count the rarer outcome. Where that is failure, u and the count are mirrored.
 template <class Uniform>
-ZIGGURAT_INLINE std::uint64_t quantile_of(const binomial_method& law, real p, Uniform u) {
-  const std::uint64_t trials = law.last();
+ZIGGURAT_NOINLINE std::uint64_t binomial_quantile(Uniform u, std::uint64_t trials, real p) {
+  const binomial_method law{trials, p};
   const bool mirrored = p > 0.5;
   const Uniform own = mirror(u, mirrored);
   const real mean = law.rarer_mean();

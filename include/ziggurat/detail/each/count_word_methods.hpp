@@ -10,6 +10,7 @@
 #include "count_kernel.hpp"
 #include "count_quantile.hpp"
 #include "formula_method.hpp"
+#include "scalar_filter.hpp"
 
 namespace ziggurat::detail {
 
@@ -39,17 +40,35 @@ class filtered_counts {
 
 template <>
 struct word_method<by_poisson_quantile> : filtered_counts<false> {
-  template <class Law, class Uniform>
-  ZIGGURAT_INLINE static std::uint64_t value(const Law& law, Uniform u) {
-    return quantile_of(access::method(law), u);
+  template <class = on_demand>
+  ZIGGURAT_INLINE static std::uint64_t value(std::uint64_t word, double mean) {
+    const auto [count, sure] = scalar_filter::poisson(mean, word);
+    return ZIGGURAT_LIKELY(sure) ? count : poisson_quantile(word, mean);
+  }
+
+  template <class = on_demand>
+  static std::uint64_t value(probability u, double mean) {
+    return poisson_quantile(u, mean);
   }
 };
 
 template <>
 struct word_method<by_binomial_quantile> : filtered_counts<true> {
-  template <class Law, class Uniform>
-  ZIGGURAT_INLINE static std::uint64_t value(const Law& law, Uniform u) {
-    return quantile_of(access::method(law), law.p(), u);
+  /// The filter counts the rarer outcome. Where that is failure, masks mirror the word and the
+  /// count, since a branch on p could be mispredicted.
+  template <class Int>
+  ZIGGURAT_INLINE static std::uint64_t value(std::uint64_t word, Int trials, double p) {
+    const std::uint64_t mirror = 0 - std::uint64_t{p > 0.5};
+    const auto all = static_cast<std::uint64_t>(trials);
+    const auto [rarer, sure] =
+        scalar_filter::binomial(trials, lesser(p, subtract(1, p)), word ^ mirror);
+    return ZIGGURAT_LIKELY(sure) ? (rarer ^ mirror) + ((all + 1) & mirror)
+                                 : binomial_quantile(word, all, p);
+  }
+
+  template <class Int>
+  static std::uint64_t value(probability u, Int trials, double p) {
+    return binomial_quantile(u, static_cast<std::uint64_t>(trials), p);
   }
 };
 
@@ -57,10 +76,11 @@ template <class Mean>
 struct word_method<by_poisson_of<Mean>> {
   using kernel_value = std::int32_t;
 
-  template <class Law>
-  static std::uint64_t value(const Law& law, std::uint64_t word) {
-    const real mean = word_method<Mean>::value(law, word);
-    return mean < 0x1p64 ? quantile_of(poisson_method{mean}, side_word(word, second_variate))
+  template <class... Parameters>
+  static std::uint64_t value(std::uint64_t word, Parameters... parameters) {
+    const real mean = word_method<Mean>::value(word, parameters...);
+    return mean < 0x1p64 ? word_method<by_poisson_quantile>::value(side_word(word, second_variate),
+                                                                   value_of(mean))
                          : UINT64_MAX;
   }
 
@@ -83,12 +103,12 @@ template <class Rarer>
 struct word_method<by_binomial_of<Rarer>> {
   using kernel_value = std::int32_t;
 
-  template <class Law>
-  static std::uint64_t value(const Law& law, std::uint64_t word) {
-    const real p = word_method<Rarer>::value(law, word);
-    const auto trials = static_cast<std::uint64_t>(law.t());
+  template <class Int, class... Parameters>
+  static std::uint64_t value(std::uint64_t word, Int t, Parameters... others) {
+    const real p = word_method<Rarer>::value(word, t, others...);
+    const auto trials = static_cast<std::uint64_t>(t);
     const std::uint64_t rarer =
-        quantile_of(binomial_method{trials, abs(p)}, abs(p), third_word(word));
+        word_method<by_binomial_quantile>::value(third_word(word), t, value_of(abs(p)));
     return p < 0 ? trials - rarer : rarer;
   }
 

@@ -36,9 +36,8 @@ class each_columns;
 
 template <class Distribution, std::size_t... Index, class... Columns>
 class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
-  using parameter_types = decltype(parameter_tuple(std::declval<const Distribution&>()));
   template <std::size_t I>
-  using parameter = std::tuple_element_t<I, parameter_types>;
+  using parameter = parameter_t<Distribution, I>;
 
  public:
   using distribution = Distribution;
@@ -68,6 +67,13 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
   /// The distribution of element i. `check` must have passed.
   [[nodiscard]] ZIGGURAT_INLINE Distribution at([[maybe_unused]] std::size_t i) const {
     return Distribution(pinned_cast<parameter<Index>>(std::get<Index>(columns_)[i])...);
+  }
+
+  /// `Function::of(word, parameters...)`, with those of element i. `check` must have passed.
+  template <class Function>
+  [[nodiscard]] ZIGGURAT_INLINE auto apply([[maybe_unused]] std::size_t i,
+                                           std::uint64_t word) const {
+    return Function::of(word, pinned_cast<parameter<Index>>(std::get<Index>(columns_)[i])...);
   }
 
   [[nodiscard]] bool may_overlap([[maybe_unused]] const void* first,
@@ -107,21 +113,9 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
     return good;
   }
 
-  template <std::size_t I>
-  [[nodiscard]] ZIGGURAT_INLINE bool check_whole([[maybe_unused]] conditions need,
-                                                 [[maybe_unused]] std::size_t i) const {
-    if constexpr (std::is_integral_v<parameter<I>>) {
-      const auto x = std::get<I>(columns_)[i];
-      return need.that(is_value_of<parameter<I>>(x), access::integer_name<Distribution>(I),
-                       "a whole number that the result type holds", x);
-    } else {
-      return true;
-    }
-  }
-
   [[nodiscard]] ZIGGURAT_INLINE bool check_element(conditions need,
                                                    [[maybe_unused]] std::size_t i) const {
-    return (check_whole<Index>(need, i) && ...) &&
+    return (check_whole<Distribution, Index>(need, std::get<Index>(columns_)[i]) && ...) &&
            access::check<Distribution>(
                need, pinned_cast<parameter<Index>>(std::get<Index>(columns_)[i])...);
   }

@@ -2,7 +2,8 @@
 // block at a time: by a kernel, and then by scalar code for the elements in the fallback mask.
 //
 // An Evaluator turns a word into a value. It is made from one distribution, and called with the
-// word. Its `kernel` is a word method that has a kernel (see formula_method.hpp), or void.
+// word. Its static `value_for(word, parameters...)` does both at once. Its `kernel` is a word
+// method that has a kernel (see formula_method.hpp), or void.
 #pragma once
 
 #include <cstddef>
@@ -20,10 +21,10 @@
 
 namespace ziggurat::detail {
 
-template <class Element, class Evaluator, class Distribution>
-Element evaluated_element(const Distribution& law, const Evaluator& evaluate, std::uint64_t word) {
-  using Value = typename Distribution::result_type;
-  return saturated<Element>(guard_for<Element*, Value>(access::support(law))(evaluate(word)));
+/// A law's value as an Element of the output.
+template <class Element, class Value>
+ZIGGURAT_INLINE Element as_element(Value x, const interval& support) {
+  return saturated<Element>(guard_for<Element*, Value>(support)(x));
 }
 
 template <class Iterator>
@@ -34,7 +35,7 @@ template <class Evaluator, class Distribution, class Iterator, class Engine>
 void write_evaluated(const Distribution& law, std::size_t count, Iterator out, Engine& engine) {
   const Evaluator evaluate{law};
   for (std::size_t i = 0; i < count; ++i) {
-    *out = evaluated_element<element_at<Iterator>>(law, evaluate, next_word(engine));
+    *out = as_element<element_at<Iterator>>(evaluate(next_word(engine)), access::support(law));
     ++out;
   }
 }
@@ -68,7 +69,7 @@ class each_writer {
       }
     }
     for (std::size_t i = from; i < from + count; ++i) {
-      *out = element(columns.at(i), next_word(engine));
+      *out = columns.template apply<element>(i, next_word(engine));
       ++out;
     }
   }
@@ -76,13 +77,21 @@ class each_writer {
  private:
   static constexpr std::size_t fewest_for_a_kernel = 12;
 
-  static Element element(const Distribution& law, std::uint64_t word) {
-    return evaluated_element<Element>(law, Evaluator{law}, word);
-  }
+  struct element {
+    template <class... Parameters>
+    static Element of(std::uint64_t word, Parameters... parameters) {
+      const Value x = Evaluator::value_for(word, parameters...);
+      if constexpr (std::is_same_v<Element, Value>) {  // To find the support may take set-up.
+        return x;
+      } else {
+        return as_element<Element>(x, access::support_for<Distribution>(parameters...));
+      }
+    }
+  };
 
   ZIGGURAT_NOINLINE static Element settle(const Columns& columns, std::size_t i,
                                           std::uint64_t word) {
-    return element(columns.at(i), word);
+    return columns.template apply<element>(i, word);
   }
 
   template <class Iterator, class Engine>

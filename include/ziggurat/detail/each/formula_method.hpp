@@ -1,6 +1,6 @@
 // The word method of a law that is a formula in one or two standard variates, for variate.hpp.
 //
-// A word method (see law/word_method.hpp) has `value(law, word)`. If it also has the type
+// A word method (see law/word_method.hpp) has `value(word, parameters...)`. If it also has the type
 // `kernel_value`, an object of it is a kernel: for a block with Count parameters,
 // `draw<Count>(block, safe, out, fallbacks)` writes values of that type, and adds to `fallbacks`
 // the elements that `value` must decide.
@@ -33,16 +33,11 @@ template <template <class> class Formula, class... Variates>
 struct word_method<by_formula<Formula, Variates...>> {
   using kernel_value = double;
 
-  template <class Law>
-  ZIGGURAT_INLINE static real value(const Law& law, std::uint64_t word) {
-    return access::parameters(law)(
-        [word](auto... given) { return value_for(word, static_cast<double>(given)...); });
-  }
-
-  template <class... Doubles>
-  ZIGGURAT_INLINE static real value_for(std::uint64_t word, Doubles... given) {
-    const double parameters[] = {given..., 0};
-    return evaluate(word, parameters, Formula<real>{real{given}...}, each_variate{});
+  template <class... Parameters>
+  ZIGGURAT_INLINE static real value(std::uint64_t word, Parameters... given) {
+    const double parameters[] = {static_cast<double>(given)..., 0};
+    return evaluate(word, parameters, Formula<real>{real{static_cast<double>(given)}...},
+                    each_variate{});
   }
 
   template <std::size_t Count>

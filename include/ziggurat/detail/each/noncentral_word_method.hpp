@@ -15,12 +15,12 @@ template <>
 struct word_method<by_noncentral_terms> {
   using kernel_value = double;
 
-  template <class Law>
-  static real value(const Law& law, std::uint64_t word) {
-    const real n = law.n();
+  template <class Real>
+  static real value(std::uint64_t word, Real freedom, Real lambda) {
+    const real n = freedom;
     const real arrival = n > 1 ? 0 : exponential::one(third_word(word));
-    const auto terms = noncentral_terms<real>::of(n, law.lambda(), arrival);
-    return sum::value_for(word, value_of(terms.freedom), value_of(terms.shift));
+    const auto terms = noncentral_terms<real>::of(n, lambda, arrival);
+    return sum::value(word, value_of(terms.freedom), value_of(terms.shift));
   }
 
   template <std::size_t Count>

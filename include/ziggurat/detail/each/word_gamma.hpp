@@ -52,9 +52,11 @@ class word_gamma {
   template <class = on_demand>
   ZIGGURAT_INLINE static gamma_parts<real> of(std::uint64_t word, double whole, double part) {
     const real shape = real{whole} * part;
-    const real decay =
-        shape < 1 ? exponential::one(side_word(word, gamma_boost)) * gamma_decay(whole, part) : 0;
-    return {from_trial(gamma_trials<real>::for_shape(shape), word, normal::one(word)), decay};
+    if (shape < 1) {
+      return {factor_for(shape, word),
+              exponential::one(side_word(word, gamma_boost)) * gamma_decay(whole, part)};
+    }
+    return {factor_for(shape, word), 0};
   }
 
   template <class = on_demand>
@@ -83,10 +85,20 @@ class word_gamma {
   }
 
  private:
+  /// Only the squeeze of the first trial is inline, since that nearly always accepts.
+  template <class = on_demand>
+  ZIGGURAT_INLINE static real factor_for(real shape, std::uint64_t word) {
+    const real z = normal::one(word);
+    const auto trials = gamma_trials<real>::for_shape(shape);
+    const real u = unit_of(side_word(word, first_trial));
+    return ZIGGURAT_LIKELY(gamma_squeezes<real>::of(trials.c, z).accepting(u) < 0)
+               ? trials.proposal(z)
+               : from_trial(trials, word, z);
+  }
+
   /// The accepted proposal, given the normal variate of the first trial.
   template <class = on_demand>
-  ZIGGURAT_INLINE static real from_trial(const gamma_trials<real>& trials, std::uint64_t word,
-                                         real z) {
+  ZIGGURAT_NOINLINE static real from_trial(gamma_trials<real> trials, std::uint64_t word, real z) {
     for (std::uint64_t index = first_trial;; index += 2) {
       const real u = unit_of(side_word(word, index));
       const auto bounds = gamma_squeezes<real>::of(trials.c, z);

@@ -14,7 +14,6 @@
 //     word_method_                scalar laws: how `variate` and `each` draw; see word_method.hpp
 //     least_(), greatest_()       laws whose values are not real numbers: `min()` and `max()`
 //     integer_names_              scalar laws with integer parameters: their names, for errors
-//     method_                     laws whose word method reuses the set-up of `draw_`
 //
 //   Optional hooks                                                            Without it
 //     support_()                  the interval that holds its real values     the whole line
@@ -105,12 +104,17 @@ struct access {
     return Law::integer_names_[index];
   }
   template <class Law>
-  static const auto& method(const Law& law) {
-    return law.method_;
-  }
-  template <class Law>
   static interval support(const Law& law) {
     return law.support_();
+  }
+  /// The same from valid parameters. It builds no law unless the support depends on them.
+  template <class Law, class... Parameters>
+  ZIGGURAT_INLINE static interval support_for([[maybe_unused]] Parameters... parameters) {
+    if constexpr (std::is_member_pointer_v<decltype(&Law::support_)>) {
+      return Law(parameters...).support_();
+    } else {
+      return Law::support_();
+    }
   }
   template <class Law>
   static auto curve(const Law& law) {

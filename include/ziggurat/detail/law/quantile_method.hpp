@@ -6,7 +6,6 @@
 #include <cstdint>
 
 #include "../base/config.hpp"
-#include "../math/elementary.hpp"
 #include "../math/real.hpp"
 
 namespace ziggurat::detail {

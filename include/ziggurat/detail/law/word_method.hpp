@@ -12,6 +12,11 @@ namespace ziggurat::detail {
 /// The distribution's own method, with the word and then its side stream as the engine.
 struct by_side_stream {};
 
+/// The same, for a type that derives from this. Where its `has_short_way(parameters...)` is true
+/// they are valid, and its `short_way(word, parameters...)` gives the value without making a
+/// distribution.
+struct with_short_way : by_side_stream {};
+
 /// A function of one or two standard variates. Formula<Parameter> is made from the law's
 /// parameters, and called with the variates. Parameters and variates are `real`s, or SIMD vectors.
 template <template <class> class Formula, class... Variates>

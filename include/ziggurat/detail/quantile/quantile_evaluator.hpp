@@ -75,7 +75,7 @@ class quantile_solver<Law, by_inverse<Formula, Inverse>> {
   using kernel = ordinary_kernel<method, false>;
 
   explicit quantile_solver(const Law& /*law*/) {}
-  static real of(const Law& law, real u) { return method::value(law, bits_of(value_of(u))); }
+  static real of(const Law& law, real u) { return value_by<method>(law, bits_of(value_of(u))); }
 };
 
 template <class Law, template <class> class Formula>
@@ -106,7 +106,7 @@ class quantile_solver<Law, by_word_quantile> {
 
   explicit quantile_solver(const Law& /*law*/) {}
   static std::uint64_t of(const Law& law, real u) {
-    return word_method_of<Law>::value(law, probability::of(u));
+    return value_by<word_method_of<Law>>(law, probability::of(u));
   }
 };
 
@@ -125,7 +125,13 @@ class quantile_evaluator {
     if (!ZIGGURAT_LIKELY(word - 1 < bit_cast<std::uint64_t>(1.0) - 1)) {
       return word << 1 == 0 ? (law_.min)() : (law_.max)();
     }
-    return result_of(law_, solver_.of(law_, bit_cast<double>(greater(word, least_normal))));
+    return result_of<Value>(solver_.of(law_, bit_cast<double>(greater(word, least_normal))),
+                            access::support(law_));
+  }
+
+  template <class... Parameters>
+  static Value value_for(std::uint64_t word, Parameters... parameters) {
+    return quantile_evaluator{Distribution(parameters...)}(word);
   }
 
  private:

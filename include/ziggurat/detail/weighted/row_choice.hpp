@@ -9,9 +9,12 @@
 #include <cstdint>
 #include <type_traits>
 
+#include "../each/block.hpp"
 #include "../each/column.hpp"
-#include "../each/each_writer.hpp"
-#include "sum_tree.hpp"
+#include "../law/standard_variates.hpp"
+#include "../method/weights.hpp"
+#include "plain_row.hpp"
+#include "weight_checks.hpp"
 
 namespace ziggurat::detail {
 
@@ -56,8 +59,7 @@ struct row_lanes<Isa, true> {
   ZIGGURAT_INLINE static void store(const number& x, double* to) { x.store(to); }
 };
 
-/// The most entries of a short row, and how many such rows are taken together.
-inline constexpr std::size_t short_row = 64;
+/// How many short rows are taken together.
 inline constexpr std::size_t rows_abreast = 32;
 
 template <bool Logits>
@@ -94,8 +96,6 @@ struct short_rows_kernel {
 
 template <bool Logits>
 struct long_row_kernel {
-  static constexpr std::size_t strands = 8;
-
   /// Writes the weights of `count` entries, a multiple of `strands`, and returns their sum. A
   /// strand is a partial sum of every eighth weight.
   template <class Isa>
@@ -114,8 +114,7 @@ struct long_row_kernel {
       }
       lanes::store(sum, sums + strand);
     }
-    return add(add(add(sums[0], sums[1]), add(sums[2], sums[3])),
-               add(add(sums[4], sums[5]), add(sums[6], sums[7])));
+    return sum_of_strands(sums);
   }
 };
 
@@ -128,9 +127,9 @@ class row_choice {
   /// Calls `put` with each row's index in turn.
   template <class Engine, class Put>
   void draw(std::size_t rows, Engine& engine, Put put) const {
-    if (length_ > short_row) {
+    if (length_ > short_row || rows < fewest_for_a_kernel) {
       for (std::size_t row = 0; row < rows; ++row) {
-        put(in_long_row(row * length_, next_unit(engine)));
+        put(in_one_row(row * length_, next_unit(engine)));
       }
       return;
     }
@@ -150,15 +149,34 @@ class row_choice {
   }
 
  private:
-  /// A long row is summed in at most this many groups, and only the chosen one is read again.
-  static constexpr std::size_t most_groups = 128;
+  /// Fewer short rows than this go one at a time, since the kernel always pays for `rows_abreast`.
+  static constexpr std::size_t fewest_for_a_kernel = 12;
 
-  /// Entries as doubles, padded up to `padded`: a long row with no weight, short rows with 0.
-  const double* read(std::size_t from, std::size_t count, std::size_t padded,
-                     double* buffer) const {
+  /// Returns the index in the row that starts at `from`.
+  [[nodiscard]] std::size_t in_one_row(std::size_t from, real u) const {
+    if constexpr (!Logits) {
+      if (const plain_row row{entries_, from, length_}; row.is_moderate()) {
+        return row.index_of(u);
+      }
+    }
+    if (length_ > short_row) {
+      return in_long_row(from, u);
+    }
+    std::size_t index = 0;
+    weigh(from, length_, greatest_from(from),
+          [&](std::size_t, const double* weights, std::size_t count, real) {
+            index = plain_row{weights, 0, count}.index_of(u);
+            return true;
+          });
+    return index;
+  }
+
+  /// Entries as doubles, and then the filler up to `padded`.
+  const double* read(std::size_t from, std::size_t count, std::size_t padded, double* buffer,
+                     double filler = 0) const {
     const double* const found = read_block<double>(entries_, from, count, padded, true, buffer);
     for (std::size_t i = count; i < padded; ++i) {
-      buffer[i] = Logits ? (length_ > short_row ? -infinity() : 0) : 0;
+      buffer[i] = filler;
     }
     return found;
   }
@@ -171,9 +189,10 @@ class row_choice {
     alignas(64) double weights[each_block];
     for (std::size_t done = 0; done < size; done += each_block) {
       const std::size_t count = lesser(size - done, each_block);
-      const std::size_t padded = (count + kernel::strands - 1) / kernel::strands * kernel::strands;
+      const std::size_t padded = (count + strands - 1) / strands * strands;
       const real sum = simd::dispatch<kernel, simd::paths::up_to_avx2>(
-          read(from + done, count, padded, buffer), padded, greatest, &weights[0]);
+          read(from + done, count, padded, buffer, Logits ? -infinity() : 0), padded, greatest,
+          &weights[0]);
       if (use(done, weights, count, sum)) {
         return;
       }
@@ -191,22 +210,6 @@ class row_choice {
       greatest = greater(greatest, extremes[1]);
     }
     return greatest;
-  }
-
-  /// Subtracts weights from `share` until one covers what is left, sets `index` to it and returns
-  /// true. Rounding may leave their sum short: then `index` is the last with a positive weight.
-  static bool spend(real& share, const double* weights, std::size_t count, std::size_t offset,
-                    std::size_t& index) {
-    for (std::size_t i = 0; i < count; ++i) {
-      if (weights[i] > 0) {
-        index = offset + i;
-        if (share <= weights[i]) {
-          return true;
-        }
-        share -= weights[i];
-      }
-    }
-    return false;
   }
 
   [[nodiscard]] std::size_t in_long_row(std::size_t from, real u) const {
@@ -229,12 +232,15 @@ class row_choice {
     }
     real share = total * u;
     std::size_t group = 0;
-    if (!spend(share, sums, groups, 0, group)) {
+    if (!spend(share, sums, 0, groups, group)) {
       share = sums[group];
     }
     std::size_t index = 0;
     weigh_group(group, [&](std::size_t offset, const double* weights, std::size_t count, real) {
-      return spend(share, weights, count, offset, index);
+      std::size_t own = count;
+      const bool found = spend(share, weights, 0, count, own);
+      index = own < count ? offset + own : index;
+      return found;
     });
     return group * span + index;
   }
@@ -242,5 +248,27 @@ class row_choice {
   Entries entries_;
   std::size_t length_;
 };
+
+/// Checks a row, and draws its index. Out of line, since `choose_in_one_row` seldom needs it.
+template <bool Logits, class Entries, class Engine>
+ZIGGURAT_NOINLINE std::size_t choose_in_checked_row(Entries entries, Engine& engine) {
+  std::size_t index = 0;
+  row_choice<Logits, Entries>{entries, check_rows<Logits>(entries, 1)}.draw(
+      1, engine, [&](std::size_t i) { index = i; });
+  return index;
+}
+
+/// The body of `draw::categorical` and `draw::log_categorical`. A moderate sum of weights that have
+/// no sign bit shows that all are valid, so those need no other check.
+template <bool Logits, class Entries, class Engine>
+ZIGGURAT_INLINE std::size_t choose_in_one_row(Entries entries, Engine& engine) {
+  require_engine<Engine>();
+  if constexpr (!Logits) {
+    if (const plain_row row{entries, 0, entries.size}; ZIGGURAT_LIKELY(row.is_moderate())) {
+      return row.index_of(next_unit(engine));
+    }
+  }
+  return choose_in_checked_row<Logits>(entries, engine);
+}
 
 }  // namespace ziggurat::detail
