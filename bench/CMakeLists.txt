@@ -1,6 +1,7 @@
 find_package(benchmark REQUIRED)
-add_executable(ziggurat-bench each.cpp further_laws.cpp headline.cpp jobs.cpp laws.cpp peers.cpp
-                              quantiles.cpp registry.cpp released.cpp samplers.cpp table2.cpp variations.cpp)
+add_executable(ziggurat-bench draws.cpp each.cpp further_laws.cpp headline.cpp jobs.cpp laws.cpp peers.cpp
+                              quantiles.cpp registry.cpp released.cpp samplers.cpp table2.cpp
+                              variations.cpp)
 target_link_libraries(ziggurat-bench PRIVATE ziggurat::ziggurat benchmark::benchmark_main)
 target_compile_definitions(ziggurat-bench PRIVATE NDEBUG WHO="ziggurat" SPACE=ziggurat FOR_US)
 
@@ -29,6 +30,9 @@ endfunction()
 
 find_package(Boost CONFIG QUIET)
 use_peer(BOOST "${Boost_FOUND}" Boost::headers)
+if(Boost_FOUND)
+  target_sources(ziggurat-bench PRIVATE scalar_jobs.cpp)
+endif()
 find_package(absl QUIET)
 use_peer(ABSEIL "${absl_FOUND}" absl::random_random)
 find_package(GSL QUIET)
@@ -58,7 +62,7 @@ endif()
 file(GLOB_RECURSE headers ${PROJECT_SOURCE_DIR}/include/*.hpp *.hpp)
 function(add_build source who)
   string(MAKE_C_IDENTIFIER ${who} id)
-  add_custom_command(OUTPUT ${source}.${id}.o DEPENDS ${source} ${headers} VERBATIM
+  add_custom_command(OUTPUT ${source}.${id}.o DEPENDS ${source} ${headers} VERBATIM COMMAND_EXPAND_LISTS
     COMMAND ${ARGN} -std=c++17 -O2 ${ZIGGURAT_BENCH_OPTIONS} -fPIE -DNDEBUG "-DWHO=\"${who}\"" -Dziggurat=ziggurat_${id}
             -I${PROJECT_SOURCE_DIR}/include -c ${CMAKE_CURRENT_SOURCE_DIR}/${source} -o ${source}.${id}.o)
   target_sources(ziggurat-bench PRIVATE ${source}.${id}.o)
@@ -71,11 +75,15 @@ set(gcc ${CMAKE_CXX_COMPILER} ${align_gcc})
 function(add_peer who)
   add_build(laws.cpp ${who} ${ARGN})
   add_build(each.cpp ${who} ${ARGN})
+  add_build(draws.cpp ${who} ${ARGN})
 endfunction()
 add_peer(libstdc++ ${gcc} -DSPACE=std)
 if(Boost_FOUND)
   add_peer(Boost ${gcc} -DSPACE=boost::random -DFOR_BOOST)
 endif()
+
+add_build(draws.cpp others ${gcc} -DSPACE=std -DFOR_OTHERS $<$<BOOL:${absl_FOUND}>:-DWITH_ABSEIL>
+          $<$<BOOL:${GSL_FOUND}>:-DWITH_GSL>)
 
 set(ZIGGURAT_RELEASED "" CACHE PATH "The include folder of the last release, to time beside this one")
 if(ZIGGURAT_RELEASED)
@@ -86,7 +94,13 @@ endif()
 find_program(ZIGGURAT_CLANG clang++)
 find_library(ZIGGURAT_LIBCXX c++)
 if(ZIGGURAT_CLANG)
-  add_build(headline.cpp clang ${ZIGGURAT_CLANG} ${align_clang})
+  set(clang ${ZIGGURAT_CLANG} ${align_clang})
+  add_build(headline.cpp clang ${clang})
+  add_build(draws.cpp "ziggurat, clang" ${clang} -DSPACE=ziggurat -DFOR_US)
+  if(Boost_FOUND)
+    add_build(draws.cpp "Boost, clang" ${clang} -DSPACE=boost::random -DFOR_BOOST)
+    add_build(scalar_jobs.cpp clang ${clang})
+  endif()
 endif()
 if(ZIGGURAT_CLANG AND ZIGGURAT_LIBCXX)
   add_peer(libc++ ${ZIGGURAT_CLANG} ${align_clang} -stdlib=libc++ -DSPACE=std)

@@ -178,6 +178,49 @@ def print_each(times: Times) -> None:
     print_table(heading, rows)
 
 
+def print_draws(times: Times) -> None:
+    """`draw::` and our distribution, over the fastest peer on either compiler."""
+
+    def ratios(row: str, how: str, *ours: str) -> list[float]:
+        prefix = f"draw/{row}/{how}/"
+        peers = (
+            time
+            for name, time in times.items()
+            if name.startswith(prefix) and not name.startswith(prefix + "ziggurat")
+        )
+        best = min(peers, default=math.nan)
+        return [best / times.get(prefix + who, math.nan) for who in ours]
+
+    both = ("ziggurat draw", "ziggurat, clang draw")
+    rows = [
+        (
+            row,
+            [
+                times[f"draw/{row}/free/ziggurat draw"],
+                *ratios(row, "free", *both),
+                *ratios(row, "chained", *both),
+                *ratios(row, "free", "ziggurat"),
+            ],
+        )
+        for row in names_under(times, "draw/")
+    ]
+    if counts := [row for name, row in rows if name.startswith(("poisson,", "binomial,"))]:
+        means = [math.prod(column) ** (1 / len(column)) for column in zip(*counts, strict=True)]
+        rows.append(("geometric mean of the Poissons and binomials", means))
+    heading = ["One draw", "ns", "g++", "clang", "chained: g++", "clang", "a distribution"]
+    print_table(heading, rows)
+
+    def gain(job: str, compiler: str) -> float:
+        prefix = f"scalar job/{job}/{compiler}/"
+        return look_up(times, prefix + "Boost", "") / look_up(times, prefix + "ziggurat", "")
+
+    jobs = names_under(times, "scalar job/")
+    print_table(
+        ["A job, over Boost", "g++", "clang"],
+        ((job, [gain(job, "g++"), gain(job, "clang")]) for job in jobs),
+    )
+
+
 def print_quantiles(times: Times) -> None:
     rows = []
     for law in names_under(times, "quantile/"):
@@ -232,10 +275,16 @@ def print_report(times: Times) -> None:
         return [look_up(times, pattern, density) for density in DENSITIES]
 
     cases = sorted(name.replace("normal/", "*/") for name in times if re.search(r"\bnormal/", name))
-    cases = [case for case in cases if not case.startswith(("law/", "language/", "python/fast/"))]
+    cases = [
+        case
+        for case in cases
+        if not case.startswith(("law/", "draw/", "language/", "python/fast/"))
+    ]
     print_table(["ns for each value", *DENSITIES], ((case, each(case)) for case in cases))
     others = sorted(
-        name for name in times if name.startswith(("limit/", "engine/", "job/", "truncated/"))
+        name
+        for name in times
+        if name.startswith(("limit/", "engine/", "job/", "truncated/", "words/"))
     )
     print_table(["Other", "ns"], ((name, [times[name]]) for name in others))
     print_table(
@@ -245,6 +294,7 @@ def print_report(times: Times) -> None:
             for title, slow, fast in RATIOS
         ),
     )
+    print_draws(times)
     print_each(times)
     print_quantiles(times)
     print_calls(times)

@@ -25,6 +25,9 @@ void add_sum(const char* name, Distribution distribution) {
 }
 
 [[maybe_unused]] const bool added = [] {
+  // No method can be faster than the engine's bare words, each converted to a double.
+  add_sum("words/sum/ziggurat",
+          [](auto& engine) { return static_cast<double>(static_cast<std::int64_t>(engine())); });
   add_sum("normal/sum/ziggurat", [](auto& engine) { return ziggurat::normal(engine); });
   add_sum("normal/sum/256 layers", ziggurat::normal_distribution<double, 256>{});
   add_sum("normal/sum/traditional", traditional::normal{});
