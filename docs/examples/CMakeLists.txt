@@ -6,8 +6,8 @@ function(add_example name source)
   add_test(NAME example.${name} COMMAND ${name})
 endfunction()
 
-foreach(name quickstart drop_in european_option gillespie checkpoint own_density particles
-                  from_data shot_noise epidemic copula)
+foreach(name quickstart drop_in european_option gillespie checkpoint own_density particle_filter
+                  pair_thermostat from_data shot_noise epidemic copula)
   add_example(${name} ${name}.cpp)
 endforeach()
 add_example(drop_in_std drop_in.cpp)

@@ -31,7 +31,7 @@ int main() {
     correlation += (sizes[i] - 2) * (counts[i] - 9) / 3 / years;
   }
   std::printf("mean size %.3f, mean count %.3f, correlation %.3f\n", size, count, correlation);
-  // Probability alone exceeds 4.9 standard errors once in a million. No change of the margins can
+  // A right result is 4.9 standard errors off once in a million. No change of the margins can
   // raise a normal pair's correlation.
   const double error = 4.9 / std::sqrt(double{years});
   return std::abs(size - 2) < error && std::abs(count - 9) < 3 * error && correlation > 0.55 &&

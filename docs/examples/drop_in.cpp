@@ -34,6 +34,6 @@ int main() {
   const double exact = 12 * (0.9 + 0.1 * std::exp(2.125));
   const double variance = 12 * (0.9 * 1.5 + 0.1 * std::exp(4.5));
   std::printf("mean yearly claims: %.3f (exact %.3f)\n", mean, exact);
-  // Probability alone exceeds 4.9 standard errors once in a million.
+  // A right result is 4.9 standard errors off once in a million.
   return std::abs(mean - exact) < 4.9 * std::sqrt(variance / audited) ? 0 : 1;
 }

@@ -17,7 +17,7 @@ int main() {
   const auto changed = (matrix.array() != before.array()).count();
 
   std::printf("mean square %.4f (exact 1); the row changed %td entries\n", mean_square, changed);
-  // Probability alone exceeds 4.9 standard errors once in a million.
+  // A right result is 4.9 standard errors off once in a million.
   const bool normal = std::abs(mean_square - 1) < 4.9 * std::sqrt(2.0 / 500'000);
   return normal && changed == 500 && matrix.row(3).minCoeff() > 0 ? 0 : 1;
 }

@@ -35,6 +35,6 @@ int main() {
   const double d1 = (std::log(spot / strike) + rate) / volatility + volatility / 2;
   const double exact = spot * phi(d1) - strike * discount * phi(d1 - volatility);
   std::printf("Monte Carlo %.4f +- %.4f, Black-Scholes %.4f\n", price, error, exact);
-  // Probability alone exceeds 4.9 standard errors once in a million.
+  // A right result is 4.9 standard errors off once in a million.
   return std::abs(price - exact) < 4.9 * error ? 0 : 1;
 }

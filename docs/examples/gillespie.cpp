@@ -33,6 +33,6 @@ int main() {
   const double exact = founders * growth;
   const double variance = exact * (growth - 1) * (birth + death) / (birth - death);
   std::printf("mean population %.3f (exact %.3f)\n", sum / runs, exact);
-  // Probability alone exceeds 4.9 standard errors once in a million.
+  // A right result is 4.9 standard errors off once in a million.
   return std::abs(sum / runs - exact) < 4.9 * std::sqrt(variance / runs) ? 0 : 1;
 }

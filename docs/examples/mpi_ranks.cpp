@@ -41,6 +41,6 @@ int main(int argc, char** argv) {
   if (rank == 0) {
     std::printf("E|z| is about %.17g (exact %.6f)\n", estimate, exact);
   }
-  // Probability alone exceeds 4.9 standard errors once in a million.
+  // A right result is 4.9 standard errors off once in a million.
   return std::abs(estimate - exact) < 4.9 * std::sqrt((1 - exact * exact) / total) ? 0 : 1;
 }

@@ -23,6 +23,6 @@ int main() {
   // Added in the tasks' order, since a reduction clause would round in the threads' order.
   const double mean = std::accumulate(sums.begin(), sums.end(), 0.0) / (tasks * draws);
   std::printf("mean %.17g (exact 1)\n", mean);
-  // Probability alone exceeds 4.9 standard errors once in a million.
+  // A right result is 4.9 standard errors off once in a million.
   return std::abs(mean - 1) < 4.9 / std::sqrt(tasks * draws) ? 0 : 1;
 }

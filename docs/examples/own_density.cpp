@@ -24,6 +24,6 @@ int main() {
   }
   const double exact = right / (left + right);
   std::printf("share on the right: %.4f (by quadrature %.4f)\n", share, exact);
-  // Probability alone exceeds 4.9 standard errors once in a million.
+  // A right result is 4.9 standard errors off once in a million.
   return std::abs(share - exact) < 4.9 * std::sqrt(exact * (1 - exact) / 1e6) ? 0 : 1;
 }

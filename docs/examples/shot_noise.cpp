@@ -17,7 +17,7 @@ bool report(const char* name, const std::vector<float>& image, Expose expose_ima
     ratio += std::pow(photons[i] - image[i], 2) / image[i] / pixels;
   }
   std::printf("%-8s %6.1f ms, variance / mean = %.4f\n", name, spent.count(), ratio);
-  // Each term has a variance of at most 2.5. Probability alone exceeds 4.9 errors once in a
+  // Each term has a variance of at most 2.5. A right result is 4.9 errors off once in a
   // million.
   return std::abs(ratio - 1) < 4.9 * std::sqrt(2.5 / pixels);
 }
