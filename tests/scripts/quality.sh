@@ -52,12 +52,12 @@ bad_flags() {
 
 # The tool's first words are those of the keys that its usage names.
 keyed_streams() {
-  local tool=${TOOL%quality}keyed-streams
-  words() { { "$tool" "$@" || true; } | od -An -tx8 -w8 -N64; }
+  local streams=${TOOL%quality}keyed-streams
+  words() { { "$streams" "$@" || true; } | od -An -tx8 -w8 -N64; }
   [[ $(words first 1 | sort -u | wc -l) == 8 ]]
   [[ $(words first 4 | sed -n 5p) == $(words first 1 | sed -n 2p) ]]
   [[ $(words swapped 1 | sed -n 3p) == $(words pairs 1 | sed -n 2p) ]]
-  fails_with usage "$tool" first 2
+  fails_with usage "$streams" first 2
 }
 
 "$1"
