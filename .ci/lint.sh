@@ -45,7 +45,7 @@ unite() {
 unite_apart() {
   {
     echo '// NOLINTBEGIN(readability-duplicate-include)'
-    grep -hE '^#(include|if|else|endif|define)' "${@:2}"
+    grep -hE '^#(include|if|else|endif|define (HAVE_INLINE|SPACE))' "${@:2}"
     echo '// NOLINTEND(readability-duplicate-include)'
     echo '#pragma clang diagnostic ignored "-Wreturn-type"' # Only the true main may omit its return.
     for file in "${@:2}"; do

@@ -52,6 +52,10 @@ int main() {
   ziggurat::draw::poisson(engine, values);
 #elif MISUSE == 15
   ziggurat::draw::poisson(values, 2);
+#elif MISUSE == 16
+  ziggurat::draw::categorical(engine, values.data());
+#elif MISUSE == 17
+  ziggurat::draw::categorical(values, values);
 #else
   ziggurat::fill(values, engine, ziggurat::normal_distribution<>{});
 #endif

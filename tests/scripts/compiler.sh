@@ -11,9 +11,10 @@ misuse() {
   local engine='ziggurat: the engine must be' real='ziggurat: Real must be'
   local messages=("" "$engine" "$engine" "$engine" "$real" "$real" 'ziggurat: Layers must be'
     'ziggurat: a sampler takes' "$engine" 'takes a distribution of this' 'or a sampler of one value'
-    'this law has no quantile' 'this law has no quantile' 'word_method_' 'must be a number' "$engine")
+    'this_law_has_no_quantile' 'this law has no quantile' 'word_method_' 'must be a number' "$engine"
+    'must be a range' "$engine")
   "${check[@]}" -DMISUSE=0
-  for mistake in {1..15}; do
+  for mistake in {1..17}; do
     fails_with "${messages[mistake]}" "${check[@]}" -DMISUSE="$mistake"
     [[ $(grep -c 'error:' log) == 1 ]]
   done

@@ -51,5 +51,6 @@ TEST_CASE("the text of every law's sampler and truncation in format v1 still ope
       unopened.erase(line);
     }
   });
-  CHECK(unopened == std::set<std::string>{});
+  CAPTURE(unopened);
+  CHECK(unopened.empty());
 }

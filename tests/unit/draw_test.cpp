@@ -119,6 +119,13 @@ TEST_CASE("a draw takes numbers of any type, and has the type that the manual sa
                                        250) == 255);
 }
 
+TEST_CASE("a draw takes a temporary engine, and weights in braces") {
+  xoshiro256pp rng{42, 7};
+  CHECK(z::draw::poisson(xoshiro256pp{42, 7}, 1000) == z::draw::poisson(rng, 1000));
+  CHECK(z::draw::categorical(rng, {0, 0.2, 0}) == 1);
+  CHECK(z::draw::log_categorical(xoshiro256pp{1}, {-HUGE_VAL, -1000}) == 1);
+}
+
 TEST_CASE("a bad parameter is refused by name, and the engine does not move") {
   xoshiro256pp rng;
   const std::vector<double> none;

@@ -252,3 +252,11 @@ TEST_CASE("it does not compete with Boost.Math's quantile") {
   CHECK(std::abs(quantile(boost::math::normal{}, 0.9) - quantile(z::normal_distribution<>{}, 0.9)) <
         1e-15);
 }
+
+TEST_CASE("generic code can ask whether a law has a quantile") {
+  const auto call = [](const auto& law) -> decltype(z::quantile(law, 0.5)) {
+    return z::quantile(law, 0.5);
+  };
+  STATIC_REQUIRE(std::is_invocable_v<decltype(call), z::gamma_distribution<>>);
+  STATIC_REQUIRE_FALSE(std::is_invocable_v<decltype(call), z::von_mises_distribution<>>);
+}

@@ -92,9 +92,9 @@ TEST_CASE("the scalar filter's estimates keep well inside their error bounds") {
       binomial = std::max(binomial, share_in_table<true>(law));
     } else {
       const filter::from_binomial_terms sums{law.trials, law.p};
-      terms = std::max(
-          terms, share_used(
-                     law, 24, [&](std::uint64_t k) { return sums.cdf(k); }, sums.error_bound));
+      terms = std::max(terms, share_used(
+                                  law, 24, [&](std::uint64_t k) { return sums.cdf(k); },
+                                  filter::from_binomial_terms::error_bound));
     }
   }
   double normal = 0;

@@ -41,8 +41,8 @@ ZIGGURAT_INLINE real normal_by_exponential(Engine& engine, real scale, real widt
   }
 }
 
-/// The word method: the law's own method on the side stream. For one infinite end and moderate
-/// numbers, as in a probit model, a short way gives the same value without the law's checks and
+/// The word method: the law's own method on the side stream. For one infinite end and magnitudes
+/// below 2^60, as in a probit model, a short way gives the same value without the law's checks and
 /// guards.
 struct by_truncated_normal : with_short_way {
   template <class Real>
@@ -61,19 +61,19 @@ struct by_truncated_normal : with_short_way {
                                         Real high) {
     constexpr double unbounded = 0x1p1020;
     word_stream stream{word};
-    const bool is_upper = bits_of(high) != infinity_bits<Real>;
-    const real bound = is_upper ? high : low;
-    const real step = is_upper && high < mean ? -stddev : stddev;
+    const bool has_high = bits_of(high) != infinity_bits<Real>;
+    const real bound = has_high ? high : low;
+    const real step = has_high && high < mean ? -stddev : stddev;
     const real gap = (bound - mean) / step;
     real x = 0;
-    if (is_upper && step > 0) {
+    if (has_high && step > 0) {
       x = normal_between(stream, -unbounded, gap) * step + mean;
     } else if (gap <= 0) {
       x = normal_between(stream, gap, unbounded) * step + mean;
     } else {
       x = normal_by_exponential(stream, exponential_scale(gap), unbounded) * step + bound;
     }
-    return round_inside<Real>(x, is_upper ? interval{-no_bound, high} : interval{low, no_bound});
+    return round_inside<Real>(x, has_high ? interval{-no_bound, high} : interval{low, no_bound});
   }
 };
 

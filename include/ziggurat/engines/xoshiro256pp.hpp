@@ -57,9 +57,10 @@ class xoshiro256pp : public detail::engine_base<xoshiro256pp> {
     return from_state(detail::xoshiro_seeding::from_key(detail::require_entropy()));
   }
 
-  using engine_base::seed;
-  void seed(result_type value, result_type a, result_type b, result_type c = 0) {
-    *this = {value, a, b, c};
+  /// Starts again, as the constructor with the same arguments would.
+  template <class... Arguments>
+  void seed(Arguments&&... arguments) {
+    *this = xoshiro256pp(arguments...);
   }
 
   /// The next 64 random bits.

@@ -41,7 +41,7 @@ ZIGGURAT_INLINE bool is_surely_zero(double mean, std::uint64_t word) {
 /// A mean below `expansion_from`, by a table of the Poisson CDF F and its differences, at the means
 /// i / 4.
 ///
-/// Let d be the rest of the mean m, and D F(k) = F(k - 1) - F(k). By the laws' generating
+/// For the mean m, let d = m - i / 4, and D F(k) = F(k - 1) - F(k). By the laws' generating
 /// functions, the binomial CDF is exp(d D - m p D^2 / 2 + m p^2 D^3 / 3 - m p^3 D^4 / 4 + ...) F,
 /// and the Poisson's is the same with p = 0. That series is summed for four neighbouring k at once.
 template <bool Binomial>
@@ -73,7 +73,7 @@ class from_poisson_table {
     }
   }
 
-  /// For the terms left out, and for rounding. A binomial needs p below 1/16, or at least 48
+  /// It covers the terms left out, and rounding. A binomial needs p below 1/16, or at least 48
   /// trials.
   [[nodiscard]] ZIGGURAT_INLINE float error_bound() const {
     return Binomial ? 4e-5F + p_ * (0.001F + 0.09F * p_ * p_) : 4e-5F;
@@ -86,7 +86,8 @@ class from_poisson_table {
     const four_floats cdf = cdf_about(k);
     const std::uint32_t below = simd::lanes_below(cdf, float_of(word) - error_bound());
     const std::uint32_t perhaps_below = simd::lanes_below(cdf, float_of(word) + error_bound());
-    // Both masks must be 0001, 0011 or 0111. Only then are they the bits under one of lanes 1 to 3.
+    // The two masks must agree, and be 0001, 0011 or 0111. Then one more than the mask is a power
+    // of two, but neither 1 nor 16, and a quarter of it is how far the count is above k.
     const std::uint32_t next = perhaps_below + 1;
     return {k + (next >> 2), ((next & perhaps_below) | (below ^ perhaps_below) | (next & 17)) == 0};
   }
@@ -148,7 +149,8 @@ class from_binomial_terms {
   float total_;
 };
 
-/// A bound on the error of `normal_magnitude`, and on the series' rounding for each unit of s.
+/// A bound on the error of `normal_magnitude`. Times the law's standard deviation, it also covers
+/// the series' rounding.
 inline constexpr double normal_error_bound = 1e-6;
 /// The cubics cover tails from 2^-15 to 1/2, so |w| stays below `expansion_reach`.
 inline constexpr std::uint64_t least_tail = std::uint64_t{1} << 49;
@@ -158,7 +160,7 @@ inline constexpr std::uint64_t least_tail = std::uint64_t{1} << 49;
 ZIGGURAT_INLINE real normal_magnitude(std::uint64_t tail) {
   const real t = static_cast<double>(static_cast<std::int64_t>(tail));
   const double* const c =
-      tables::normal_cubics + 4 * ((bits_of(value_of(t)) >> 49) - (1023 + 49) * 8);
+      tables::normal_cubics + 4 * ((bits_of(value_of(t)) >> 49) - std::uint64_t{1023 + 49} * 8);
   return (c[0] + c[1] * t) + (c[2] + c[3] * t) * (t * t);
 }
 

@@ -26,7 +26,8 @@ auto parameter_tuple(const Distribution& law) {
   return access::parameters(law)([](const auto&... each) { return std::make_tuple(each...); });
 }
 
-/// The `numeric_parameters` of a type unless it is a law whose parameters and values are numbers.
+/// `numeric_parameters` counts the parameters of a law that `each` takes. For any other type it is
+/// this.
 inline constexpr std::size_t not_numeric = SIZE_MAX;
 
 template <class Value, class... Parameters>
@@ -94,8 +95,9 @@ class variate_evaluator {
  public:
   using kernel = std::conditional_t<std::is_base_of_v<by_side_stream, method>, void, method>;
 
-  /// Besides the laws that have no other, these two kinds of uniform law have an own method that
-  /// gives the same value, and is quicker.
+  /// Whether a word's value comes from the distribution's own call. That is so for
+  /// `by_side_stream`, and for `uniform` and `uniform_real`, whose calls give their formula's value
+  /// more quickly.
   static constexpr bool runs_own_method = std::is_void_v<kernel> ||
                                           std::is_same_v<curve, uniform_curve> ||
                                           std::is_same_v<curve, one_word_method>;
@@ -156,7 +158,7 @@ ZIGGURAT_INLINE typename Distribution::result_type draw_checked(
       word_taker<Engine>{engine}, pinned_cast<parameter_t<Distribution, Index>>(numbers)...);
 }
 
-/// The body of each function in draw.hpp. A wrong type gets one readable error.
+/// The body of each law's function in draw.hpp. A wrong type gets one readable error.
 template <class Distribution, class Engine, class... Numbers>
 ZIGGURAT_INLINE typename Distribution::result_type draw_one(Engine& engine, Numbers... numbers) {
   constexpr bool are_numbers = (std::is_arithmetic_v<Numbers> && ...);

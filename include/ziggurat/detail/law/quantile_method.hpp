@@ -23,20 +23,14 @@ struct uniform_inverse {
   }
 };
 
-struct exponential_inverse {
-  template <class Number>
-  ZIGGURAT_PART static Number of(const Number& u) {
-    return 0 - log1p(0 - u);
-  }
-};
-
 /// The quantile at u of a law symmetric about 0, given its magnitude.
 template <class Number>
 ZIGGURAT_PART Number signed_by(const Number& u, const Number& abs_x) {
   return if_negative(u - 0.5, 0 - abs_x, abs_x);
 }
 
-/// The normal's Inverse has no `of`, but kernels in quantile/standard_inverses.hpp.
+/// These two need more code than a distribution should include. See quantile/standard_inverses.hpp.
+struct exponential_inverse {};
 struct normal_inverse {};
 
 /// `by_inverse` for the Weibull's Formula, scale * E^(1 / degree) with E exponential, but with more

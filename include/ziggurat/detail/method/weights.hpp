@@ -50,7 +50,7 @@ ZIGGURAT_INLINE Number moderating_scale(const Number& greatest) {
 /// The same, but it brings the greatest magnitude near 2^200, or a tiny one as far that way as one
 /// factor can. No sum or product of two then overflows, and no number that matters is subnormal.
 inline real lifting_scale(const std::vector<double>& numbers) {
-  std::uint64_t most = bit_cast<std::uint64_t>(0x1p-800);
+  auto most = bit_cast<std::uint64_t>(0x1p-800);
   for (const double x : numbers) {
     most = greater(most, magnitude_bits(x));
   }

@@ -157,11 +157,9 @@ struct law_in<each_view<Distribution, Columns...>> {
 };
 
 /// Callers guard the rest with `if constexpr (has_quantile)`, so that this is the only error.
-template <class Law>
-void require_quantile() {
-  static_assert(has_quantile<Law>,
-                "ziggurat: this law has no quantile; the manual lists those that do");
-}
+template <class Type>
+using if_no_quantile = std::enable_if_t<is_scalar_law<Type> && !has_quantile<Type>, int>;
+struct this_law_has_no_quantile {};
 
 template <class Number>
 void check_u(Number u, std::size_t index) {

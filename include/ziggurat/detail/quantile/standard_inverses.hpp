@@ -39,6 +39,17 @@ class word_variate_of<inverse_variate<Inverse>> {
   const std::uint64_t* words_ = nullptr;
 };
 
+struct exponential_closed_form {
+  template <class Number>
+  ZIGGURAT_PART static Number of(const Number& u) {
+    return 0 - log1p(0 - u);
+  }
+};
+
+template <>
+class word_variate_of<inverse_variate<exponential_inverse>>
+    : public word_variate_of<inverse_variate<exponential_closed_form>> {};
+
 /// One u in seven is in a tail and needs a logarithm, so most wide vectors would pay for one. Those
 /// u are gathered for a second pass instead.
 template <>

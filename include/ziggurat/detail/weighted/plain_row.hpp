@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "../base/config.hpp"
 #include "../math/bits.hpp"
@@ -49,9 +50,10 @@ ZIGGURAT_INLINE bool spend(real& share, const Weights& weights, std::size_t from
 template <class Weights>
 class plain_row {
  public:
-  /// Takes the entries from `from` on. They need not have been checked.
-  ZIGGURAT_INLINE plain_row(const Weights& weights, std::size_t from, std::size_t length)
-      : weights_{weights}, from_{from}, length_{length} {
+  /// Takes the entries from `from` on. They need not have been checked. A row with too many groups
+  /// is not added up, and so does not count as moderate.
+  ZIGGURAT_INLINE plain_row(Weights weights, std::size_t from, std::size_t length)
+      : weights_{std::move(weights)}, from_{from}, length_{length} {
     if (length <= short_row) {
       real sum = 0;
       for (std::size_t i = 0; i + 4 <= length; i += 4) {
@@ -63,6 +65,7 @@ class plain_row {
       for (std::size_t i = length / 4 * 4; i < length; ++i) {
         sums_[i] = value_of(sum += read(from + i));
       }
+      // `index_of` may read two sums past the last.
       sums_[length] = sums_[length + 1] = value_of(sum);
       total_ = sum;
     } else if (length <= most_groups * short_row) {

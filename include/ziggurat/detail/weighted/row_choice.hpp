@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
+#include <utility>
 
 #include "../each/block.hpp"
 #include "../each/column.hpp"
@@ -27,7 +28,7 @@ class row_weights {
 
   ZIGGURAT_PART Number operator()(const Number& entry) const {
     if constexpr (Logits) {
-      // Halved, so that the difference cannot overflow. A weight below exp(-600) counts as 0.
+      // Halved, so that the difference cannot overflow. Under exp(-600) of the greatest is 0.
       const Number log_weight = greater(entry * 0.5 - key_ * 0.5, Number{-350}) * 2;
       return if_negative(log_weight + 600, Number{0}, moderate_exp(log_weight));
     } else {
@@ -122,7 +123,7 @@ struct long_row_kernel {
 template <bool Logits, class Entries>
 class row_choice {
  public:
-  row_choice(Entries entries, std::size_t length) : entries_{entries}, length_{length} {}
+  row_choice(Entries entries, std::size_t length) : entries_{std::move(entries)}, length_{length} {}
 
   /// Calls `put` with each row's index in turn.
   template <class Engine, class Put>
@@ -249,7 +250,7 @@ class row_choice {
   std::size_t length_;
 };
 
-/// Checks a row, and draws its index. Out of line, since `choose_in_one_row` seldom needs it.
+/// Checks a row and draws its index: for logits, and for weights that `plain_row` cannot take.
 template <bool Logits, class Entries, class Engine>
 ZIGGURAT_NOINLINE std::size_t choose_in_checked_row(Entries entries, Engine& engine) {
   std::size_t index = 0;
@@ -260,15 +261,22 @@ ZIGGURAT_NOINLINE std::size_t choose_in_checked_row(Entries entries, Engine& eng
 
 /// The body of `draw::categorical` and `draw::log_categorical`. A moderate sum of weights that have
 /// no sign bit shows that all are valid, so those need no other check.
-template <bool Logits, class Entries, class Engine>
-ZIGGURAT_INLINE std::size_t choose_in_one_row(Entries entries, Engine& engine) {
+template <bool Logits, class Range, class Engine>
+ZIGGURAT_INLINE std::size_t choose_in_one_row(Range& range, Engine& engine) {
+  constexpr bool is_range = !std::is_pointer_v<Range> && !std::is_arithmetic_v<Range>;
+  static_assert(is_range, "ziggurat: the weights must be a range, such as a vector or an array");
   require_engine<Engine>();
-  if constexpr (!Logits) {
-    if (const plain_row row{entries, 0, entries.size}; ZIGGURAT_LIKELY(row.is_moderate())) {
-      return row.index_of(next_unit(engine));
+  if constexpr (is_range && is_engine<Engine>) {
+    const auto entries = view_of(range);
+    if constexpr (!Logits) {
+      if (const plain_row row{entries, 0, entries.size}; ZIGGURAT_LIKELY(row.is_moderate())) {
+        return row.index_of(next_unit(engine));
+      }
     }
+    return choose_in_checked_row<Logits>(entries, engine);
+  } else {
+    return 0;
   }
-  return choose_in_checked_row<Logits>(entries, engine);
 }
 
 }  // namespace ziggurat::detail

@@ -80,7 +80,7 @@ std::size_t check_rows(const Entries& entries, std::size_t rows) {
     if (i == length) {
       refuse_parameter(Logits ? "the number of finite logits in a row"
                               : "the number of positive weights in a row",
-                       "positive", 0, row);
+                       "positive", 0, rows > 1 ? row : no_element);
     }
   }
   return length;
