@@ -144,9 +144,9 @@ class from_binomial_terms {
   }
 
  private:
-  four_floats sums_[6];  ///< Running sums within each lane.
-  four_floats earlier_;  ///< The sum of all the lanes before each.
-  float total_;
+  four_floats sums_[6];    ///< Running sums within each lane.
+  four_floats earlier_{};  ///< The sum of all the lanes before each.
+  float total_ = 0;
 };
 
 /// A bound on the error of `normal_magnitude`. Times the law's standard deviation, it also covers
