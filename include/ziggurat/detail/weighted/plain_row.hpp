@@ -26,6 +26,10 @@ ZIGGURAT_INLINE double sum_of_strands(const double (&sums)[strands]) {
              add(add(sums[4], sums[5]), add(sums[6], sums[7])));
 }
 
+// The analyser does not see that every sum which is read has been written. To clear them would take
+// longer than a draw.
+// NOLINTBEGIN(clang-analyzer-core.uninitialized.Assign,clang-analyzer-core.CallAndMessage)
+
 /// Subtracts weights from `share` until one covers what is left, sets `index` to it and returns
 /// true. Rounding may leave their sum short: then `index` is the last with a positive weight.
 template <class Weights>
@@ -138,5 +142,7 @@ class plain_row {
   double
       sums_[most_groups];  ///< The running sums of a short row, or the sums of a long one's groups.
 };
+
+// NOLINTEND(clang-analyzer-core.uninitialized.Assign,clang-analyzer-core.CallAndMessage)
 
 }  // namespace ziggurat::detail
