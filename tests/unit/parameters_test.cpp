@@ -212,8 +212,12 @@ TEST_CASE("bad weights and matrices are refused by index") {
   using normal = z::multivariate_normal_distribution<>;
   CHECK(refuses([] { return normal{{0, 0}, {1, 0, 1}}; }, "size of covariance"));
   CHECK(refuses([] { return normal{{0, 0}, {1, 0.5, 0.4, 1}}; }, "symmetric"));
-  for (const std::vector<double>& matrix : std::vector<std::vector<double>>{
-           {1, 2, 2, 1}, {0, 1e-9, 1e-9, 1}, {-1e-30, 0, 0, 1}, {1e-20, 1.001, 1.001, 1e20}}) {
+  for (const std::vector<double>& matrix :
+       std::vector<std::vector<double>>{{1, 2, 2, 1},
+                                        {0, 1e-3, 1e-3, 1},
+                                        {-1e-7, 0, 0, 1},
+                                        {1e-2, 1.001, 1.001, 1e2},
+                                        {-1e-30, 0, 0, 0}}) {
     CHECK(refuses([&] { return normal{{0, 0}, matrix}; }, "semi-definite"));
   }
   CHECK(refuses(

@@ -68,40 +68,97 @@ class multivariate_normal_law : public vector_law<multivariate_normal_law<Real>,
     return std::vector<Real>(dimension(), most_);
   }
 
-  /// A draw must not allocate. So normal variates beyond the first block are not stored: they come
-  /// from a side stream, which is replayed for each block of rows.
+  /// For Python's `check_valid`: takes any finite matrix, and draws from a covariance near it.
+  /// Returns the greatest error in an entry, which is 0 only if all its correlations are valid.
+  double take_any_(std::vector<Real> mean, std::vector<Real> covariance) {
+    check_(enforced, mean, covariance);
+    if (!factor_.find(asked, covariance, mean.size(), false)) {
+      factor_.approximate(covariance, mean.size());
+    }
+    mean_ = std::move(mean);
+    covariance_ = std::move(covariance);
+    return factor_.error;
+  }
+
   template <class Engine, class Put>
   void draw_each_(Engine& engine, Put put) const {
-    constexpr std::size_t block = 256;
-    double first[block];
-    double later[block];
-    double sums[block];
-    for (std::size_t j = 0; j < lesser(block, factor_.rank); ++j) {
-      first[j] = value_of(next_normal(engine));
-    }
-    const std::uint64_t seed = factor_.rank > block ? next_word(engine) : 0;
-    for (std::size_t row = 0; row < dimension(); row += block) {
-      const std::size_t rows = lesser(block, factor_.stride - row);
-      std::memset(sums, 0, rows * sizeof sums[0]);
-      split_mix side_stream{seed};
-      for (std::size_t column = 0; column < factor_.rank; column += block) {
-        const std::size_t size = lesser(block, factor_.rank - column);
-        for (std::size_t j = 0; column > 0 && j < size; ++j) {
-          later[j] = value_of(next_normal(side_stream));
-        }
-        simd::dispatch<product_kernel, simd::paths::up_to_avx2>(
-            &factor_.columns[column * factor_.stride + row], factor_.stride,
-            column == 0 ? first : later, size, &sums[0], rows);
-      }
-      for (std::size_t i = 0; i < lesser(block, dimension() - row); ++i) {
-        // NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): a kernel has written it.
-        put(round_inside<Real>(real{mean_[row + i]} + sums[i], whole_line));
+    draw_abreast_<1>(engine, [&](std::size_t /*place*/, Real x) { put(x); });
+  }
+
+  /// An array takes several draws at a time, which share the work of reading the factor.
+  template <class Iterator, class Sentinel, class Engine>
+  void fill_flat_(Iterator first, Sentinel last, Engine& engine) const {
+    if constexpr (is_array_of<Iterator, Real>()) {
+      const std::size_t step = vectors_abreast * dimension();
+      std::size_t left = size_of(first, last);
+      for (; left >= step && left % dimension() == 0; left -= step) {
+        draw_abreast_<vectors_abreast>(
+            engine, [out = &*first](std::size_t place, Real x) { out[place] = x; });
+        first += static_cast<std::ptrdiff_t>(step);
       }
     }
+    multivariate_normal_law::vector_law::fill_flat_(std::move(first), last, engine);
   }
 
  private:
   static constexpr Real most_ = (std::numeric_limits<Real>::max)();
+  static constexpr std::size_t block_ = 256;
+
+  /// Makes Count draws, and calls `put(place, x)` with each number and its place among them all.
+  ///
+  /// A draw must not allocate. So normal variates beyond the first block are not stored: they come
+  /// from a side stream, which is replayed for each block of rows.
+  template <std::size_t Count, class Engine, class Put>
+  void draw_abreast_(Engine& engine, Put put) const {
+    double first[Count][block_];
+    double sums[Count][block_];
+    std::uint64_t seeds[Count];
+    for (std::size_t draw = 0; draw < Count; ++draw) {
+      for (std::size_t j = 0; j < lesser(block_, factor_.rank); ++j) {
+        first[draw][j] = value_of(next_normal(engine));
+      }
+      seeds[draw] = factor_.rank > block_ ? next_word(engine) : 0;
+    }
+    for (std::size_t row = 0; row < dimension(); row += block_) {
+      multiply_rows_<Count>(row, first, seeds, sums);
+      for (std::size_t draw = 0; draw < Count; ++draw) {
+        for (std::size_t i = 0; i < lesser(block_, dimension() - row); ++i) {
+          put(draw * dimension() + row + i,
+              // NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): a kernel has written it.
+              round_inside<Real>(real{mean_[row + i]} + sums[draw][i], whole_line));
+        }
+      }
+    }
+  }
+
+  /// A block of the factor's rows, from `row` on, times each draw's normal variates.
+  template <std::size_t Count>
+  void multiply_rows_(std::size_t row, const double (*first)[block_], const std::uint64_t* seeds,
+                      double (*sums)[block_]) const {
+    const std::size_t rows = lesser(block_, factor_.stride - row);
+    double later[Count][block_];
+    const double* vectors[Count];
+    double* own_sums[Count];
+    split_mix side_streams[Count];
+    for (std::size_t draw = 0; draw < Count; ++draw) {
+      std::memset(sums[draw], 0, rows * sizeof sums[0][0]);
+      own_sums[draw] = sums[draw];
+      vectors[draw] = first[draw];
+      side_streams[draw] = split_mix{seeds[draw]};
+    }
+    for (std::size_t column = 0; column < factor_.rank; column += block_) {
+      const std::size_t size = lesser(block_, factor_.rank - column);
+      for (std::size_t draw = 0; column > 0 && draw < Count; ++draw) {
+        for (std::size_t j = 0; j < size; ++j) {
+          later[draw][j] = value_of(next_normal(side_streams[draw]));
+        }
+        vectors[draw] = later[draw];
+      }
+      add_products<Count>(
+          {&factor_.columns[column * factor_.stride + row], factor_.stride, rows, size}, vectors,
+          own_sums);
+    }
+  }
 
   /// The entries row by row, from a flat range or a range of rows.
   template <class Matrix>

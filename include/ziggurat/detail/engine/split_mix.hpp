@@ -31,7 +31,7 @@ ZIGGURAT_INLINE Words side_word(const Words& word, std::uint64_t index) {
 /// The engine that gives the side stream of the word `seed`.
 class split_mix : public word_source {
  public:
-  explicit split_mix(std::uint64_t seed) : state_{seed} {}
+  explicit split_mix(std::uint64_t seed = 0) : state_{seed} {}
   std::uint64_t operator()() { return mix(state_ += golden_step); }
 
  private:

@@ -1,9 +1,11 @@
-// The factor L of a covariance matrix L L', by Cholesky's method with pivoting (Higham, 1990), and
-// its product with a vector. The multivariate normal law uses both.
+// The factor L of a covariance matrix L L', by Cholesky's method with pivoting (Higham, 1990), for
+// the multivariate normal law.
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "../base/config.hpp"
@@ -11,92 +13,99 @@
 #include "../law/parameters.hpp"
 #include "../math/bits.hpp"
 #include "../math/elementary.hpp"
-#include "../simd/dispatch.hpp"
-#include "../simd/reals.hpp"
+#include "matrix_product.hpp"
 
 namespace ziggurat::detail {
 
-/// sums += columns * vector, for a column-major matrix. Every path adds in the same order.
-struct product_kernel {
-  template <class Isa>
-  ZIGGURAT_INLINE static void run(const double* columns, std::size_t stride, const double* vector,
-                                  std::size_t size, double* sums, std::size_t rows) {
-    if constexpr (Isa::lanes > 1) {
-      using reals = simd::reals<Isa>;
-      for (std::size_t i = 0; i < rows; i += reals::size) {
-        reals sum = reals::load(sums + i);
-        for (std::size_t j = 0; j < size; ++j) {
-          sum = sum + reals::load(columns + j * stride + i) * vector[j];
-        }
-        sum.store(sums + i);
-      }
-    } else {
-      for (std::size_t j = 0; j < size; ++j) {
-        for (std::size_t i = 0; i < rows; ++i) {
-          sums[i] = add(sums[i], multiply(columns[j * stride + i], vector[j]));
-        }
-      }
-    }
-  }
-};
-
 /// Factorises the correlation matrix, so that units do not matter, and stops at its rank.
+///
+/// If that fails, some variances may be nothing but rounding error, as those of a Gaussian process
+/// are where it was observed. Their correlations then mean nothing. So a last attempt measures
+/// every entry against the greatest one, which is a variance.
 class covariance_factor {
  public:
-  /// Columns are padded with zeros to a multiple of the widest vector.
-  static constexpr std::size_t padding = 8;
-
-  std::size_t stride = 0;
+  std::size_t stride = 0;  ///< Columns are padded with zeros, as `matrix_view` asks.
   std::size_t rank = 0;
   std::vector<double> columns{};
+  /// After the last attempt, the greatest error in an entry, and never 0. Otherwise it is 0.
+  double error = 0;
 
   /// A matrix of floats gets the factor of the same matrix in doubles. If there is none, it may
   /// have been singular before it was rounded, and a second attempt allows for that rounding.
   ///
   /// Text saved by an earlier release may hold floats that are off by up to 4 n epsilon, in n
-  /// dimensions. So `saved` adds a last attempt with that tolerance.
+  /// dimensions. So `saved` adds an attempt with that tolerance.
   template <class Real>
   bool find(conditions need, const std::vector<Real>& covariance, std::size_t size, bool saved) {
     const real roundings = 4 * static_cast<double>(size);
-    const limits of_doubles{roundings * 0x1p-52, greater<real>(roundings * 0x1p-52, 0x1p-30),
-                            false};
+    const real least = roundings * 0x1p-52;
+    if (attempt(asked, covariance, size, {least, greater<real>(least, 0x1p-30)})) {
+      return true;
+    }
     if constexpr (std::is_same_v<Real, float>) {
       const real most = roundings * 0x1p-23;
-      return attempt(asked, covariance, size, of_doubles) ||
-             attempt(need, covariance, size,
-                     {lesser<real>(most, 0x1p-17), lesser<real>(most, 0x1p-14), true}) ||
-             (saved && attempt(need, covariance, size, {most, most, false}));
+      limits of_floats{lesser<real>(most, 0x1p-17), lesser<real>(most, 0x1p-14), true};
+      if (attempt(asked, covariance, size, of_floats)) {
+        return true;
+      }
+      // Where both serve, the factor of saved text comes first, so that a law equals its copy.
+      covariance_factor last;
+      of_floats.by_greatest_variance = true;
+      const bool is_near = last.attempt(need, covariance, size, of_floats);
+      if (!attempt(asked, covariance, size, {most, most})) {
+        *this = std::move(last);
+        return is_near;
+      }
+      return is_near || saved;
     } else {
-      return attempt(need, covariance, size, of_doubles);
+      return attempt(need, covariance, size, {least, 0x1p-26, true, true});
     }
+  }
+
+  /// The last attempt, with any error allowed. The entries must be finite.
+  template <class Real>
+  void approximate(const std::vector<Real>& covariance, std::size_t size) {
+    attempt(asked, covariance, size,
+            {real{static_cast<double>(size)} * 0x1p-50, 0x1p100, true, true});
   }
 
  private:
   struct limits {
-    real pivot;          ///< A residual variance up to this counts as 0.
-    real tolerance;      ///< The error allowed in each correlation.
-    bool watches_noise;  ///< Whether a variance up to twice the most negative one counts as 0 too.
+    real pivot;      ///< A residual variance up to this counts as 0.
+    real tolerance;  ///< The error allowed in each correlation.
+    /// Whether a variance up to twice the most negative one counts as 0 too.
+    bool watches_noise = false;
+    /// Whether every variable takes the greatest deviation as its unit, and not its own.
+    bool by_greatest_variance = false;
   };
+
+  /// The correlations, less the first `applied` columns of the factor times their transposes. Only
+  /// the rows that are `open`, as they have not been pivots, are kept up to date.
+  struct residual {
+    std::vector<double> entries{};
+    std::vector<std::size_t> open{};
+    std::size_t applied = 0;
+  };
+
+  /// The columns are subtracted from all rows this many at a time, which stay in the cache.
+  static constexpr std::size_t panel = 32;
 
   template <class Real>
   bool attempt(conditions need, const std::vector<Real>& covariance, std::size_t size,
                limits most) {
-    std::vector<real> deviations;
-    std::vector<real> correlations;
-    if (!correlate(need, covariance, size, most.tolerance, deviations, correlations)) {
+    *this = {};
+    stride = (size + matrix_view::padding - 1) / matrix_view::padding * matrix_view::padding;
+    const std::vector<real> deviations = deviations_of(covariance, size, most);
+    residual rest;
+    real worst = 0;
+    if (!correlate(need, covariance, deviations, most.tolerance, rest, worst)) {
       return false;
     }
-    *this = {};
-    stride = (size + padding - 1) / padding * padding;
-    const std::vector<bool> pivoted = eliminate(correlations, size, most);
-    std::vector<double> rest;
-    for (std::size_t i = 0; i < size; ++i) {
-      if (pivoted[i]) {
-        continue;  // The factor gives this row, to within rounding.
-      }
-      rest_of_row(correlations, size, i, rest);
+    eliminate(rest, size, most);
+    for (const std::size_t i : rest.open) {  // The factor gives the other rows, to within rounding.
       for (std::size_t j = 0; j < size; ++j) {
-        if (abs(real{rest[j]}) > most.tolerance) {
+        worst = greater(worst, abs(real{rest.entries[i * stride + j]}));
+        if (worst > most.tolerance) {
           return need.failed_at(i * size + j, "covariance",
                                 "part of a positive semi-definite matrix",
                                 covariance[i * size + j]);
@@ -108,81 +117,123 @@ class covariance_factor {
         columns[k * stride + i] = value_of(columns[k * stride + i] * deviations[i]);
       }
     }
+    if (most.by_greatest_variance) {
+      error = value_of(greater<real>(worst * deviations[0] * deviations[0],
+                                     (std::numeric_limits<double>::min)()));
+    }
     return true;
   }
 
-  /// Finds the columns of the correlations' factor. Returns which rows were pivots.
+  /// Finds the columns of the correlations' factor.
   template <class = on_demand>
-  std::vector<bool> eliminate(const std::vector<real>& correlations, std::size_t size,
-                              limits most) {
-    std::vector<bool> pivoted(size);
+  void eliminate(residual& rest, std::size_t size, limits most) {
     std::vector<real> variances;
     for (std::size_t i = 0; i < size; ++i) {
-      variances.push_back(correlations[i * (size + 1)]);
+      variances.emplace_back(rest.entries[i * (stride + 1)]);
+      rest.open.push_back(i);
     }
-    for (std::vector<double> column; rank < size; ++rank) {
-      std::size_t pivot = 0;
+    columns.reserve(size * stride);
+    for (; rank < size; ++rank) {
+      std::size_t place = 0;
       real noise = 0;
-      for (std::size_t i = 0; i < size; ++i) {
-        pivot = variances[i] > variances[pivot] ? i : pivot;
+      for (std::size_t i = 0; i < rest.open.size(); ++i) {
+        place = variances[rest.open[i]] > variances[rest.open[place]] ? i : place;
+      }
+      for (std::size_t i = 0; most.watches_noise && i < size; ++i) {
         noise = greater(noise, -variances[i]);
       }
-      if (variances[pivot] <= most.pivot || (most.watches_noise && variances[pivot] <= 2 * noise)) {
+      const std::size_t pivot = rest.open[place];
+      if (variances[pivot] <= most.pivot || variances[pivot] <= 2 * noise) {
         break;
       }
+      if (rank == rest.applied + panel) {
+        bring_up_to_date(rest);
+      }
+      subtract_new_columns<1>(rest, &pivot);
+      rest.open.erase(rest.open.begin() + static_cast<std::ptrdiff_t>(place));
       const real root = sqrt(variances[pivot]);
-      rest_of_row(correlations, size, pivot, column);
+      columns.resize(columns.size() + stride);
       for (std::size_t i = 0; i < size; ++i) {
         // A valid factor's entries lie in [-1, 1]. The clamp stops an invalid one's overflowing.
-        column[i] = value_of(lesser<real>(greater<real>(column[i] / root, -2), 2));
-        variances[i] -= real{column[i]} * column[i];
+        const real entry =
+            lesser<real>(greater<real>(rest.entries[pivot * stride + i] / root, -2), 2);
+        columns[rank * stride + i] = value_of(entry);
+        variances[i] -= entry * entry;
       }
-      columns.insert(columns.end(), column.begin(), column.end());
-      pivoted[pivot] = true;
     }
-    return pivoted;
+    bring_up_to_date(rest);
+    columns.shrink_to_fit();
   }
 
-  /// The residual of a row of the correlations, after the columns found so far. Those are
-  /// subtracted in order, a few at a time so that they stay in the cache.
   template <class = on_demand>
-  void rest_of_row(const std::vector<real>& correlations, std::size_t size, std::size_t row,
-                   std::vector<double>& rest) const {
-    constexpr std::size_t few = 8;
-    rest.assign(stride, 0);
-    for (std::size_t j = 0; j < size; ++j) {
-      rest[j] = value_of(correlations[row * size + j]);
+  void bring_up_to_date(residual& rest) const {
+    std::size_t done = 0;
+    for (; done + vectors_abreast <= rest.open.size(); done += vectors_abreast) {
+      subtract_new_columns<vectors_abreast>(rest, &rest.open[done]);
     }
-    for (std::size_t first = 0; first < rank; first += few) {
-      const std::size_t count = lesser(few, rank - first);
-      double weights[few];
-      for (std::size_t k = 0; k < count; ++k) {
-        weights[k] = value_of(-real{columns[(first + k) * stride + row]});
+    for (; done < rest.open.size(); ++done) {
+      subtract_new_columns<1>(rest, &rest.open[done]);
+    }
+    rest.applied = rank;
+  }
+
+  /// For Count rows of the residual.
+  template <std::size_t Count>
+  void subtract_new_columns(residual& rest, const std::size_t* rows) const {
+    const matrix_view fresh{columns.data() + rest.applied * stride, stride, stride,
+                            rank - rest.applied};
+    double weights[Count][panel]{};
+    const double* vectors[Count];
+    double* sums[Count];
+    for (std::size_t v = 0; v < Count; ++v) {
+      for (std::size_t k = 0; k < fresh.columns; ++k) {
+        weights[v][k] = value_of(-real{fresh.first[k * stride + rows[v]]});
       }
-      simd::dispatch<product_kernel, simd::paths::up_to_avx2>(
-          &columns[first * stride], stride, &weights[0], count, rest.data(), stride);
+      vectors[v] = weights[v];
+      sums[v] = &rest.entries[rows[v] * stride];
     }
+    add_products<Count>(fresh, vectors, sums);
   }
 
   template <class Real>
-  static bool correlate(conditions need, const std::vector<Real>& covariance, std::size_t size,
-                        real tolerance, std::vector<real>& deviations,
-                        std::vector<real>& correlations) {
+  static std::vector<real> deviations_of(const std::vector<Real>& covariance, std::size_t size,
+                                         limits most) {
+    if (most.by_greatest_variance) {
+      real greatest = 0;
+      for (const real entry : covariance) {
+        greatest = greater(greatest, abs(entry));
+      }
+      return std::vector<real>(size, sqrt(greatest));
+    }
+    std::vector<real> deviations;
     for (std::size_t i = 0; i < size; ++i) {
       deviations.push_back(sqrt(greater<real>(covariance[i * (size + 1)], 0)));
     }
-    const auto scaled = [&](std::size_t i, std::size_t j) -> real {
-      const real entry = covariance[i * size + j];
-      const real most = deviations[i] * deviations[j];
-      return entry == 0 ? 0 : (abs(entry) * 0.5 < most ? entry / most : -2);
-    };
+    return deviations;
+  }
+
+  /// Also raises `worst` to the greatest asymmetry.
+  template <class Real>
+  bool correlate(conditions need, const std::vector<Real>& covariance,
+                 const std::vector<real>& deviations, real tolerance, residual& rest,
+                 real& worst) const {
+    const std::size_t size = deviations.size();
+    rest.entries.resize(size * stride);
     for (std::size_t i = 0; i < size; ++i) {
-      for (std::size_t j = 0; j < size; ++j) {
-        if (abs(scaled(i, j) - scaled(j, i)) > tolerance) {
+      for (std::size_t j = i; j < size; ++j) {
+        const real most = deviations[i] * deviations[j];
+        const auto scaled = [most](real entry) -> real {
+          return entry == 0 ? 0 : (abs(entry) * 0.5 < most ? entry / most : -2);
+        };
+        const real upper = scaled(covariance[i * size + j]);
+        const real lower = scaled(covariance[j * size + i]);
+        worst = greater(worst, abs(upper - lower));
+        if (worst > tolerance) {
           return need.failed_at(i * size + j, "covariance", "part of a symmetric matrix",
                                 covariance[i * size + j]);
         }
-        correlations.push_back((scaled(i, j) + scaled(j, i)) * 0.5);
+        rest.entries[i * stride + j] = rest.entries[j * stride + i] =
+            value_of((upper + lower) * 0.5);
       }
     }
     return true;
