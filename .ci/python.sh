@@ -15,7 +15,7 @@ try() {
     dist/*.tar.gz "${@:3}"
   "$kept/$1/bin/pytest" --quiet -p no:cacheprovider "$root/tools/python/tests"
   "$kept/$1/bin/python" -c 'import numpy, platform, ziggurat, importlib.resources as r
-assert all((r.files(ziggurat) / name).is_file() for name in ("py.typed", "_core.pyi"))
+assert all((r.files(ziggurat) / name).is_file() for name in ("py.typed", "_core.pyi", "_signatures.pyi"))
 print("That was Python", platform.python_version(), "with NumPy", numpy.__version__)'
 }
 
@@ -29,7 +29,7 @@ else
 fi
 
 python -m build --sdist --outdir dist "$root/tools/python" >build.log || { cat build.log; exit 1; }
-try latest "$current" 'dask[array]' hypothesis
+try latest "$current" 'dask[array]' hypothesis mypy
 for class in Generator FastGenerator; do
   "$kept/latest/bin/python" "$root/tools/python/tests/numpys_tests.py" $class --quiet
 done

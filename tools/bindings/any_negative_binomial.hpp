@@ -63,7 +63,6 @@ class any_negative_binomial {
   }
 
   static void write(const parameter_block& block, void* out, words& source) {
-    check(block);
     in_parts(block, [&](const split& own, std::size_t from) {
       int64_t* const first = static_cast<int64_t*>(out) + from;
       const std::size_t count = own.whole.count;

@@ -58,8 +58,8 @@ struct parameter_block {
   bool fixed;
 };
 
-/// One law, for one type of output. Both functions throw std::invalid_argument for a bad parameter,
-/// before anything changes.
+/// One law, for one type of output. `check` throws std::invalid_argument for a bad parameter, and
+/// `write` takes only a block that has passed it.
 struct law_code {
   std::size_t arity;
   std::array<number_type, most_parameters> types;
@@ -191,6 +191,9 @@ inline void draw(const law_code& law, const columns& given, void* out, std::size
   const std::size_t width =
       law.output == number_type::real64 || law.output == number_type::int64 ? 8 : 4;
   reader.visit([&](const parameter_block& block, std::size_t from) {
+    if (reader.is_one_block()) {
+      law.check(block);
+    }
     law.write(block, static_cast<char*>(out) + from * width, source);
   });
 }

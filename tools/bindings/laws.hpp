@@ -61,7 +61,7 @@ struct table_law<Distribution, Value(Parameters...)> {
         return spread(block, on_engine, std::index_sequence_for<Parameters...>{});
       }
     }
-    with_each<Element>(block, [&](const auto& law) { ziggurat::fill(all, source, law); });
+    with_each<Element>(block, [&](const auto& law) { law.write(0, all.count, all.first, source); });
   }
 
   template <class Element = Value>

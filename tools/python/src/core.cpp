@@ -1,7 +1,8 @@
-// ziggurat._core, and its Stream. The Python layer checks the arguments first.
+// ziggurat._core, and its Stream.
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
+#include <numpy/random/bitgen.h>
 
 #include <algorithm>
 #include <array>
@@ -9,12 +10,11 @@
 #include <optional>
 #include <string>
 
+#include "array.hpp"
+#include "module.hpp"
 #include "stream.hpp"
 
 namespace binding {
-
-std::uint64_t word_source::next(any_engine& engine) { return next_word(engine); }
-
 namespace {
 
 using key_words = std::array<std::uint32_t, 8>;
@@ -63,16 +63,12 @@ void restore(stream& own, const std::string& name, const std::string& saved) {
   start(own, *found);
 }
 
-/// The bitgen_t of NumPy's C interface, which its headers would make a build dependency.
-struct bit_generator {
-  void* state;
-  std::uint64_t (*next_uint64)(void*);
-  std::uint32_t (*next_uint32)(void*);
-  double (*next_double)(void*);
-  std::uint64_t (*next_raw)(void*);
-};
-
-std::uint64_t word_from(void* state) { return word_source::next(*static_cast<any_engine*>(state)); }
+/// NumPy's own methods call this for every word, so the default engine is tried first and inline.
+ZIGGURAT_INLINE std::uint64_t word_from(void* state) {
+  auto* const any = static_cast<any_engine*>(state);
+  auto* const usual = std::get_if<ziggurat::sfmt19937>(any);
+  return ZIGGURAT_LIKELY(usual != nullptr) ? (*usual)() : next_word(*any);
+}
 
 /// Each number takes a whole word, so that the engine is all the state that there is.
 void connect(stream& own, const nb::capsule& capsule) {
@@ -80,7 +76,7 @@ void connect(stream& own, const nb::capsule& capsule) {
   if (target == nullptr) {
     throw nb::python_error{};
   }
-  *static_cast<bit_generator*>(target) = {
+  *static_cast<bitgen_t*>(target) = {
       &own.engine, word_from,
       [](void* state) { return static_cast<std::uint32_t>(word_from(state) >> 32); },
       [](void* state) { return static_cast<double>(word_from(state) >> 11) * 0x1p-53; },
@@ -117,6 +113,35 @@ void release(stream& own) {
   own.lock.unlock();
 }
 
+// NumPy's own methods take the lock by a `with` in every call. So these two are in Python's C
+// interface, which is quicker than nanobind's.
+
+PyObject* enter_lock(PyObject* self, PyObject* /*none*/) {
+  try {
+    return PyBool_FromLong(nb::inst_ptr<stream>(self)->lock.lock());
+  } catch (nb::python_error& signal) {
+    signal.restore();
+    return nullptr;
+  }
+}
+
+PyObject* exit_lock(PyObject* self, PyObject* const* /*exception*/, Py_ssize_t /*count*/) {
+  try {
+    release(*nb::inst_ptr<stream>(self));
+    Py_RETURN_NONE;
+  } catch (const std::runtime_error& error) {
+    PyErr_SetString(PyExc_RuntimeError, error.what());
+    return nullptr;
+  }
+}
+
+PyMethodDef stream_methods[] = {
+    {"__enter__", enter_lock, METH_NOARGS, nullptr},
+    {"__exit__", reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(exit_lock)),
+     METH_FASTCALL, nullptr},
+    {}};
+const PyType_Slot stream_slots[] = {{Py_tp_methods, stream_methods}, {}};
+
 }  // namespace
 }  // namespace binding
 
@@ -124,7 +149,10 @@ NB_MODULE(_core, module) {
   using namespace binding;  // NOLINT(google-build-using-namespace)
   // The fork handler keeps the shared generator alive to the end, and that is no leak.
   nb::set_leak_warnings(false);
-  nb::class_<stream>(module, "Stream")
+  if (_import_array() < 0) {
+    throw nb::python_error{};
+  }
+  nb::class_<stream>(module, "Stream", nb::type_slots(stream_slots))
       .def(nb::init<>())
       .def("seed", seed, nb::arg(), nb::arg(), nb::arg().none())
       .def("seed_key", seed_key)
@@ -132,26 +160,27 @@ NB_MODULE(_core, module) {
       .def("restore", restore)
       .def("discard",
            [](stream& own, std::uint64_t count) {
-             own.visit(0, [=](auto& engine) { engine.discard(count); });
+             own.use(0, [=](any_engine& any) {
+               std::visit([=](auto& engine) { engine.discard(count); }, any);
+             });
            })
       .def("connect", connect)
       .def("acquire", acquire, nb::arg("blocking") = true, nb::arg("timeout") = -1)
       .def("share_lock", share_lock)
-      .def("release", release)
-      .def("__enter__", [](stream& own) { return own.lock.lock(); })
-      .def("__exit__", [](stream& own, const nb::args& /*exception*/) { release(own); });
+      .def("release", release);
   module.def("renew_locks", [] { ++fork_safe_lock::forks; });
   module.def("active_simd", ziggurat::active_simd,
              "The instruction set in use: avx512, avx2, sse2, neon or portable.");
   module.attr("version") =
       nb::str("{}.{}.{}")
           .format(ZIGGURAT_VERSION_MAJOR, ZIGGURAT_VERSION_MINOR, ZIGGURAT_VERSION_PATCH);
-  bind_standard(module);
-  bind_density(module);
-  bind_laws(module);
+  bind_methods(module);
+  bind_elements(module);
+  bind_distributions(module);
   bind_variates(module);
-  bind_quantiles(module);
-  bind_samplers(module);
+  bind_integers(module);
   bind_orders(module);
   bind_vectors(module);
+  bind_density(module);
+  bind_samplers(module);
 }

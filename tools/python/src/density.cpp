@@ -10,11 +10,18 @@
 #include <vector>
 #include <ziggurat/density.hpp>
 
+#include "module.hpp"
 #include "prepared.hpp"
 #include "speculative_batch.hpp"
 
 namespace binding {
 namespace {
+
+std::vector<double> ask_python(nb::handle batch, const std::vector<double>& questions) {
+  const auto found = nb::cast<array>(call_python(batch, nb::cast(questions)));
+  const span<const double> answers = found.elements<const double>();
+  return {answers.begin(), answers.end()};
+}
 
 /// Puts off the questions to a function, so that it can answer many in one call.
 struct postponement {
@@ -32,9 +39,9 @@ struct postponement {
   }
 
   void settle(nb::handle batch) {
-    const auto found = nb::cast<input>(call_python(batch, nb::cast(questions)));
+    const std::vector<double> found = ask_python(batch, questions);
     for (std::size_t i = 0; i < questions.size(); ++i) {
-      answers[questions[i]] = data_of<const double>(found)[i];
+      answers[questions[i]] = found.at(i);
     }
     questions.clear();
   }
@@ -64,7 +71,7 @@ void fill_in_rounds(const Sampler& sampler, nb::handle batch, any_engine& engine
     postponed = &later;
     const std::size_t asked = later.questions.size();
     open.push_back({source, first, count});
-    fill_from(sampler, source, first, count);
+    fill_from(sampler, source, span<Real>{first, count});
     if (later.questions.size() == asked) {
       open.pop_back();
     }
@@ -93,10 +100,7 @@ prepared prepare(nb::handle function, nb::handle batch, nb::handle try_batch,
     return nb::cast<double>(call_python(function, nb::float_{x}));
   };
   speculative_batch setting_up{one, [try_batch](const std::vector<double>& questions) {
-                                 const auto found =
-                                     nb::cast<input>(call_python(try_batch, nb::cast(questions)));
-                                 const auto* const first = data_of<const double>(found);
-                                 return std::vector(first, first + found.size());
+                                 return ask_python(try_batch, questions);
                                }};
   const auto asker = std::make_shared<speculative_batch*>(batch.is_none() ? nullptr : &setting_up);
   const auto call = [one, asker](double x) {
@@ -105,12 +109,12 @@ prepared prepare(nb::handle function, nb::handle batch, nb::handle try_batch,
   const auto made = setting_up.run([&] { return ziggurat::sampler{Density{call, points}}; });
   *asker = nullptr;
   return {[batch, sampler = made](stream& own, const array& out) {
-    with_data(out, [&](auto* data) {
+    with_elements(out, [&](auto all) {
       own.use(0, [&](any_engine& engine) {
         if (batch.is_none()) {
-          fill_from(sampler, engine, data, out.size());
+          fill_from(sampler, engine, all);
         } else {
-          fill_in_rounds(sampler, batch, engine, data, out.size());
+          fill_in_rounds(sampler, batch, engine, all.first, all.count);
         }
       });
     });
@@ -121,9 +125,8 @@ prepared prepare(nb::handle function, nb::handle batch, nb::handle try_batch,
 
 void bind_density(nb::module_& module) {
   nb::class_<prepared>(module, "Prepared")
-      .def(
-          "fill", [](const prepared& self, stream& own, const array& out) { self.fill(own, out); },
-          nb::arg(), nb::arg().noconvert());
+      .def("fill",
+           [](const prepared& self, stream& own, const array& out) { self.fill(own, out); });
   module.def("density", prepare<ziggurat::density>, nb::arg(), nb::arg().none(), nb::arg().none(),
              nb::arg());
   module.def("log_density", prepare<ziggurat::log_density>, nb::arg(), nb::arg().none(),

@@ -28,8 +28,24 @@ void or_sleep(Call call) noexcept {
   }
 }
 
-template <class Action>
-void without_gil(const Action& action) {
+/// A reference to any function, so that the code below is compiled once.
+template <class... Arguments>
+class callback {
+ public:
+  template <class Function>
+  callback(const Function& function)  // NOLINT(*-explicit-*): it stands for the function.
+      : function_{&function}, call_{[](const void* own, Arguments... arguments) {
+          (*static_cast<const Function*>(own))(arguments...);
+        }} {}
+
+  void operator()(Arguments... arguments) const { call_(function_, arguments...); }
+
+ private:
+  const void* function_;
+  void (*call_)(const void*, Arguments...);
+};
+
+inline void without_gil(callback<> action) {
   std::exception_ptr failure;
   PyThreadState* const state = PyEval_SaveThread();
   try {
@@ -46,29 +62,32 @@ void without_gil(const Action& action) {
 /// From this many values on, a fill takes long enough to be worth releasing the GIL.
 inline constexpr std::size_t long_fill = 8192;
 
-template <class Action>
-void for_values(std::size_t count, const Action& action) {
+inline void for_values(std::size_t count, callback<> action) {
   count < long_fill ? action() : without_gil(action);
 }
 
-/// Python code may give up the GIL at any time.
-inline nb::object call_python(nb::handle function, const nb::object& argument) {
-  PyObject* result = nullptr;
-  or_sleep([&] { result = PyObject_CallOneArg(function.ptr(), argument.ptr()); });
+/// The new reference that a function of Python's or NumPy's C interface returns. Any of them may
+/// give up the GIL.
+template <class Object = nb::object, class Call>
+Object result_of(Call call) {
+  void* result = nullptr;
+  or_sleep([&] { result = call(); });
   if (result == nullptr) {
     throw nb::python_error{};
   }
-  return nb::steal(result);
+  return nb::steal<Object>(static_cast<PyObject*>(result));
 }
 
-/// Lets a signal, such as Ctrl-C, raise its exception.
+inline nb::object call_python(nb::handle function, const nb::object& argument) {
+  return result_of([&] { return PyObject_CallOneArg(function.ptr(), argument.ptr()); });
+}
+
+/// A long call looks for signals after this many values or words. To look takes the GIL, for which
+/// it may have to wait some milliseconds.
+inline constexpr std::size_t signal_interval = std::size_t{1} << 20;
+
+/// Lets a signal, such as Ctrl-C, raise its exception. The caller need not hold the GIL.
 inline void heed_signals() {
-  if (PyErr_CheckSignals() != 0) {
-    throw nb::python_error{};
-  }
-}
-
-inline void heed_signals_without_gil() {
   PyGILState_STATE state{};
   or_sleep([&] { state = PyGILState_Ensure(); });
   std::exception_ptr failure;

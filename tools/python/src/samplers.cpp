@@ -8,6 +8,7 @@
 #include <ziggurat/truncated.hpp>
 
 #include "any_negative_binomial.hpp"
+#include "module.hpp"
 #include "prepared.hpp"
 
 namespace binding {
@@ -39,9 +40,8 @@ namespace detail = ziggurat::detail;
 template <class Value, class Law>
 prepared sampler_of(const Law& law) {
   return {[sampler = ziggurat::sampler{law}](stream& own, const array& out) {
-    with_data<Value>(out, [&](auto* data) {
-      own.use(out.size(),
-              [&](any_engine& engine) { fill_from(sampler, engine, data, out.size()); });
+    with_elements<Value>(out, [&](auto all) {
+      own.use(all.count, [&](any_engine& engine) { fill_from(sampler, engine, all); });
     });
   }};
 }

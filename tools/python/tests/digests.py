@@ -1,8 +1,11 @@
 """A digest of every method's values. Run under a release, it writes that release's fixture:
 
 python digests.py FILE
+
+With --later, it writes those of the methods that came after c8fa096.
 """
 
+import functools
 import hashlib
 import json
 import sys
@@ -50,6 +53,15 @@ SCALAR_LAWS = {
     "wald": [(2.0, 4.0), (1e3, 0.1)],
     "weibull": [(1.7,), (0.2,)],
     "zipf": [(2.0,), (1.1,)],
+}
+LATER_LAWS = {
+    "bernoulli": [(0.3,), (1e-3,)],
+    "beta_binomial": [(40, 2.0, 0.7), (10**6, 30.0, 5.0)],
+    "cauchy": [(1.0, 2.0)],
+    "classical_pareto": [(3.0, 2.0), (0.2, 1e-3)],
+    "gamma_poisson": [(7.5, 0.6), (900.0, 40.0)],
+    "truncated_normal": [(1.0, 2.0, 0.5, 4.0), (0.0, 1.0, 3.0, np.inf), (5.0, 1.0, -np.inf, 6.0)],
+    "zipfian": [(0.8, 1000), (2.5, 10**12)],
 }
 # default_rng inherits these from NumPy, whose values they then have.
 NUMPYS = {
@@ -112,7 +124,7 @@ def columns(cases):
 
 
 def scalar_draws(rng, name, floats):
-    draw, cases = getattr(rng, name), SCALAR_LAWS[name]
+    draw, cases = getattr(rng, name), (SCALAR_LAWS | LATER_LAWS)[name]
     for args in cases:
         yield draw(*args)
         yield draw(*args, size=5)
@@ -166,5 +178,28 @@ def all_digests():
     return found
 
 
+def later_digests():
+    found = {}
+    rngs = functools.partial(generators, ziggurat.fast_rng)
+    for name in LATER_LAWS:
+        found[f"FastGenerator.{name}"] = digest(
+            x for rng in rngs() for x in scalar_draws(rng, name, floats=True)
+        )
+    for name in ("categorical", "log_categorical"):
+        found[f"FastGenerator.{name}"] = digest(
+            getattr(rng, name)(WEIGHTS[:990].reshape(rows, -1))
+            for rng in rngs()
+            for rows in (1, 99)
+        )
+    # The first is a covariance but for rounding, and the second is none.
+    found["a repaired covariance"] = digest(
+        rng.multivariate_normal([1, 2], cov, 9, "ignore")
+        for rng in rngs()
+        for cov in ([[-1e-17, 1e-16], [1e-16, 3]], [[1, 2], [2, 1]])
+    )
+    return found
+
+
 if __name__ == "__main__":
-    Path(sys.argv[1]).write_text(json.dumps(all_digests(), indent=1) + "\n")
+    chosen = later_digests if "--later" in sys.argv else all_digests
+    Path(sys.argv[1]).write_text(json.dumps(chosen(), indent=1) + "\n")

@@ -52,7 +52,6 @@ FAST_DIFFERENCES = {
         "TestRandomDist::test_normal_0",
         "TestRandomDist::test_uniform_range_bounds",
     ],
-    "it refuses a matrix that is no covariance": ["TestRandomDist::test_multivariate_normal"],
     "it refuses a mean that int64 cannot hold": ["TestRegression::test_geometric_tiny_prob"],
     "the error has another text": ["test_broadcast_size_error"],
 }

@@ -9,16 +9,22 @@ import scipy.stats
 from numpy.testing import assert_allclose, assert_array_equal
 
 import ziggurat
+from ziggurat import _core
 
 # A method's parameters, and SciPy's law for them.
 S = scipy.stats
 LAWS = {
+    "bernoulli": ((0.3,), S.bernoulli(0.3)),
     "beta": ((2.0, 0.7), S.beta(2, 0.7)),
+    "beta_binomial": ((40, 2.0, 0.7), S.betabinom(40, 2, 0.7)),
     "binomial": ((40, 0.3), S.binom(40, 0.3)),
+    "cauchy": ((1.0, 2.0), S.cauchy(1, 2)),
     "chisquare": ((3.0,), S.chi2(3)),
+    "classical_pareto": ((3.0, 2.0), S.pareto(3, scale=2)),
     "exponential": ((2.5,), S.expon(scale=2.5)),
     "f": ((4.0, 9.0), S.f(4, 9)),
     "gamma": ((0.7, 3.0), S.gamma(0.7, scale=3)),
+    "gamma_poisson": ((7.5, 2.5), S.nbinom(2.5, 0.25)),
     "geometric": ((0.2,), S.geom(0.2)),
     "gumbel": ((1.0, 2.0), S.gumbel_r(1, 2)),
     "hypergeometric": ((30, 50, 20), S.hypergeom(80, 30, 20)),
@@ -42,13 +48,17 @@ LAWS = {
     "standard_normal": ((), S.norm()),
     "standard_t": ((4.0,), S.t(4)),
     "triangular": ((1.0, 2.0, 5.0), S.triang(0.25, 1, 4)),
+    "truncated_normal": ((1.0, 2.0, 2.0, 6.0), S.truncnorm(0.5, 2.5, 1, 2)),
     "uniform": ((1.0, 4.0), S.uniform(1, 3)),
     "vonmises": ((0.0, 2.0), S.vonmises_line(2)),
     "wald": ((2.0, 4.0), S.invgauss(0.5, scale=4)),
     "weibull": ((1.7,), S.weibull_min(1.7)),
     "zipf": ((2.0,), S.zipf(2)),
+    "zipfian": ((0.8, 1000), S.zipfian(0.8, 1000)),
 }
 WITHOUT_QUANTILES = {
+    "beta_binomial",
+    "gamma_poisson",
     "hypergeometric",
     "logseries",
     "noncentral_chisquare",
@@ -57,6 +67,7 @@ WITHOUT_QUANTILES = {
     "vonmises",
     "wald",
     "zipf",
+    "zipfian",
 }
 every_law = pytest.mark.parametrize("name", LAWS)
 
@@ -71,7 +82,7 @@ def test_a_method_has_numpys_law_and_the_same_values_however_it_is_called(name):
     args, law = LAWS[name]
     size = 140_000  # More than one batch.
     values = getattr(ziggurat.fast_rng(1), name)(*args, size=size)
-    assert values.dtype == getattr(np.random.default_rng(), name)(*args, size=1).dtype
+    assert values.dtype == (np.int64 if hasattr(law.dist, "pmf") else np.float64)
     for x in law.ppf([0.05, 0.5, 0.9]):
         assert_share(values <= x, law.cdf(x))
     rng = ziggurat.fast_rng(1)
@@ -156,6 +167,21 @@ def test_no_method_is_numpys():
         assert name.startswith("_") or getattr(ziggurat.FastGenerator, name) is not method
 
 
+def test_every_law_of_the_bindings_is_a_method():
+    laws = {getattr(_core.table, name).law for name in LAWS}
+    assert laws == set(_core.signatures)
+
+
+def test_a_truncated_normal_takes_arrays_of_bounds():
+    """As in a probit sampler, where the sign of each latent value is known."""
+    signs = np.arange(40_000) % 2 == 0
+    low, high = np.where(signs, 0, -np.inf), np.where(signs, np.inf, 0)
+    values = ziggurat.fast_rng(1).truncated_normal(-0.5, 1, low, high)
+    assert_array_equal(values > 0, signs)
+    assert_share(values[signs] < 0.4, S.truncnorm.cdf(0.4, 0.5, np.inf, -0.5))
+    assert_share(values[~signs] < -1, S.truncnorm.cdf(-1, -np.inf, 0.5, -0.5))
+
+
 def test_a_negative_binomials_n_need_not_be_whole():
     n = np.tile([3, 2.5], 20_000)
     mixed = ziggurat.fast_rng(1).negative_binomial(n, 0.4)
@@ -208,6 +234,16 @@ def test_a_bad_last_element_changes_nothing(size):
     assert rng.random() == ziggurat.fast_rng(1).random()
 
 
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+def test_zeros_among_many_parameters_give_their_constants(dtype):
+    scales = np.where(np.arange(5000) % 1500 == 7, 0, 2.0)
+    expected = ziggurat.fast_rng(1).laplace(np.arange(5000), 2, dtype=dtype)
+    expected[scales == 0] = np.flatnonzero(scales == 0)
+    assert_array_equal(ziggurat.fast_rng(1).laplace(np.arange(5000), scales, dtype=dtype), expected)
+    expected = ziggurat.fast_rng(1).exponential(2, 5000) * (scales > 0)
+    assert_array_equal(ziggurat.fast_rng(1).exponential(scales, out=scales), expected)
+
+
 def test_a_limit_takes_its_word_and_moves_no_other_value():
     expected = ziggurat.fast_rng(1).gamma(2.0, size=4)
     assert_array_equal(
@@ -228,6 +264,8 @@ def test_a_limit_takes_its_word_and_moves_no_other_value():
         lambda rng, big: rng.poisson(big),
         lambda rng, big: rng.exponential(big.reshape(1000, -1).T),
         lambda rng, big: rng.normal(big[:1000, None], big[: big.size // 1000]),
+        lambda rng, big: rng.gamma(big, big[:1] * 0),
+        lambda rng, big: rng.integers(big.view(np.int32)),
         lambda rng, big: ziggurat.quantile("normal", big),
         lambda rng, big: rng.integers(9, size=big.size, dtype=np.int32),
         lambda rng, big: ziggurat.keyed(1, big.view(np.int32), 0).binomial(9, big),
@@ -255,6 +293,7 @@ def test_values_that_overflow_stay_finite(make, dtype):
         assert np.isfinite(getattr(rng, name)(*args, 10**5, dtype=dtype)).all()
         assert np.isfinite(ziggurat.Sampler(name, *args)(rng, 10**5, dtype)).all()
     assert rng.pareto(1e60, 10, dtype=dtype).min() > 0
+    assert np.isfinite(ziggurat.fast_rng(1).laplace(1e300, 0, dtype=dtype))
 
 
 def test_it_copies_and_spawns_as_itself():
@@ -316,8 +355,8 @@ def test_bytes_integers_and_vectors():
         ziggurat.fast_rng(1).dirichlet([1, 0, 2]),
         np.insert(ziggurat.fast_rng(1).dirichlet([1, 2]), 1, 0),
     )
-    with pytest.raises(ValueError, match="semi-definite"):
-        rng.multivariate_normal([0, 0], [[1, 2], [2, 1]])
+    with pytest.raises(ValueError, match="semidefinite"):
+        rng.multivariate_normal([0, 0], [[1, 2], [2, 1]], check_valid="raise")
 
 
 def test_a_seed_keeps_its_values():

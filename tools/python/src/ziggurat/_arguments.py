@@ -1,6 +1,8 @@
-"""Reads arguments as numpy.random.Generator does, and refuses them with the same exceptions."""
+"""Reads any argument as numpy.random.Generator does, and refuses it with the same exception.
 
-import math
+The compiled shortcuts read the plain ones themselves.
+"""
+
 import operator
 from collections.abc import Sequence
 from typing import Any, SupportsIndex, TypeAlias, TypeVar
@@ -54,7 +56,11 @@ def count_type(dtype: DTypeLike) -> np.dtype[Any]:
 
 
 def result_shape(parameters: Sequence[Any], size: Shape | None) -> tuple[int, ...]:
-    shape = np.broadcast(*parameters).shape if parameters else ()
+    try:
+        shape = np.broadcast(*parameters).shape if parameters else ()
+    except ValueError:
+        shapes = ", ".join(str(np.shape(x)) for x in parameters if np.ndim(x))
+        raise ValueError(f"shape mismatch: parameters of {shapes} cannot be broadcast") from None
     if size is None:
         return shape
     wanted = np.empty(size, dtype=[]).shape  # NumPy reads the size, and allocates nothing.
@@ -109,27 +115,61 @@ def _array(name: str, value: ArrayLike, dtype: DTypeLike) -> NDArray[Any]:
     return np.asarray(value, dtype=dtype)
 
 
-def check_not_negative(name: str, value: Parameter) -> None:
-    """As in NumPy, -0.0 is negative and NaN is not."""
-    if isinstance(value, float):
-        negative = value <= 0 and math.copysign(1.0, value) < 0
-    else:
-        # As integers, the bits of -0.0 to -inf are the lowest of all. This needs no second array.
-        negative = int(value.view(np.int64).min(initial=0)) <= -(2**52)
-    if negative:
-        raise ValueError(f"{name} must not be negative, but is {np.nanmin(value)}")
+def weights_of(name: str, value: Any) -> Doubles:
+    """A plain C array of doubles. To read one from a masked array would unmask its data."""
+    if np.ma.is_masked(value):
+        raise ValueError(f"{name} has masked entries: use {name}.filled(...) to give them values")
+    return np.require(parameter(name, value), np.float64, ("C", "A", "E"))
 
 
-def width(low: Parameter, high: Parameter) -> Parameter:
-    """high - low, which must be finite."""
-    span: Parameter
-    if isinstance(low, float) and isinstance(high, float):
-        span = high - low
-        finite = math.isfinite(span)
+def whole_parts(bound: Any) -> Any:
+    """As NumPy does, this cuts a float's fraction off."""
+    if bound is None or isinstance(bound, int):
+        return bound
+    found = np.asarray(bound)
+    if not found.ndim:
+        return int(found.item())
+    if found.dtype.kind in "iu":
+        return found
+    numbers = [int(x) for x in np.asarray(bound, object).flat]
+    if not numbers or (min(numbers) >= -(2**63) and max(numbers) < 2**63):
+        return np.array(numbers, np.int64).reshape(found.shape)
+    if min(numbers) >= 0 and max(numbers) < 2**64:
+        return np.array(numbers, np.uint64).reshape(found.shape)
+    return np.array(numbers, object).reshape(found.shape)
+
+
+def integer_bounds(
+    low: Any, high: Any, dtype: DTypeLike, endpoint: bool, objects: bool = False
+) -> list[Any] | None:
+    """The first and the last value as int64, modulo 2**64. With objects, arrays may hold ints."""
+    kind: np.dtype[Any] = np.dtype(dtype)
+    ends = [0, low] if high is None else [low, high]
+    ends = [x if isinstance(x, int) else np.asarray(x) for x in ends]
+    if kind.kind not in "iub" or not kind.isnative:
+        return None
+    if not all(
+        isinstance(x, int) or (x.dtype.kind in ("iuO" if objects else "iu") and x.size)
+        for x in ends
+    ):
+        return None
+    first, end = (x if isinstance(x, int) or x.ndim else int(x) for x in ends)
+    least, most = (0, 1) if kind.kind == "b" else (np.iinfo(kind).min, np.iinfo(kind).max)
+    gap = 0 if endpoint else 1
+    if isinstance(first, int) and isinstance(end, int):
+        good = least <= first <= end - gap <= most
     else:
-        with np.errstate(all="ignore"):
-            span = np.subtract(high, low, order="C")
-        finite = math.isfinite(np.min(span, initial=0)) and math.isfinite(np.max(span, initial=0))
-    if not finite:
-        raise OverflowError("high - low must be finite")
-    return span
+        good = least <= int(np.min(first)) and int(np.max(end)) - gap <= most
+        good = good and bool(np.all(first <= end if endpoint else first < end))
+    if not good:
+        return None
+    return [_wrapped(x, less) for x, less in ((first, 0), (end, gap))]
+
+
+def _wrapped(x: Any, less: int) -> Any:
+    """x - less as int64, modulo 2**64."""
+    if isinstance(x, int):
+        return (x - less + 2**63) % 2**64 - 2**63
+    if x.dtype.kind == "O":
+        return ((x - less + 2**63) % 2**64 - 2**63).astype(np.int64)
+    return x.astype(np.int64) - less if less else x.astype(np.int64, copy=False)

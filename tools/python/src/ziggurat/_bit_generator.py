@@ -102,7 +102,7 @@ class BitGenerator(np.random.BitGenerator):
     def __setstate__(self, saved: Any) -> None:
         self.state = saved
 
-    def spawn(self, n_children: SupportsIndex) -> list[Any]:
+    def spawn(self, n_children: SupportsIndex) -> list[BitGenerator]:
         """Return new bit generators, as Generator.spawn describes."""
         count = whole_number("n_children", n_children)
         return [self._relative(lineage) for lineage in self._lineage.spawn(count)]

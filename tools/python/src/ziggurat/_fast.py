@@ -1,107 +1,64 @@
 """The FastGenerator class."""
 
-# NumPy's stubs divide the same calls among other overloads, and differently in each release.
+# Our signatures add dtype and out to NumPy's, whose overloads differ in each release.
 # mypy: disable-error-code="override, misc"
 
 from __future__ import annotations
 
+import builtins
 import math
 import operator
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, SupportsIndex
 
 import numpy as np
-from numpy.typing import DTypeLike, NDArray
+from numpy.typing import NDArray
 
-from . import _core, _elements
-from ._arguments import Shape, parameter, result_shape
+from . import _core
+from ._arguments import parameter, result_shape, weights_of
 from ._bit_generator import Engine
-from ._generator import Generator
-from ._seeds import Lineage, Seed
-from ._table import Method
+from ._compiled import compiled, numpys_own, typed_as
+from ._generator import Generator, check_shared
+from ._seeds import Seed
+from ._shaped_laws import multinomial
 from ._variates import VariateLaws
-
-
-def _numpys() -> Any:
-    """To raise what NumPy would, without moving a stream."""
-    return np.random.default_rng(0)
 
 
 class FastGenerator(VariateLaws, Generator):
     """A Generator whose every method has the same values on every platform, and in every release.
 
-    Each value of a scalar law is C++'s variate of one word. The arguments are those of fast_rng.
+    The arguments are those of fast_rng.
     """
 
     __module__ = "ziggurat"  # Pickles hold this name, so it must be a public one.
-
-    def __init__(
-        self,
-        seed: Seed = None,
-        *,
-        stream: SupportsIndex | None = None,
-        engine: Engine | None = None,
-    ) -> None:
-        inherits = type(seed) is Lineage and seed.engine is not None
-        super().__init__(
-            seed,
-            stream=stream,
-            engine="xoshiro256pp_x8" if engine is None and not inherits else engine,
-        )
-
-    def _fill(self, name: str, method: Method, values: Sequence[Any], out: NDArray[Any]) -> None:
-        law, stream = getattr(_core.variates, method.law), self._stream
-        with stream:  # So that one call's words follow each other.
-            _elements.fill(name, method, values, out, lambda *batch: law.fill(stream, *batch))
+    _default_engine = "xoshiro256pp_x8"
 
     def _odd_case(self, name: str, *args: Any, **kwargs: Any) -> Any:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            nothing = getattr(_numpys(), name)(*args, **kwargs)
+            nothing = getattr(numpys_own(), name)(*args, **kwargs)
         if nothing.size:
-            need = (
-                "a covariance that is symmetric and positive semi-definite"
-                if "normal" in name
-                else "finite parameters of a proper law"
-            )
-            raise ValueError(f"{name} needs {need}")
+            raise ValueError(f"{name} needs finite parameters of a proper law")
         return nothing
 
-    def bytes(self, length: SupportsIndex) -> Any:
-        """Return the bytes of whole words, the lowest of each first."""
+    def bytes(self, length: SupportsIndex) -> builtins.bytes:
+        """Return that many random bytes. They take 64 bits at a time, the lowest first."""
         count = operator.index(length)
         if count < 0:
             raise ValueError(f"length must not be negative, but is {count}")
         words = self.integers(2**64, size=(count + 7) // 8, dtype=np.uint64)
         return words.astype("<u8", copy=False).view(np.uint8)[:count].tobytes()
 
-    def _orders(self, rows: int, length: int) -> NDArray[np.int64]:
-        orders = (
-            np.tile(np.arange(length, dtype=np.int64), (rows, 1))
-            if rows != 1
-            else np.arange(length, dtype=np.int64)[None]
-        )
-        _core.shuffle_rows(self._stream, orders, length)
-        return orders
-
+    @typed_as(np.random.Generator.shuffle)
+    @compiled(_core.shuffle)
     def shuffle(self, x: Any, axis: int = 0) -> None:
-        """As numpy.random.Generator.shuffle, in the order of C++'s shuffle."""
+        """Put a list or other sequence in random order, or an array along an axis, in place."""
         length = len(x)
         if isinstance(x, np.ndarray):
             if not x.flags.writeable:
                 raise ValueError("array is read-only")
-            length = np.moveaxis(x, axis, 0).shape[0]
-            if (
-                type(x) is np.ndarray
-                and x.ndim == 1
-                and x.dtype.kind in "iuf"
-                and x.itemsize == 8
-                and x.flags.carray
-            ):
-                _core.shuffle_rows(self._stream, x.view(np.int64), length)
-            else:
-                x[...] = x.take(self._orders(1, length)[0], axis)
+            x[...] = x.take(self.permutation(np.moveaxis(x, axis, 0).shape[0]), axis)
             return
         if axis != 0:
             raise NotImplementedError("Axis argument is only supported on ndarray objects")
@@ -112,18 +69,28 @@ class FastGenerator(VariateLaws, Generator):
                 stacklevel=2,
             )
         items = [x[i] for i in range(length)]
-        for place, i in enumerate(self._orders(1, length)[0].tolist()):
+        if items:
+            x[0] = items[0]  # If it cannot be changed, that shows before anything is drawn.
+        for place, i in enumerate(self.permutation(length).tolist()):
             x[place] = items[i]
 
+    @typed_as(np.random.Generator.permutation)
+    @compiled(_core.permutation)
     def permutation(self, x: Any, axis: int = 0) -> Any:
-        """As numpy.random.Generator.permutation, in the order of shuffle."""
+        """Return a copy of x that is shuffled along an axis, or if x is an integer, of range(x)."""
         if isinstance(x, (int, np.integer)):
-            return self._orders(1, max(int(x), 0))[0]
+            return self.permutation(np.arange(max(int(x), 0), dtype=np.int64))
         items = np.asarray(x)
-        return items.take(self._orders(1, np.moveaxis(items, axis, 0).shape[0])[0], axis)
+        return items.take(self.permutation(np.moveaxis(items, axis, 0).shape[0]), axis)
 
+    @typed_as(np.random.Generator.permuted)
+    @compiled(_core.permuted)
     def permuted(self, x: Any, *, axis: int | None = None, out: Any = None) -> Any:
-        """As numpy.random.Generator.permuted: each slice is shuffled in turn."""
+        """Return a copy of x in which each line along an axis is shuffled on its own.
+
+        Without an axis, all elements are shuffled together. out is an array for the result, and
+        may be x.
+        """
         items = np.asarray(x)
         if out is None:
             out = np.empty_like(items)
@@ -138,10 +105,13 @@ class FastGenerator(VariateLaws, Generator):
             out[...] = self.permutation(items.reshape(-1)).reshape(items.shape)
         else:
             rows = np.moveaxis(items, axis, -1)
-            orders = self._orders(math.prod(rows.shape[:-1]), rows.shape[-1]).reshape(rows.shape)
+            places = np.broadcast_to(np.arange(rows.shape[-1]), rows.shape)
+            orders = self.permuted(places, axis=-1)
             np.moveaxis(out, axis, -1)[...] = np.take_along_axis(rows, orders, -1)
         return out
 
+    @typed_as(np.random.Generator.choice)
+    @compiled(_core.fast_choice)
     def choice(
         self,
         a: Any,
@@ -151,50 +121,81 @@ class FastGenerator(VariateLaws, Generator):
         axis: int = 0,
         shuffle: bool = True,
     ) -> Any:
-        """As numpy.random.Generator.choice. A sample is always in the order drawn."""
+        """Draw items of a along an axis, or if a is an integer, of range(a).
+
+        p has a probability for each, and by default they are equal. Without replace, no item is
+        drawn twice. A sample is always in the order drawn, whatever shuffle is.
+        """
         items = np.asarray(a)
         shape = result_shape([], size)
         indices = np.empty(shape, np.int64)
         population = items.shape[axis] if items.ndim else _population(a, items)
-        if population <= 0 or not (p is None or _are_probabilities(p, population)):
-            _numpys().choice(
+        if population <= 0 or p is not None:
+            numpys_own().choice(
                 a if not items.ndim else items, size if population <= 0 else 0, True, p, axis
             )
-        if not indices.size:
-            pass
-        elif not replace and indices.size > population:
+        if not replace and indices.size > max(population, 0):
             raise ValueError("Cannot take a larger sample than population when replace is False")
-        elif p is not None:
-            draw = _core.discrete if replace else _core.weighted_sample
-            draw(self._stream, indices, np.require(p, np.float64, ("C", "A")))
-        elif replace:
+        if indices.size and p is None and replace:
             indices = self.integers(population, size=shape)
-        elif indices.size > population // 16:
-            indices = self._orders(1, population)[0, : indices.size].reshape(shape).copy()
-        else:
-            _core.distinct(self._stream, indices, population)
+        elif indices.size:
+            weights = None if p is None else weights_of("p", p)
+            if weights is not None and not replace and np.count_nonzero(weights) < indices.size:
+                raise ValueError(f"p has fewer positive weights than the sample, of {indices.size}")
+            _core.choose(self, indices, population, bool(replace), weights)
         if size is None:
             return items.take(indices.item(), axis) if items.ndim else indices.item()
         if items.ndim == 1 and not shape:  # A 0-d array, also of an object that is itself an array.
             return items.take(indices.reshape(1)).reshape(())
         return items.take(indices, axis) if items.ndim else indices
 
-    def dirichlet(
-        self, alpha: Any, size: Shape | None = None, *, dtype: DTypeLike = np.float64
-    ) -> Any:
-        """As numpy.random.Generator.dirichlet. A concentration of 0 gives a share of 0."""
+    def _odd_dirichlet(self, alpha: Any, size: Any, real: np.dtype[Any]) -> Any:
         given = np.asarray(parameter("alpha", alpha))
-        if given.ndim != 1 or not np.any(given == 0):
-            return super().dirichlet(alpha, size, dtype=dtype)
-        shares = super().dirichlet(given[given != 0], size, dtype=dtype)
-        out = np.zeros((*shares.shape[:-1], given.size), shares.dtype)
+        if given.ndim != 1 or given.all():
+            return super()._odd_dirichlet(alpha, size, real)
+        shares = self.dirichlet(given[given != 0], size, dtype=real)
+        out = np.zeros((*shares.shape[:-1], given.size), real)
         out[..., given != 0] = shares
         return out
 
+    @typed_as(np.random.Generator.multinomial)
+    @compiled(_core.fast_multinomial)
+    def multinomial(self, n: Any, pvals: Any, size: Any = None) -> Any:
+        """Draw how many of n trials give each outcome, whose probabilities are pvals.
+
+        The last outcome gets whatever probability the others leave. The counts are along the last
+        axis, as pvals are. The axes before it broadcast against n and size.
+        """
+        return multinomial(self, _core.fast_multinomial, n, pvals, size)
+
+    def _tolerance(self, tol: float) -> float:
+        return float(tol)
+
+    def _odd_normal(self, draw: Callable[[float], Any] | None, *arguments: Any) -> Any:
+        mean, cov, size, check_valid, tol, method = arguments
+        if draw is not None:
+            try:  # NumPy judges the matrix. Its own warning would not point at the caller.
+                check = "ignore" if check_valid == "ignore" else "raise"
+                numpys_own().multivariate_normal(mean, cov, 0, check, tol, method=method)
+            except ValueError as verdict:
+                if check_valid == "raise" or isinstance(verdict, np.linalg.LinAlgError):
+                    raise
+                warnings.warn(str(verdict), RuntimeWarning, stacklevel=3)
+            if (out := draw(math.inf)) is not None:
+                return out
+        return self._odd_case(
+            "multivariate_normal", mean, cov, size, check_valid, tol, method=method
+        )
+
+    @typed_as(np.random.Generator.multivariate_hypergeometric)
     def multivariate_hypergeometric(
         self, colors: Any, nsample: Any, size: Any = None, method: str = "marginals"
     ) -> Any:
-        """As numpy.random.Generator.multivariate_hypergeometric, whatever the method."""
+        """Draw how many of each color are among nsample items, taken without replacement.
+
+        colors has the number of items of each. The counts are along the last axis, and size gives
+        the axes before it. Both methods give the same values.
+        """
         counts = np.asarray(colors)
         plain = (
             counts.ndim == 1
@@ -216,12 +217,6 @@ class FastGenerator(VariateLaws, Generator):
         return out
 
 
-def _are_probabilities(p: Any, count: int) -> bool:
-    """Whether NumPy would surely take them. Its own check is slow."""
-    is_plain = isinstance(p, np.ndarray) and p.dtype == np.float64 and p.shape == (count,)
-    return bool(is_plain and p.min() >= 0 and abs(p.sum() - 1) < 1e-9)
-
-
 def _population(a: Any, items: NDArray[Any]) -> int:
     try:
         return operator.index(items.item())
@@ -236,6 +231,7 @@ def fast_rng(
 
     A FastGenerator is returned as it is, and any other Generator of ours shares its stream.
     """
-    if isinstance(seed, FastGenerator) and stream is None:
+    if isinstance(seed, FastGenerator):
+        check_shared(seed.bit_generator, stream, engine)
         return seed
     return FastGenerator(seed, stream=stream, engine=engine)

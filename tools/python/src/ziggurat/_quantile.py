@@ -2,23 +2,18 @@
 
 from __future__ import annotations
 
-import dataclasses
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _core, _elements
-from ._arguments import uncopied_parameter
-from ._shaped_laws import integer_bounds
-from ._table import INTEGERS, METHODS
-from ._variates import output_for
+from . import _core
+from ._arguments import integer_bounds, uncopied_parameter
+from ._compiled import read_parameters
+from ._methods import METHODS
+from ._variates import fill, output_for
 
-_METHODS = METHODS | {
-    "negative_binomial": dataclasses.replace(METHODS["negative_binomial"], law="negative_binomial"),
-    "integers": INTEGERS,
-}
-_NAMES = sorted(name for name, method in _METHODS.items() if hasattr(_core.quantiles, method.law))
+_NAMES = sorted(name for name in (*METHODS, "integers") if hasattr(_core.quantiles, name))
 
 
 def integer_ends(low: Any, high: Any = None, endpoint: bool = False) -> list[Any]:
@@ -26,6 +21,15 @@ def integer_ends(low: Any, high: Any = None, endpoint: bool = False) -> list[Any
     if ends is None:
         raise ValueError(f"integers needs ascending ends within int64, not {low} and {high}")
     return ends
+
+
+def parameters_of(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> list[Any]:
+    """The parameters of a scalar method, from its arguments without size."""
+    if name == "integers":
+        return integer_ends(*args, **kwargs)
+    bound = METHODS[name].signature.bind(*args, **kwargs)
+    bound.apply_defaults()
+    return read_parameters(name, getattr(_core.variates, name), list(bound.args))
 
 
 def quantile(
@@ -38,15 +42,14 @@ def quantile(
     """
     if name not in _NAMES:
         raise ValueError(f"the law must be one of {', '.join(_NAMES)}, not {name!r}")
-    method = _METHODS[name]
-    values = integer_ends(*args, **kwargs) if name == "integers" else method.read(args, kwargs)
+    law, values = getattr(_core.quantiles, name), parameters_of(name, args, kwargs)
     us = np.asarray(uncopied_parameter("u", u, whole=False))
     us = us if us.dtype.kind == "f" else us.astype(np.float64)
     if us.size and not (us.min() >= 0 and us.max() <= 1):
         raise ValueError(f"u must be from 0 to 1, but is {us[~((us >= 0) & (us <= 1))].flat[0]}")
-    result = output_for(method, [*values, us], None, np.float64, out)
-    write = getattr(_core.quantiles, method.law)
-    _elements.fill(
-        name, method, values, result, lambda batch, given, own: write(own, batch, given), us
-    )
+    if name == "negative_binomial" and np.any(fractions := np.asarray(values[0]) % 1 > 0):
+        n = np.asarray(values[0])[fractions].flat[0]
+        raise ValueError(f"a negative binomial's quantile needs a whole number for n, not {n}")
+    result = output_for(law, [*values, us], None, np.float64, out)
+    fill(name, law, us, values, result)
     return result.item() if out is None and not result.ndim else result

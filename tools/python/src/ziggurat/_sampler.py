@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from . import _core, _elements, _scipy
+from . import _core, _scipy
 from ._arguments import Shape, check_out, count_type, parameter, real_type
 from ._generator import Generator
-from ._quantile import integer_ends
-from ._table import INTEGERS, METHODS, MOST_COUNT, Method
+from ._methods import METHODS, MOST_COUNT
+from ._quantile import parameters_of
+from ._variates import as_numpy_has_it, in_our_words, is_numpys
 
 Function = Callable[[Any], Any]
 
@@ -27,7 +29,7 @@ _STANDARD = {
 }
 
 
-def _law_of(name: str, values: list[Any]) -> tuple[str, tuple[Any, ...]]:
+def _law_of(name: str, values: list[Any]) -> tuple[str, Sequence[Any]]:
     """The C++ law of a method, and its parameters."""
     if name == "negative_binomial":
         n, p = values
@@ -36,16 +38,46 @@ def _law_of(name: str, values: list[Any]) -> tuple[str, tuple[Any, ...]]:
             if _core.is_whole_count(n)
             else ("gamma_poisson", (n * ((1 - p) / p), n))
         )
-    method = METHODS.get(name, INTEGERS)
-    return method.law, method.translate(*values)
+    method = getattr(_core.table, name)
+    return method.law, method.parameters(values)
 
 
-def _law_bounds(name: str, method: Method, values: list[Any], bounds: Sequence[Any]) -> list[Any]:
+def _check_parameters(name: str, values: list[Any]) -> None:
+    try:
+        getattr(_core.table, name).parameters(values)
+    except ValueError as refusal:
+        if is_numpys(name):
+            as_numpy_has_it(name, values)
+        raise ValueError(
+            "a Sampler needs finite parameters of a proper law, and no limit such as a scale of 0: "
+            f"{in_our_words(name, values, str(refusal))}"
+        ) from None
+
+
+def _pair_of(bounds: Any) -> list[Any]:
+    message = "bounds must be a pair of numbers: for arrays, see FastGenerator.truncated_normal"
+    try:
+        shape = np.shape(bounds)
+    except ValueError:
+        raise ValueError(message) from None
+    if shape != (2,):
+        raise TypeError(message)
+    return [np.asarray(x).item() for x in bounds]
+
+
+def _in_python(refusal: ValueError) -> ValueError:
+    """A refusal of the C++ library's sampler, with the names that Python has."""
+    text = str(refusal).removeprefix("ziggurat: ").replace("log_density", "Sampler.from_logpdf")
+    text = re.sub(r"piecewise_constant\w+ or piecewise_linear\w+", "scipy.stats.rv_histogram", text)
+    return ValueError(text.replace("low and high", "bounds"))
+
+
+def _law_bounds(name: str, counts: bool, values: list[Any], bounds: Sequence[Any]) -> list[Any]:
     """A method's bounds as its law's."""
     low, high = bounds
     if not low <= high:
         raise ValueError(f"bounds must be two numbers in order, not {low} and {high}")
-    if not method.counts:
+    if not counts:
         return [float(x) * (values[0] if name == "pareto" else 1) for x in bounds]
     if low > MOST_COUNT or high < -MOST_COUNT or math.ceil(max(low, -MOST_COUNT)) > high:
         raise ValueError(
@@ -99,7 +131,9 @@ class _Caller:
                 return self.prepare(logarithmic, points, vectorized=False)
             if self.failure is not None and "is NaN at" in str(refusal):
                 raise self.failure from refusal
-            raise
+            raise (
+                _in_python(refusal) if str(refusal).startswith("ziggurat: ") else refusal
+            ) from None
         finally:
             self.excused, self.failure = (), None
 
@@ -116,30 +150,18 @@ class Sampler:
     def __init__(
         self, name: str, /, *args: Any, bounds: Sequence[float] | None = None, **kwargs: Any
     ) -> None:
-        if name == "integers":
-            values = integer_ends(*args, **kwargs)
-        elif name in METHODS:
-            values = METHODS[name].read(args, kwargs)
-        else:
+        if name not in (*METHODS, "integers"):
             names = ", ".join(sorted([*METHODS, "integers"]))
             raise ValueError(f"the law must be one of {names}, not {name!r}")
+        values = parameters_of(name, args, kwargs)
         if any(isinstance(x, np.ndarray) for x in values):
             raise TypeError("each parameter of a Sampler must be one number")
         name, more = _STANDARD.get(name, (name, []))
         values += more
-        try:
-            _elements.check(name, METHODS.get(name, INTEGERS), values, 1)
-        except ValueError as refusal:
-            if refusal.__cause__:  # It is NumPy's own error.
-                raise
-            raise ValueError(
-                f"a Sampler needs finite parameters of a proper law, not {values}"
-            ) from refusal
+        _check_parameters(name, values)
         recipe: dict[str, Any] = {"version": 1, "law": name, "parameters": values}
         if bounds is not None:
-            if np.shape(bounds) != (2,):
-                raise TypeError("bounds must be a pair of numbers")
-            recipe |= {"version": 2, "bounds": [np.asarray(x).item() for x in bounds]}
+            recipe |= {"version": 2, "bounds": _pair_of(bounds)}
         self.__setstate__(recipe)
 
     @classmethod
@@ -254,24 +276,39 @@ class Sampler:
         self._write, self._counts = write, True
 
     def _prepare_method(self, name: str, values: list[Any], bounds: Sequence[Any] | None) -> None:
-        method = METHODS.get(name, INTEGERS)
+        method, counts = getattr(_core.table, name), getattr(_core.variates, name).counts
         law, parameters = _law_of(name, values)
-        own = [] if bounds is None else _law_bounds(name, method, values, bounds)
-        prepared = getattr(_core.samplers, law)(own, *parameters)
+        own = [] if bounds is None else _law_bounds(name, counts, values, bounds)
+        try:
+            prepared = getattr(_core.samplers, law)(own, *parameters)
+        except ValueError as refusal:
+            raise _in_python(refusal) from None
 
         def write(stream: _core.Stream, out: NDArray[Any]) -> None:
             prepared.fill(stream, out)
-            method.finish(out, *values)
+            method.finish(out, list(parameters))
             if bounds is not None and name == "pareto":  # Its division rounds.
                 np.clip(out, *bounds, out=out)
 
-        self._write, self._counts = write, method.counts
+        self._write, self._counts = write, counts
 
     def __repr__(self) -> str:
         law, bounds = self._recipe["law"], self._recipe.get("bounds")
         parameters = "" if law == "listed" else self._recipe["parameters"]
         return f"<ziggurat.Sampler {law}{parameters}{f' within {bounds}' if bounds else ''}>"
 
+    @overload
+    def __call__(
+        self, rng: Generator, size: None = ..., dtype: DTypeLike = ..., out: None = ...
+    ) -> float: ...
+    @overload
+    def __call__(
+        self, rng: Generator, size: Shape, dtype: DTypeLike = ..., out: NDArray[Any] | None = ...
+    ) -> NDArray[Any]: ...
+    @overload
+    def __call__(
+        self, rng: Generator, size: None = ..., dtype: DTypeLike = ..., *, out: NDArray[Any]
+    ) -> NDArray[Any]: ...
     def __call__(
         self,
         rng: Generator,
@@ -279,9 +316,11 @@ class Sampler:
         dtype: DTypeLike = np.float64,
         out: NDArray[Any] | None = None,
     ) -> Any:
-        """Draw one value from each word of rng. A law of counts gives int64.
+        """Draw from the law, with the next 64 bits of rng for each value.
 
-        The other arguments are those of Generator.standard_normal.
+        size is the result's length or shape, and without it the result is one number. dtype is
+        float64 or float32, and a law of counts gives int64. out is a contiguous array of that
+        dtype, which is filled and returned.
         """
         if not isinstance(rng, Generator):
             raise TypeError(f"rng must come from ziggurat.default_rng or fast_rng, not {type(rng)}")
@@ -289,5 +328,5 @@ class Sampler:
         if out is not None:
             check_out(out, kind, size)
         result = np.empty(() if size is None else size, kind) if out is None else out
-        self._write(rng._stream, result)
+        self._write(rng._stream, np.asarray(result))
         return result.item() if size is None and out is None else result

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._table import MOST_COUNT
+from ._methods import MOST_COUNT
 
 # SciPy's laws of counts that the library has, whose tails a table might not hold: the library's
 # name, and its parameters from SciPy's.

@@ -2,11 +2,12 @@
 
 import functools
 import os
-from typing import Any, SupportsIndex, overload
+from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from . import _core
-from ._arguments import Doubles, Parameter
+from ._arguments import Doubles
 from ._bit_generator import BitGenerator
+from ._distributions import add_distribution
 from ._generator import Generator, default_rng
 from ._seeds import Seed
 
@@ -22,7 +23,7 @@ class _SharedGenerator(Generator):
     def rand(self, first: SupportsIndex, /, *others: SupportsIndex) -> Doubles: ...
     def rand(self, *dimensions: SupportsIndex) -> Any:
         """Draw uniformly between 0 and 1: an array of these dimensions, or one float."""
-        return self.random(dimensions) if dimensions else _core.uniform.one(self._stream)
+        return self.random(dimensions or None)
 
     @overload
     def randn(self) -> float: ...
@@ -30,23 +31,23 @@ class _SharedGenerator(Generator):
     def randn(self, first: SupportsIndex, /, *others: SupportsIndex) -> Doubles: ...
     def randn(self, *dimensions: SupportsIndex) -> Any:
         """Draw from the standard normal: an array of these dimensions, or one float."""
-        if dimensions:
-            return self.standard_normal(dimensions)
-        return _core.normal.one(self._stream)
-
-    def _check_span(self, span: Parameter) -> None:
-        """numpy.random.uniform takes its ends in either order."""
+        return self.standard_normal(dimensions or None)
 
     def __reduce__(self) -> Any:
         # By name, so that a function sent to a worker uses that worker's stream.
         return "shared"
 
 
+# numpy.random.uniform takes its ends in either order.
+add_distribution(_SharedGenerator, "uniform", _core.distributions.unordered_uniform)
 shared = _SharedGenerator()
 
-# Dask takes the name for a module like numpy.random, and looks for default_rng in it.
-random: Any = functools.update_wrapper(functools.partial(shared.random), shared.random)
-random.default_rng = default_rng
+if TYPE_CHECKING:
+    random = shared.random
+else:
+    # Dask takes the name for a module like numpy.random, and looks for default_rng in it.
+    random = functools.update_wrapper(functools.partial(shared.random), shared.random)
+    random.default_rng = default_rng
 
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=shared.seed)

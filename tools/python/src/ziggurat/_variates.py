@@ -2,42 +2,46 @@
 
 from __future__ import annotations
 
-import inspect
+import re
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._arguments import Shape, count_type, real_type, result_shape
-from ._shaped_laws import integer_bounds
-from ._table import INTEGERS, METHODS, Method, same
+from ._arguments import (
+    Shape,
+    count_type,
+    integer_bounds,
+    real_type,
+    result_shape,
+    weights_of,
+    whole_parts,
+)
+from ._compiled import add_scalar_method, compiled, numpys_own, size_and_dtype
+from ._methods import INTEGERS, METHODS
+from ._signatures import VariateMethods
 
-_PLAIN = frozenset((float, int))
-# As in NumPy, these methods take dtype and out by position too.
-_EXTRAS = {
-    "random": ("size", "dtype", "out"),
-    "standard_exponential": ("size", "dtype", "method", "out"),
-    "standard_gamma": ("size", "dtype", "out"),
-    "standard_normal": ("size", "dtype", "out"),
-}
+_HARMLESS = 0.5  # Every method with a limit, or that passes a NaN on, takes this.
+_OUT = (
+    "out is an array to fill and return, in place of a new one. It gives the shape and the dtype, "
+    "may have any strides, and may be one of the parameters."
+)
 
 
 def output_for(
-    method: Method, values: Sequence[Any], size: Shape | None, dtype: Any, out: Any
+    law: _core.Law, values: Sequence[Any], size: Shape | None, dtype: Any, out: Any
 ) -> NDArray[Any]:
     """Without a dtype, that of out serves."""
     if out is not None and not isinstance(out, np.ndarray):
         raise TypeError(f"out must be a NumPy array, not {type(out).__name__}")
     if dtype is None:
         dtype = np.float64 if out is None else out.dtype
-    kind = (count_type if method.counts else real_type)(dtype)
+    kind = (count_type if law.counts else real_type)(dtype)
     arrays = [x for x in values if isinstance(x, np.ndarray)]
     if out is None:
-        return np.empty(
-            size if size is not None and not arrays else result_shape(arrays, size), kind
-        )
+        return np.empty(result_shape(arrays, size), kind)
     if out.dtype != kind:
         raise TypeError(f"out must have the dtype {kind}, not {out.dtype}")
     if not out.flags.writeable:
@@ -48,146 +52,170 @@ def output_for(
     return out
 
 
-def _one_value(method: Method) -> Any:
-    """Takes a stream, arguments and defaults. Gives None unless those are plain, and good."""
-    one = getattr(_core.one, method.law, None)
-    if one and method.is_plain and (method.translate is same or not method.wholes):
-        return one
-
-    def translated(stream: _core.Stream, args: tuple[Any, ...], defaults: tuple[Any, ...]) -> Any:
-        args += defaults[len(args) :]
-        if one and method.is_plain and _PLAIN.issuperset(map(type, args)):
-            return one(stream, method.translate(*args), ())
-        return None
-
-    return translated
-
-
-def _method(name: str) -> Any:
-    method = METHODS[name]
-    count = len(method.wholes)
-    extras = _EXTRAS.get(name, ("size",))
-    one = _one_value(method)
-    defaults = tuple(own.default for own in method.signature.parameters.values())
-    defaults = defaults or method.translate()
-
-    def draw(self: VariateLaws, *args: Any, **kwargs: Any) -> Any:
-        # One value skips the general checks, which would take most of its time.
-        if not kwargs and len(args) <= count and self._stream:
-            value = one(self._stream, args, defaults)
-            if value is not None:
-                return value
-        if len(args) > count + len(extras) or kwargs.keys() & extras[: max(len(args) - count, 0)]:
-            raise TypeError(f"{name} was given too many arguments")
-        kwargs.update(zip(extras, args[count:], strict=False))
-        size, dtype, out = (kwargs.pop(extra, None) for extra in ("size", "dtype", "out"))
-        if "method" in extras:
-            kwargs.pop("method", None)
-        values = method.read(args[:count], kwargs)
-        result = output_for(method, values, self._size(size), dtype, out)
-        self._fill(name, method, values, result)
-        return result.item() if size is None and out is None and not result.ndim else result
-
-    new = inspect.Parameter
-    draw.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
-        [
-            new("self", new.POSITIONAL_OR_KEYWORD),
-            *method.signature.parameters.values(),
-            *(new(extra, new.POSITIONAL_OR_KEYWORD, default=None) for extra in extras),
-            *(new(x, new.KEYWORD_ONLY, default=None) for x in ("dtype", "out") if x not in extras),
-        ]
-    )
-    draw.__name__, draw.__qualname__ = name, f"VariateLaws.{name}"
-    draw.__doc__ = f"As numpy.random.Generator.{name}, with one word for each value."
-    return draw
+def in_our_words(name: str, values: Sequence[Any], refusal: str) -> ValueError:
+    """A C++ law's refusal, with the names of the method's parameters."""
+    method, text = METHODS.get(name, INTEGERS), refusal.removeprefix("ziggurat: ")
+    if method.rule:
+        where = re.search(r" at index (\d+)$", text)
+        own = (x.flat[int(where[1]) if where else 0] for x in np.broadcast_arrays(*values))
+        found = " and ".join(f"{x} is {y}" for x, y in zip(method.names, own, strict=True))
+        return ValueError(f"{name} needs {method.rule}, but {found}{where[0] if where else ''}")
+    theirs = re.findall(r"(\w+)[,)]", _core.signatures[getattr(_core.table, name).law])
+    ours = dict(zip(theirs, method.names, strict=False))
+    # A name stands before one of these, where an article such as "a" cannot.
+    text = re.sub(r"\w+(?= must|, but| to | \+ )", lambda word: ours.get(word[0], word[0]), text)
+    return ValueError(f"{name}: {text.replace('the result type', 'int64')}")
 
 
-def _whole(bound: Any) -> Any:
-    """As NumPy does, this cuts a float's fraction off."""
-    if bound is None or isinstance(bound, int):
-        return bound
-    found = np.asarray(bound)
-    if not found.ndim:
-        return int(found.item())
-    if found.dtype.kind in "iu":
-        return found
-    numbers = [int(x) for x in np.asarray(bound, object).flat]
-    if not numbers or (min(numbers) >= -(2**63) and max(numbers) < 2**63):
-        return np.array(numbers, np.int64).reshape(found.shape)
-    if min(numbers) >= 0 and max(numbers) < 2**64:
-        return np.array(numbers, np.uint64).reshape(found.shape)
-    return np.array(numbers, object).reshape(found.shape)
+def as_numpy_has_it(name: str, values: Sequence[Any]) -> Any:
+    """Raises what NumPy would. Its values are used only where they are constants."""
+    with np.errstate(all="ignore"):
+        return getattr(numpys_own(), name)(*values)
 
 
-class VariateLaws:
+def is_numpys(name: str) -> bool:
+    return name in METHODS and hasattr(np.random.Generator, name)
+
+
+def _refusal(law: _core.Law, source: Any, values: list[Any], out: NDArray[Any]) -> str | None:
+    """Fills out, or else says why the law will not."""
+    try:
+        law.fill(source, values, out)
+    except ValueError as error:
+        return str(error)
+    return None
+
+
+def fill(name: str, law: _core.Law, source: Any, values: list[Any], out: NDArray[Any]) -> None:
+    """source is a generator, what keyed returns, or an array of u.
+
+    The law refuses a NaN, and a limit of 0 beside an infinity. Where NumPy takes those, such an
+    element takes its word as any other does, and then gets NumPy's constant.
+    """
+    if not out.size and any(isinstance(x, np.ndarray) for x in values):
+        return
+    refusal = _refusal(law, source, values, out)
+    if refusal and is_numpys(name):
+        method, is_limit = METHODS[name], np.zeros(out.shape if out.size else (), bool)
+        for own, x in zip(method.names, values, strict=True):
+            is_limit |= np.isnan(x) | ((x == 0) & (own in method.limits))
+        if is_limit.any():
+            limits = [np.broadcast_to(x, is_limit.shape)[is_limit] for x in values]
+            constants = as_numpy_has_it(name, limits) + 0  # A zero's sign would be NumPy's own.
+            harmless = [0.0, 0.5, 1.0] if name == "triangular" else [_HARMLESS] * len(values)
+            values = [np.where(is_limit, y, x) for y, x in zip(harmless, values, strict=True)]
+            refusal = _refusal(law, source, values, out)
+            if not refusal and out.size:
+                np.asarray(out)[is_limit] = constants
+        if refusal:
+            as_numpy_has_it(name, values)
+    if refusal:
+        raise in_our_words(name, values, refusal)
+
+
+class VariateLaws(VariateMethods):
+    """add_variates gives it, and Keyed, a method for each of the table."""
+
     __slots__ = ()
-    _stream: Any
 
     def _size(self, size: Shape | None) -> Shape | None:
         return size
 
-    def _fill(self, name: str, method: Method, values: Sequence[Any], out: NDArray[Any]) -> None:
-        raise NotImplementedError
 
-    def integers(
-        self,
-        low: Any,
-        high: Any = None,
-        size: Any = None,
-        dtype: Any = np.int64,
-        endpoint: bool = False,
-    ) -> Any:
-        """As numpy.random.Generator.integers, with one word for each value."""
-        low, high = _whole(low), _whole(high)
-        bounds = integer_bounds(low, high, dtype, endpoint, objects=True)
-        if bounds is None:  # It is an error, or there is nothing to draw.
-            nothing = np.random.default_rng(0).integers(
-                low, high, self._size(size), dtype, endpoint
-            )
-            if np.size(nothing):
-                raise ValueError(f"integers needs ascending ends within {np.dtype(dtype)}")
-            return nothing
-        result = np.empty(result_shape(bounds, self._size(size)), dtype)
-        if result.dtype == np.uint64:  # Moved into the range of int64, and back.
-            signed = result.view(np.int64)
-            self._fill("integers", INTEGERS, [x ^ -(2**63) for x in bounds], signed)
-            signed ^= -(2**63)
-        else:
-            self._fill("integers", INTEGERS, bounds, result)
-        if size is None and not result.ndim:
-            return result.item() if dtype is int or dtype is bool else result[()]
-        return result
+def _draw(
+    owner: VariateLaws,
+    name: str,
+    law: _core.Law,
+    values: list[Any],
+    size: Shape | None,
+    dtype: Any,
+    out: Any,
+) -> Any:
+    result = output_for(law, values, owner._size(size), dtype, out)
+    fill(name, law, owner, values, result)
+    return result.item() if size is None and out is None and not result.ndim else result
 
-    beta = _method("beta")
-    binomial = _method("binomial")
-    chisquare = _method("chisquare")
-    exponential = _method("exponential")
-    f = _method("f")
-    gamma = _method("gamma")
-    geometric = _method("geometric")
-    gumbel = _method("gumbel")
-    hypergeometric = _method("hypergeometric")
-    laplace = _method("laplace")
-    logistic = _method("logistic")
-    lognormal = _method("lognormal")
-    logseries = _method("logseries")
-    negative_binomial = _method("negative_binomial")
-    noncentral_chisquare = _method("noncentral_chisquare")
-    noncentral_f = _method("noncentral_f")
-    normal = _method("normal")
-    pareto = _method("pareto")
-    poisson = _method("poisson")
-    power = _method("power")
-    random = _method("random")
-    rayleigh = _method("rayleigh")
-    standard_cauchy = _method("standard_cauchy")
-    standard_exponential = _method("standard_exponential")
-    standard_gamma = _method("standard_gamma")
-    standard_normal = _method("standard_normal")
-    standard_t = _method("standard_t")
-    triangular = _method("triangular")
-    uniform = _method("uniform")
-    vonmises = _method("vonmises")
-    wald = _method("wald")
-    weibull = _method("weibull")
-    zipf = _method("zipf")
+
+def _integers(
+    self: VariateLaws,
+    low: Any,
+    high: Any = None,
+    size: Any = None,
+    dtype: Any = np.int64,
+    endpoint: bool = False,
+) -> Any:
+    """Draw integers uniformly from low to high - 1, or with endpoint to high.
+
+    With one bound, they are from 0 up to it. The bounds are integers or arrays, which broadcast.
+    size is the result's length or shape, and dtype any type of integer, or bool.
+    """
+    low, high = whole_parts(low), whole_parts(high)
+    bounds = integer_bounds(low, high, dtype, endpoint, objects=True)
+    if bounds is None:  # It is an error, or there is nothing to draw.
+        nothing = numpys_own().integers(low, high, self._size(size), dtype, endpoint)
+        if np.size(nothing):
+            raise ValueError(f"integers needs ascending ends within {np.dtype(dtype)}")
+        return nothing
+    result = np.empty(result_shape(bounds, self._size(size)), dtype)
+    _core.variates.integers.fill(self, bounds, result)
+    if size is None and not result.ndim:
+        return result.item() if dtype is int or dtype is bool else result[()]
+    return result
+
+
+def _rows(owner: VariateLaws, shortcut: _core.Shortcut, name: str, rows: Any, size: Any) -> Any:
+    entries = weights_of(name, rows)
+    if not (entries.ndim and entries.shape[-1]):
+        raise ValueError(f"{name} must have a last axis that is not empty, not {entries.shape}")
+    shape = result_shape([entries[..., 0]], owner._size(size))
+    try:
+        return shortcut(owner, entries, None if size is None else shape)
+    except ValueError as refusal:
+        text = str(refusal).removeprefix("ziggurat: ")
+    if flat := re.search(r"\[(\d+)\]", text):
+        place = np.unravel_index(int(flat[1]), entries.shape)
+        text = text.replace(flat[0], str([int(i) for i in place]))
+    raise ValueError(text)
+
+
+def _categorical(self: VariateLaws, weights: ArrayLike, size: Shape | None = None) -> Any:
+    """Draw an index into the last axis of weights, in proportion to them, for each row.
+
+    The weights need not add up to 1, but each row must have a positive one. The result has the
+    shape of the other axes, or else size, against which they broadcast. Each draw reads its whole
+    row, so choice is faster for many draws from one long row.
+    """
+    return _rows(self, _core.categorical, "weights", weights, size)
+
+
+def _log_categorical(self: VariateLaws, logits: ArrayLike, size: Shape | None = None) -> Any:
+    """As categorical, for the logarithms of the weights, with any constant added to a row.
+
+    A logit of minus infinity is never drawn.
+    """
+    return _rows(self, _core.log_categorical, "logits", logits, size)
+
+
+def add_variates(owner: type, remark: str, size: str = "") -> None:
+    """Each docstring ends with the remark. size replaces what it would say of that."""
+    for name in METHODS:
+        law = getattr(_core.variates, name)
+        paragraphs = [size or size_and_dtype(name, law), _OUT, remark]
+        add_scalar_method(owner, name, law, _draw, paragraphs)
+    for name, shortcut, function in (
+        ("integers", _core.fast_integers, _integers),
+        ("categorical", _core.categorical, _categorical),
+        ("log_categorical", _core.log_categorical, _log_categorical),
+    ):
+        function.__qualname__ = name  # For the message on a wrong argument.
+        method = compiled(shortcut)(function)
+        method.__name__, method.__qualname__ = name, f"{owner.__qualname__}.{name}"
+        method.__module__ = owner.__module__
+        setattr(owner, name, method)
+
+
+add_variates(
+    VariateLaws,
+    "Each value uses the stream's next 64 bits, and no more, whatever its parameters. So a loop of "
+    "calls gives the same values as one call with arrays, on every platform and in every release.",
+)
