@@ -47,3 +47,4 @@ fi
 grep -m1 'model name' /proc/cpuinfo || true
 grep -m1 '"simd"' "$results/cpp.json"
 "$build/venv/bin/python" bench/report.py "$results"
+"$build/venv/bin/python" bench/time_python_grid.py | tee "$results/python_grid.md"
