@@ -4,11 +4,12 @@ include(../bindings/read_laws.cmake)
 set(declarations "")
 set(definitions "")
 set(entries "")
+set(single_values "")
 foreach(law IN LISTS law_names)
   set(value ${${law}_value})
   for_parameters(numbers ${law} ", TYPE NAME")
   for_parameters(arrays ${law} ", const TYPE *NAME")
-  for_parameters(one ${law} "one(&NAME), ")
+  for_parameters(one ${law} "one_number(&NAME), ")
   for_parameters(many ${law} "many(NAME), ")
   for_parameters(defaults ${law} "static_cast<TYPE>(law.NAME()), ")
   set(suffix _float)
@@ -17,7 +18,18 @@ foreach(law IN LISTS law_names)
     set(suffix _int32)
     set(elements int64_t int32_t)
   endif()
+  for_parameters(names ${law} ", NAME")
+  set(next ziggurat_next_${law})
+  if(law MATCHES "^(normal|exponential)$")  # The plain name is the standard form's.
+    string(APPEND next _with)
+  endif()
+  set(next "${value} ${next}(ziggurat_rng *rng${numbers})")
   string(APPEND declarations "\n")
+  if(numbers)
+    string(APPEND declarations "ZIGGURAT_API ${next};\n")
+    string(APPEND definitions
+      "${next} { return ziggurat_one_${law}_${value}(rng${names}, nullptr, nullptr); }\n")
+  endif()
   foreach(index 0 1)
     list(GET elements ${index} element)
     set(name ziggurat_${law})
@@ -35,13 +47,24 @@ foreach(law IN LISTS law_names)
     endif()
     string(APPEND entries "ZIGGURAT_ENTRY(${law}, ${element})\n")
     string(APPEND definitions "ZIGGURAT_DEFINE_ENTRY(${law}, ${element}, ${defaults})\n")
+    string(REPLACE int64_t ${element} own_numbers "${numbers}")  # An integer has the type of the value.
+    if(element STREQUAL float)
+      set(wide "ziggurat_one_${law}_double(rng${names}, stop, status)")
+      set(one_value "c_api::rounded<laws::${law}>(rng, status, ${wide}${names})")
+    else()
+      set(verb "[=](local_words words) { return c_api::verbs::${law}<${element}>(words${names}); }")
+      set(one_value "c_api::next<${element}, local_words>(rng, ${verb}, stop, status)")
+    endif()
+    string(APPEND single_values "ZIGGURAT_API ${element} ziggurat_one_${law}_${element}(ziggurat_rng *rng"
+      "${own_numbers}, c_api::stop_function stop, int *status) { return ${one_value}; }\n")
   endforeach()
 endforeach()
 configure_file(ziggurat.h.in include/ziggurat/ziggurat.h @ONLY)
 file(GENERATE OUTPUT entries.inc CONTENT "${entries}")
 configure_file(laws.cpp.in laws.cpp @ONLY)
 
-add_library(ziggurat_c by_name.cpp density.cpp rng.cpp ${CMAKE_CURRENT_BINARY_DIR}/laws.cpp)
+add_library(ziggurat_c by_name.cpp density.cpp one_value.cpp rng.cpp weighted.cpp
+                       ${CMAKE_CURRENT_BINARY_DIR}/laws.cpp)
 add_library(ziggurat::c ALIAS ziggurat_c)
 set_target_properties(ziggurat_c PROPERTIES
   EXPORT_NAME c VERSION ${PROJECT_VERSION} SOVERSION 0 POSITION_INDEPENDENT_CODE ON
@@ -55,6 +78,9 @@ target_include_directories(ziggurat_c
   PRIVATE ${PROJECT_SOURCE_DIR}/include . ${CMAKE_CURRENT_BINARY_DIR})
 if(NOT MSVC AND NOT CMAKE_BUILD_TYPE)  # Unoptimised, it would be a hundred times as slow.
   target_compile_options(ziggurat_c PRIVATE -O2)
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)  # Or no exported function could be inlined in another.
+  target_compile_options(ziggurat_c PRIVATE -fno-semantic-interposition)
 endif()
 
 # What C++ links and C does not.

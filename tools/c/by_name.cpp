@@ -1,4 +1,7 @@
 // ziggurat_draw: a law by its name, for the bindings of other languages.
+#include <algorithm>
+#include <array>
+#include <iterator>
 #include <string>
 #include <string_view>
 
@@ -63,6 +66,17 @@ binding::columns columns_of(const entry& law, const ziggurat_parameter* paramete
 
 }  // namespace
 }  // namespace c_api
+
+/// For the Fortran module alone: the default parameters of each entry, in the table's order.
+extern "C" ZIGGURAT_API const void* ziggurat_fortran_defaults() {
+  static const auto all = [] {
+    std::array<decltype(c_api::entry::defaults), std::size(c_api::entries)> found;
+    std::transform(std::begin(c_api::entries), std::end(c_api::entries), found.begin(),
+                   [](const auto& own) { return own.get().defaults; });
+    return found;
+  }();
+  return all.data();
+}
 
 int ziggurat_draw(ziggurat_rng* rng, const char* law, void* out, size_t count, int type,
                   const ziggurat_parameter* parameters, size_t parameter_count) {

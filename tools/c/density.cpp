@@ -33,7 +33,8 @@ int sample(ziggurat_rng* rng, Real* out, std::size_t count, const ziggurat_sampl
       ziggurat::fill(out, out + count, engine, draw);
     };
     if (rng->keyed) {
-      binding::words source = c_api::words_of(*rng, count);
+      std::vector<std::uint64_t> kept;
+      binding::words source = c_api::words_of(*rng, count, kept);
       std::visit([&](const auto& draw) { fill(source, draw); }, sampler->draw);
     } else {
       std::visit(fill, rng->engine, sampler->draw);

@@ -2,7 +2,6 @@
 #include "rng.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <cstring>
 #include <numeric>
 #include <vector>
@@ -10,7 +9,7 @@
 
 namespace c_api {
 
-int report(ziggurat_rng& rng) noexcept {
+ZIGGURAT_NOINLINE int report(ziggurat_rng& rng) noexcept {
   const auto tell = [&](const char* message, int status) {
     std::snprintf(rng.message.data(), rng.message.size(), "%s", message);
     return status;
@@ -38,17 +37,36 @@ binding::any_engine& engine_of(ziggurat_rng& rng) {
   return rng.engine;
 }
 
-binding::words words_of(ziggurat_rng& rng, std::size_t count) {
+void require_rows(std::size_t count, std::size_t length) {
+  if (length > 0 && count > PTRDIFF_MAX / sizeof(double) / length) {
+    throw failure{ZIGGURAT_BAD_SHAPE, "no array has " + std::to_string(count) + " rows of " +
+                                          std::to_string(length) + " elements"};
+  }
+}
+
+binding::words words_of(ziggurat_rng& rng, std::size_t count, std::vector<std::uint64_t>& kept) {
   if (!rng.keyed) {
     return {rng.engine, count};
   }
-  const auto& [seed, ids, step] = *rng.keyed;
-  if (ids.count != count) {
-    throw failure{ZIGGURAT_BAD_SHAPE, "the output must have an element for each of the " +
-                                          std::to_string(ids.count) + " ids, but has " +
-                                          std::to_string(count)};
+  const auto& [seed, ids, step, width] = *rng.keyed;
+  if (ids.count * width != count) {
+    throw failure{ZIGGURAT_BAD_SHAPE,
+                  "the output must have " +
+                      (width == 1 ? "an element" : std::to_string(width) + " elements") +
+                      " for each of the " + std::to_string(ids.count) + " ids, but has " +
+                      std::to_string(count)};
   }
-  return {seed, ids, step};
+  if (width == 1 || count == 0) {
+    return {seed, ids, step};
+  }
+  kept.resize(count);
+  for (std::size_t place = 0; place < width; ++place) {
+    binding::words own{seed, ids, step * width + place};
+    for (std::size_t i = place; i < count; i += width) {
+      kept[i] = own();
+    }
+  }
+  return binding::words{binding::span<const std::uint64_t>{kept.data(), count}};
 }
 
 int draw(ziggurat_rng* rng, const binding::law_code& law, void* out, std::size_t count,
@@ -58,19 +76,13 @@ int draw(ziggurat_rng* rng, const binding::law_code& law, void* out, std::size_t
     for (std::size_t i = 0; i < law.arity; ++i) {
       require(given[i].data, "a parameter", given[i].is_one ? 1 : count);
     }
-    binding::words source = words_of(*rng, count);
+    std::vector<std::uint64_t> kept;
+    binding::words source = words_of(*rng, count, kept);
     binding::draw(law, given, out, count, source);
   });
 }
 
 namespace {
-
-template <class Law>
-double next(ziggurat_rng* rng) {
-  double x = NAN;
-  guarded(rng, [&] { x = ziggurat::variate(Law{}, binding::next_word(engine_of(*rng))); });
-  return x;
-}
 
 /// An item of a common size is moved as a whole. It need not be aligned.
 template <std::size_t Size, class Engine>
@@ -144,6 +156,15 @@ int ziggurat_seed(ziggurat_rng* rng, const char* engine, uint64_t seed, const ui
   });
 }
 
+int ziggurat_seed_from_entropy(ziggurat_rng* rng, const char* engine) {
+  return guarded(rng, [&] {
+    require(engine, "engine");
+    rng->engine = binding::engine_named(
+        engine, [](auto chosen) { return decltype(chosen)::type::from_entropy(); });
+    rng->keyed.reset();
+  });
+}
+
 int ziggurat_skip(ziggurat_rng* rng, uint64_t count) {
   return guarded(rng, [&] {
     const auto skip = [count](auto& engine) {
@@ -182,20 +203,20 @@ int ziggurat_restore(ziggurat_rng* rng, const char* text) {
 
 int ziggurat_key(ziggurat_rng* rng, uint64_t seed, const uint64_t* ids, size_t count,
                  uint64_t step) {
-  return guarded(rng, [&] {
-    require(ids, "ids", count);
-    rng->keyed = {seed, {ids, count}, step};
-  });
+  return ziggurat_key_rows(rng, seed, ids, count, step, 1);
 }
 
-double ziggurat_next_uniform(ziggurat_rng* rng) {
-  return c_api::next<ziggurat::uniform_distribution<>>(rng);
-}
-double ziggurat_next_normal(ziggurat_rng* rng) {
-  return c_api::next<ziggurat::normal_distribution<>>(rng);
-}
-double ziggurat_next_exponential(ziggurat_rng* rng) {
-  return c_api::next<ziggurat::exponential_distribution<>>(rng);
+int ziggurat_key_rows(ziggurat_rng* rng, uint64_t seed, const uint64_t* ids, size_t count,
+                      uint64_t step, size_t width) {
+  return guarded(rng, [&] {
+    require(ids, "ids", count);
+    if (width == 0) {
+      throw c_api::failure{ZIGGURAT_BAD_SHAPE, "width must be positive, but is 0"};
+    }
+    c_api::require_rows(count, width);
+    rng->keyed = {seed, {ids, count}, step, width};
+    rng->engine.emplace<ziggurat::philox4x32>();  // See `single_words`.
+  });
 }
 
 int ziggurat_shuffle(ziggurat_rng* rng, void* items, size_t count, size_t size) {

@@ -13,6 +13,7 @@
 #include <stdexcept>
 #include <string>
 #include <type_traits>
+#include <vector>
 
 #include "../bindings/columns.hpp"
 
@@ -21,10 +22,12 @@ struct ziggurat_rng {
     std::uint64_t seed;
     binding::span<const std::uint64_t> ids;
     std::uint64_t step;
+    std::size_t width;  ///< How many elements share an id.
   };
 
   binding::any_engine engine;
   std::optional<keys> keyed{};
+  std::uint64_t last_word = 0;      ///< Of a single value, for `redraw`.
   std::array<char, 512> message{};  // Not a string, since a lack of memory must be told too.
 };
 
@@ -46,6 +49,9 @@ void require(Pointer pointer, const char* name, std::size_t count = 1) {
   }
 }
 
+/// Refuses `count` rows of `length` doubles or words, if they cannot fit in memory.
+void require_rows(std::size_t count, std::size_t length);
+
 /// The code of the exception that is being handled. Its message goes to the generator.
 int report(ziggurat_rng& rng) noexcept;
 
@@ -65,7 +71,8 @@ int guarded(ziggurat_rng* rng, Action action) noexcept {
 /// The engine, unless the generator is keyed.
 binding::any_engine& engine_of(ziggurat_rng& rng);
 
-binding::words words_of(ziggurat_rng& rng, std::size_t count);
+/// The words of the next `count` values. Those of keyed rows are made at once, in `kept`.
+binding::words words_of(ziggurat_rng& rng, std::size_t count, std::vector<std::uint64_t>& kept);
 
 int draw(ziggurat_rng* rng, const binding::law_code& law, void* out, std::size_t count,
          const binding::columns& given) noexcept;

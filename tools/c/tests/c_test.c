@@ -122,6 +122,62 @@ static void failures_change_nothing(void) {
   ziggurat_free(NULL);
 }
 
+static void single_values(void) {
+  const double weights[] = {1, -1, 0, 0};
+  const uint64_t id = 7;
+  int64_t indices[] = {-1, -1};
+  ziggurat_rng* const rng = fresh();
+  ziggurat_rng* const twin = fresh();
+  FAILS(isnan(ziggurat_next_gamma(rng, -1, 1)) != 0, 1, "alpha must be positive");
+  FAILS(ziggurat_next_poisson(rng, NAN), INT64_MIN, "mean must be");
+  FAILS(ziggurat_next_categorical(rng, weights, 2), INT64_MIN, "weights[1] must be");
+  FAILS(ziggurat_next_categorical(rng, weights, 0), INT64_MIN, "positive weights");
+  FAILS(ziggurat_next_log_categorical(rng, NULL, 2), INT64_MIN, "logits is a null pointer");
+  FAILS(ziggurat_categorical(rng, indices, 2, weights + 2, 1), ZIGGURAT_BAD_PARAMETER,
+        "positive weights");
+  FAILS(ziggurat_categorical(rng, indices, 2, weights, SIZE_MAX / 2), ZIGGURAT_BAD_SHAPE,
+        "no array");
+  FAILS(ziggurat_log_categorical(rng, indices, 2, NULL, 2), ZIGGURAT_NULL_POINTER, "first row");
+  FAILS(ziggurat_key_rows(rng, 1, &id, 1, 1, 0), ZIGGURAT_BAD_SHAPE, "width must be positive");
+  FAILS(ziggurat_seed_from_entropy(rng, "twister"), ZIGGURAT_BAD_PARAMETER, "engine must be");
+  CHECK(indices[0] == -1 && ziggurat_categorical(rng, NULL, 0, NULL, 3) == 0);
+  CHECK(ziggurat_next_normal(rng) == ziggurat_next_normal_with(twin, 0, 1));
+  CHECK(ziggurat_next_exponential(rng) == ziggurat_next_exponential_with(twin, 1));
+  CHECK(ziggurat_next_binomial(NULL, 1, 0.5) == INT64_MIN);
+  CHECK(ziggurat_key(rng, 1, &id, 1, 1) == 0);
+  FAILS(ziggurat_next_poisson(rng, 1), INT64_MIN, "keyed");
+  CHECK(!ziggurat_seed_from_entropy(rng, "sfmt19937") &&
+        !ziggurat_seed_from_entropy(twin, "sfmt19937"));
+  const double first = ziggurat_next_uniform(rng);
+  CHECK(first > 0 && first != ziggurat_next_uniform(twin));
+  ziggurat_free(rng);
+  ziggurat_free(twin);
+}
+
+static void keyed_rows(void) {
+  enum { count = 300, width = 3, all = count * width };
+  static uint64_t ids[count];
+  static double rows[count][width];
+  static double logits[count][width];
+  static double column[count];
+  static int64_t indices[count];
+  for (uint64_t i = 0; i < count; ++i) {
+    ids[i] = i * i;
+  }
+  ziggurat_rng* const rng = fresh();
+  CHECK(!ziggurat_key_rows(rng, 5, ids, count, 10, width) &&
+        !ziggurat_uniform(rng, (double*)rows, all));
+  FAILS(ziggurat_uniform(rng, column, count), ZIGGURAT_BAD_SHAPE, "3 elements for each");
+  for (uint64_t j = 0; j < width; ++j) {
+    CHECK(!ziggurat_key(rng, 5, ids, count, 30 + j) && !ziggurat_uniform(rng, column, count) &&
+          !ziggurat_log_categorical(rng, indices, count, (double*)logits, width));
+    for (int i = 0; i < count; ++i) {
+      CHECK(rows[i][j] == column[i] && indices[i] == (int64_t)(width * column[i]));
+    }
+  }
+  ziggurat_free(rng);
+}
+
 static void shuffles(void) {
   int32_t small[20];
   int64_t wide[20];
@@ -204,6 +260,8 @@ int main(void) {
   }
   keyed();
   failures_change_nothing();
+  single_values();
+  keyed_rows();
   shuffles();
   densities();
   in_own_memory();

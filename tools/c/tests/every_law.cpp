@@ -1,5 +1,5 @@
 // Each law of the C library gives C++'s `variate`, and each of its functions keeps its released
-// values. A shuffle has C++'s order.
+// values. Single values are the arrays'. Shuffles and indices by weight are C++'s.
 #include <ziggurat/ziggurat.h>
 
 #include <cstdint>
@@ -7,6 +7,7 @@
 #include <memory>
 #include <numeric>
 #include <vector>
+#include <ziggurat/weighted.hpp>
 
 #include "../../../tests/programs/digest_table.hpp"
 #include "../../../tests/programs/law_cases.hpp"
@@ -100,6 +101,75 @@ void add_functions(digest& numbers_sum, digest& arrays_sum, const law_cases& cas
   });
 }
 
+/// Whether `single(generator, numbers...)` gives what an array gets, on every engine.
+template <class Element, class Single, class... Parameters>
+bool singles_agree(const char* name, const law_cases& cases, Single single,
+                   int (*by_numbers)(ziggurat_rng*, Element*, size_t, Parameters...)) {
+  bool good = true;
+  for (const parameter_list& list : cases.whole) {
+    typed_parameters<Element(Parameters...)>::with_numbers(list, [&](auto... numbers) {
+      for (const char* const engine : binding::engine_names) {
+        std::vector<Element> values(600);  // More than a block of words.
+        if (by_numbers(seeded(engine).get(), values.data(), values.size(), numbers...) != 0) {
+          good = good && std::is_same_v<Element, std::int32_t>;
+          return;
+        }
+        const generator rng = seeded(engine);
+        for (const Element x : values) {
+          good = good && x == single(rng.get(), numbers...);
+        }
+      }
+    });
+  }
+  if (!good) {
+    std::printf("single values of %s differ from an array's\n", name);
+  }
+  return good;
+}
+
+/// The function that the Fortran module calls for one value of 32 bits.
+template <class Signature>
+struct narrow;
+template <class Value, class... Parameters>
+struct narrow<Value(Parameters...)> {
+  using element = std::conditional_t<std::is_integral_v<Value>, std::int32_t, float>;
+  template <class Parameter>
+  using taken = std::conditional_t<std::is_integral_v<Parameter>, element, double>;
+  using function = element(ziggurat_rng*, taken<Parameters>..., void (*)(ziggurat_rng*, int), int*);
+
+  static auto single(function* own) {
+    return [own](ziggurat_rng* rng, Parameters... numbers) {
+      int status = 0;
+      return own(rng, static_cast<taken<Parameters>>(numbers)..., nullptr, &status);
+    };
+  }
+};
+
+bool indices_agree() {
+  constexpr std::size_t rows = 100;
+  constexpr std::size_t length = 5;
+  std::vector<double> entries(rows * length);
+  ziggurat_uniform(seeded("philox4x64").get(), entries.data(), entries.size());
+  std::vector<std::int64_t> by_weights(rows);
+  std::vector<std::int64_t> by_logits(rows);
+  ziggurat::xoshiro256pp_x8 engine{42, 7};
+  ziggurat::categorical(by_weights, entries, engine);
+  ziggurat::log_categorical(by_logits, entries, engine);
+
+  const generator many = seeded();
+  const generator one = seeded();
+  const auto agree = [&](const auto& expected, auto for_rows, auto for_a_row) {
+    std::vector<std::int64_t> found(rows);
+    bool good = for_rows(many.get(), found.data(), rows, entries.data(), length) == 0;
+    for (std::size_t i = 0; i < rows; ++i) {
+      good = good && for_a_row(one.get(), &entries[i * length], length) == expected[i];
+    }
+    return good && found == expected;
+  };
+  return agree(by_weights, ziggurat_categorical, ziggurat_next_categorical) &&
+         agree(by_logits, ziggurat_log_categorical, ziggurat_next_log_categorical);
+}
+
 bool shuffles_agree() {
   std::vector<std::int64_t> ours(1000);
   std::iota(ours.begin(), ours.end(), 0);
@@ -118,12 +188,30 @@ constexpr auto ziggurat_uniform_float_each = ziggurat_uniform_float;
 
 #define NARROW_double(name, suffix) ziggurat_##name##_float##suffix
 #define NARROW_int64_t(name, suffix) ziggurat_##name##_int32##suffix
+#define ONE_double(name) ziggurat_one_##name##_float
+#define ONE_int64_t(name) ziggurat_one_##name##_int32_t
+#define ziggurat_next_normal ziggurat_next_normal_with
+#define ziggurat_next_exponential ziggurat_next_exponential_with
+
+// NOLINTBEGIN(bugprone-macro-parentheses): these are types.
+#define ZIGGURAT_LAW(Value, name, parameters)                                            \
+  extern "C" narrow<Value parameters>::function ONE_##Value(name);                       \
+  static bool name##_singles_agree() {                                                   \
+    return singles_agree(#name, cases::name(), ziggurat_next_##name, ziggurat_##name) && \
+           singles_agree(#name, cases::name(),                                           \
+                         narrow<Value parameters>::single(ONE_##Value(name)),            \
+                         NARROW_##Value(name, ));                                        \
+  }
+// NOLINTEND(bugprone-macro-parentheses)
+#include "../../bindings/laws.def"
+#undef ZIGGURAT_LAW
 
 int main() {
-  int wrong = !shuffles_agree();
+  int wrong = !shuffles_agree() + !indices_agree();
   digest_table table;
 #define ZIGGURAT_LAW(Value, name, parameters)                                                \
   wrong += !agrees<binding::laws::name>(#name, ziggurat_##name, cases::name());              \
+  wrong += !name##_singles_agree();                                                          \
   add_functions(table.at(#name, "64 bits"), table.at(#name, "64 bits, each"), cases::name(), \
                 ziggurat_##name, ziggurat_##name##_each);                                    \
   add_functions(table.at(#name, "32 bits"), table.at(#name, "32 bits, each"), cases::name(), \
