@@ -3,7 +3,7 @@
 # them static, and Clang builds the C library shared, under the sanitizers.
 set -euo pipefail
 warnings='-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror'
-export FFLAGS='-std=f2018 -Wall -Wextra -Werror'
+export FC=gfortran FFLAGS='-std=f2018 -Wall -Wextra -Werror'
 
 # Each takes a name, and then options for CMake.
 install() {
@@ -13,12 +13,9 @@ install() {
   cmake --install "build/ci/$1/library" --prefix "build/ci/$1/first" >/dev/null
   mv "build/ci/$1/first" "build/ci/$1/prefix"
 }
-use() {
-  cmake -S "tools/$2/tests" -B "build/ci/$1/$2" -DCMAKE_PREFIX_PATH="$PWD/build/ci/$1/prefix"
-  cmake --build "build/ci/$1/$2"
-}
 test_c() {
-  use "$1" c
+  cmake -S tools/c/tests -B "build/ci/$1/c" -DCMAKE_PREFIX_PATH="$PWD/build/ci/$1/prefix"
+  cmake --build "build/ci/$1/c"
   "build/ci/$1/c/c_test"
   "build/ci/$1/c/shot_noise"
 }
@@ -30,15 +27,15 @@ prefix=$PWD/build/ci/static/prefix
 c++ -std=c++17 -I"$prefix/include" tools/c/tests/every_law.cpp -L"$prefix/lib" -lziggurat_c \
   -o build/ci/static/every_law
 build/ci/static/every_law
-use static fortran
-(
-  cd build/ci/static/fortran
-  ./fortran_test
-  ./fortran_test stop 2>stopped && exit 1
-  grep -q 'ERROR STOP ziggurat: alpha must be positive' stopped
-  for count in 1 3; do OMP_NUM_THREADS=$count ./langevin >threads$count; done
-  cmp threads1 threads3
-)
+tools/fortran/tests/run.sh "$prefix" build/ci/static/fortran
+# Threads would share any static variable, and gfortran makes some unasked.
+diff /dev/null <(nm "$prefix/lib/libziggurat_fortran.a" | grep ' b ')
+
+# A compiler that lacks Fortran 2018 is told so.
+rm -rf build/ci/old
+FFLAGS=-std=f2008 cmake -S . -B build/ci/old -DZIGGURAT_BUILD_TESTS=OFF -DZIGGURAT_BUILD_FORTRAN=ON \
+  >build/ci/old.log 2>&1 && exit 1
+grep -q 'The Fortran module needs Fortran 2018' build/ci/old.log
 
 # The two checks that are left out need a run time that only a C++ program has.
 sanitize='-fsanitize=address,undefined -fno-sanitize=vptr,function -fno-sanitize-recover=all'

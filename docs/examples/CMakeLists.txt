@@ -39,7 +39,7 @@ endif()
 # The manual shows its examples in C and Fortran whole.
 set(page_path ${PROJECT_SOURCE_DIR}/docs/c_and_fortran.md)
 file(READ ${page_path} page)
-foreach(name shot_noise.c langevin.f90)
+foreach(name shot_noise.c metropolis.f90)
   file(READ ${name} example)
   string(FIND "${page}" "${example}" place)
   if(place EQUAL -1)
