@@ -270,6 +270,33 @@ def print_languages(times: Times) -> None:
     print_table(["fast_rng", "ns", "speed"], rows)
 
 
+def print_single_values(times: Times) -> None:
+    """One value at a time, from C and from Fortran's two forms."""
+    rows = []
+    for law in names_under(times, "one value/"):
+        ours, gsl, function, subroutine = (
+            look_up(times, f"one value/{law}/{who}", "")
+            for who in ("C", "GSL", "function", "subroutine")
+        )
+        rows.append((law, [ours, gsl / ours, ours / function, ours / subroutine]))
+    heading = ["One value", "C: ns", "C over GSL", "Fortran's function over C", "its subroutine"]
+    print_table(heading, rows)
+
+    def speeds(ours: str, theirs: str) -> list[float]:
+        own = look_up(times, theirs + "random_number", "")
+        return [own / look_up(times, ours + form, "") for form in ("function", "subroutine")]
+
+    print_table(
+        ["Over random_number's uniform", "function", "subroutine"],
+        [
+            ("a uniform", speeds("one value/uniform/", "one value/uniform/")),
+            ("a standard normal", speeds("one value/standard normal/", "one value/uniform/")),
+            ("a normal", speeds("one value/normal/", "one value/uniform/")),
+            ("a Metropolis loop", speeds("metropolis/", "metropolis/")),
+        ],
+    )
+
+
 def print_report(times: Times) -> None:
     def each(pattern: str) -> list[float]:
         return [look_up(times, pattern, density) for density in DENSITIES]
@@ -278,7 +305,7 @@ def print_report(times: Times) -> None:
     cases = [
         case
         for case in cases
-        if not case.startswith(("law/", "draw/", "language/", "python/fast/"))
+        if not case.startswith(("law/", "draw/", "language/", "one value/", "python/fast/"))
     ]
     print_table(["ns for each value", *DENSITIES], ((case, each(case)) for case in cases))
     others = sorted(
@@ -301,6 +328,7 @@ def print_report(times: Times) -> None:
     print_kept(times)
     print_bulk(times)
     print_languages(times)
+    print_single_values(times)
     print_table(
         ["Python", "over NumPy"],
         (
