@@ -134,18 +134,19 @@ class law_with_limits : public element_law {
       std::memcpy(&bits, numbers.first + i, sizeof bits);
       return bits - 1;
     };
-    std::uint64_t any = 0;
+    std::uint64_t a = 0;
+    std::uint64_t b = 0;
     std::size_t done = 0;
-    for (; done + 64 <= numbers.count; done += 64) {
-      ZIGGURAT_UNROLL
-      for (std::size_t i = 0; i < 64; ++i) {
-        any |= less_one(done + i);
+    for (; done + 256 <= numbers.count; done += 256) {
+      for (std::size_t i = 0; i < 128; ++i) {
+        a |= less_one(done + i);
+        b |= less_one(done + 128 + i);
       }
     }
     for (; done < numbers.count; ++done) {
-      any |= less_one(done);
+      a |= less_one(done);
     }
-    return any >> 63 != 0;
+    return (a | b) >> 63 != 0;
   }
 
   /// Returns whether there may have been any. Every law with a limit takes 0.5 in its place.
