@@ -81,5 +81,7 @@ mapfile -t others < <(git ls-files '*.cpp' ':!tests/unit' ':!tests/support' ':!t
     echo "--extra-arg=-DZIGGURAT_NO_$less -p $1 $file"
   done
 } | xargs -P 2 -L 1 clang-tidy --quiet || failed=1
-printf '%s\n' "${others[@]}" | xargs -P 2 -n 1 g++ -fsyntax-only -DZIGGURAT_NO_SIMD "${flags[@]}"
+# The Python package is only ever built as one unit.
+printf '%s\n' "${others[@]}" "$tidy/UnifiedSource_python.cpp" | grep -v ^tools/python/src/ |
+  xargs -P 2 -n 1 g++ -fsyntax-only -DZIGGURAT_NO_SIMD "${flags[@]}"
 exit $failed

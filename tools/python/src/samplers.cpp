@@ -2,6 +2,7 @@
 #include <nanobind/stl/vector.h>
 
 #include <cstdint>
+#include <limits>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -61,11 +62,22 @@ prepared prepare_law(const Law& law) {
   }
 }
 
+/// For counts, the greatest int64 stands for no bound, which C++ writes as infinity.
+template <class Law, class Value>
+ziggurat::truncated<Law> between(const Law& law, Value low, Value high) {
+  if constexpr (std::is_integral_v<Value>) {
+    if (high == INT64_MAX) {
+      return {law, low, std::numeric_limits<double>::infinity()};
+    }
+  }
+  return {law, low, high};
+}
+
 template <class Law, class Value, class... Parameters>
 prepared law_sampler(const std::vector<Value>& bounds, Parameters... given) {
   const Law law(given...);
   return bounds.empty() ? prepare_law<Value>(law)
-                        : prepare_law<Value>(ziggurat::truncated{law, bounds.at(0), bounds.at(1)});
+                        : prepare_law<Value>(between(law, bounds.at(0), bounds.at(1)));
 }
 
 template <class Law, class Value, class... Parameters>

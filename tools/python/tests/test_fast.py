@@ -149,6 +149,11 @@ def test_bounds_may_be_infinite_and_bad_ones_are_refused():
             ziggurat.Sampler("poisson", 3, bounds=bounds)
 
 
+def test_an_infinite_bound_keeps_the_counts_beyond_int64():
+    values = ziggurat.Sampler("geometric", 2e-19, bounds=(2, np.inf))(ziggurat.fast_rng(1), 9000)
+    assert_share(values == 2**63 - 1, np.exp(-2e-19 * 2.0**63))
+
+
 def test_quantiles_broadcast_and_refuse_a_bad_u():
     u, rates = np.linspace(0.01, 0.99, 7, dtype=np.float32)[:, None], np.array([0.5, 30, 1e4])
     assert_array_equal(
