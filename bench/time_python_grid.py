@@ -20,6 +20,7 @@ import ziggurat
 COUNTS = (1, 3, 10, 100, 1000, 100_000)
 SMALL = 100
 ROUNDS = 7
+CLOSE_ROUNDS = 31  # A job, or a cell that NumPy may win, is timed afresh with this many.
 SECONDS = 2e-4  # Of each round, unless one call takes longer.
 GENERATORS: dict[str, Callable[[int], np.random.Generator]] = {
     "NumPy": np.random.default_rng,
@@ -186,7 +187,7 @@ def whole_jobs() -> Iterator[Cell]:
             yield Cell(f"multivariate_normal of {size}, {draws} at a time", 0, call, names)
 
 
-def speeds(cell: Cell) -> list[float]:
+def speeds(cell: Cell, rounds: int = ROUNDS) -> list[float]:
     """Of our two over NumPy. The three take turns, so that a noisy moment falls on all alike."""
     timers = [
         timeit.Timer(cell.statement, globals=cell.names | {"rng": make(1)})
@@ -195,12 +196,14 @@ def speeds(cell: Cell) -> list[float]:
     once = min(timer.timeit(1) for timer in timers * 2)
     number = max(1, int(SECONDS / once))
     times: list[list[float]] = [[] for _ in timers]
-    for _ in range(ROUNDS if cell.values else 3 * ROUNDS):
+    for _ in range(rounds):
         for i in random.sample(range(len(timers)), len(timers)):
             times[i].append(timers[i].timeit(number))
-    return [
+    found = [
         statistics.median(a / b for a, b in zip(times[0], ours, strict=True)) for ours in times[1:]
     ]
+    is_close = rounds == ROUNDS and (min(found) < 1.1 or not cell.values)
+    return speeds(cell, CLOSE_ROUNDS) if is_close else found
 
 
 def print_rows(heading: list[str], rows: list[list[str]]) -> None:

@@ -207,6 +207,20 @@ void check_elements(const element_law& law, const operands& given) {
       [&](const runs::pointers& at, std::size_t length) { blocks.cut(at, length, check); });
 }
 
+/// Checks the parameters, and returns the quickest law that takes them. In a short call, a refusal
+/// by the narrower one would cost more than it could save.
+const element_law& checked_law(const element_law& law, const operands& given, std::size_t count) {
+  if (count > block_length && law.narrower() != nullptr) {
+    try {
+      check_elements(*law.narrower(), given);
+      return *law.narrower();
+    } catch (const std::invalid_argument&) {  // The law itself may still take them.
+    }
+  }
+  check_elements(law, given);
+  return law;
+}
+
 /// The law for a dtype, or null. Counts take float64 too, which is the default of every method.
 const element_law* law_for(const scalar_method& method, int type) {
   if (type == NPY_FLOAT32) {
@@ -326,9 +340,9 @@ bool broadcast_operands(const operands& given, shape& lengths) {
   });
 }
 
-void fill_elements(const element_law& law, const operands& given, const origin& from,
+void fill_elements(const element_law& general, const operands& given, const origin& from,
                    const array& out) {
-  check_elements(law, given);
+  const element_law& law = checked_law(general, given, out.size());
   block_cutter blocks{law, given};
   runs all = blocks.parameters;
   if (from.ids.is_valid()) {

@@ -50,6 +50,9 @@ class element_law {
   /// The block must have passed `check`. `out` has the type `output`, and may be a parameter.
   virtual void write(const parameter_block& block, void* out, const block_origin& from) const = 0;
 
+  /// A quicker law, if there is one, with the same values for the parameters that it takes.
+  [[nodiscard]] virtual const element_law* narrower() const { return nullptr; }
+
   parameter_types parameters;
   number_type output;
 };

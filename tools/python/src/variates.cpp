@@ -4,7 +4,6 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <memory>
 #include <stdexcept>
 #include <type_traits>
@@ -89,6 +88,8 @@ class law_with_limits : public element_law {
                             : law_->write(block, out, from);
   }
 
+  [[nodiscard]] const element_law* narrower() const override { return law_.get(); }
+
  private:
   ZIGGURAT_NOINLINE void write_around_limits(const parameter_block& block,
                                              const parameter_block& harmless, void* out,
@@ -126,34 +127,12 @@ class law_with_limits : public element_law {
     return has_limit(which) && is_plus_zero(column_of<double>(block, which)[i]);
   }
 
-  /// Less 1, the bits of 0 have their top one set, as those of no positive number do. The loop has
-  /// a shape that GCC turns into vectors at -O2.
-  static bool may_have_zero(span<const double> numbers) {
-    const auto less_one = [&](std::size_t i) {
-      std::uint64_t bits = 0;
-      std::memcpy(&bits, numbers.first + i, sizeof bits);
-      return bits - 1;
-    };
-    std::uint64_t a = 0;
-    std::uint64_t b = 0;
-    std::size_t done = 0;
-    for (; done + 256 <= numbers.count; done += 256) {
-      for (std::size_t i = 0; i < 128; ++i) {
-        a |= less_one(done + i);
-        b |= less_one(done + 128 + i);
-      }
-    }
-    for (; done < numbers.count; ++done) {
-      a |= less_one(done);
-    }
-    return (a | b) >> 63 != 0;
-  }
-
-  /// Returns whether there may have been any. Every law with a limit takes 0.5 in its place.
+  /// Returns whether there were any. Every law with a limit takes 0.5 in its place.
   bool replace_zeros(edited_block& block) const {
     bool found = false;
     for (std::size_t which = 0; which < 2; ++which) {
-      if (has_limit(which) && may_have_zero({column_of<double>(block, which), depth_of(block)})) {
+      const auto* const first = column_of<double>(block, which);
+      if (has_limit(which) && std::any_of(first, first + depth_of(block), is_plus_zero)) {
         block.map(which, which, [](double x) { return is_plus_zero(x) ? 0.5 : x; });
         found = true;
       }
