@@ -63,7 +63,11 @@ SINGLE_RATIOS = [
     ),
     ("shuffle, over libstdc++", "shuffle/libstdc++", "shuffle/ziggurat"),
     ("shuffle, over libc++", "shuffle/libc++", "shuffle/ziggurat"),
-    ("Python gamma Sampler, over NumPy", "python/law/gamma/NumPy", "python/sampler/gamma"),
+    (
+        "Python gamma Sampler, over NumPy",
+        "python/sampler/gamma/NumPy",
+        "python/sampler/gamma/ziggurat",
+    ),
     ("Python from_pdf, over SciPy", "python/sampler/pdf/SciPy", "python/sampler/pdf/ziggurat"),
     ("Python from_scipy, the same", "python/sampler/scipy/SciPy", "python/sampler/scipy/ziggurat"),
     ("Octave, over poissrnd of a matrix", "octave/poissrnd/own", "octave/poissrnd/ziggurat"),
@@ -329,13 +333,6 @@ def print_report(times: Times) -> None:
     print_bulk(times)
     print_languages(times)
     print_single_values(times)
-    print_table(
-        ["Python", "over NumPy"],
-        (
-            (law, [times[f"python/law/{law}/NumPy"] / times[f"python/law/{law}/ziggurat"]])
-            for law in names_under(times, "python/law/")
-        ),
-    )
     print_table(
         ["Other", "ratio"],
         (

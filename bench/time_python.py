@@ -44,44 +44,16 @@ def randompack_cases() -> Cases:
     return cases
 
 
-LAWS: dict[str, tuple[Any, ...]] = {
-    "beta": (2, 5),
-    "binomial": (1000, 0.3),
-    "chisquare": (5,),
-    "dirichlet": ([0.5, 1, 2, 3],),
-    "f": (5, 10),
-    "gamma": (2.5,),
-    "geometric": (0.2,),
-    "gumbel": (),
-    "integers": (0, 1000),
-    "laplace": (),
-    "logistic": (),
-    "lognormal": (),
-    "multinomial": (100, [0.1, 0.2, 0.3, 0.4]),
-    "multivariate_normal": (np.zeros(8), np.eye(8) + 1),
-    "negative_binomial": (5, 0.4),
-    "pareto": (3,),
-    "poisson": (37,),
-    "rayleigh": (),
-    "standard_cauchy": (),
-    "standard_t": (5,),
-    "uniform": (1, 3),
-    "weibull": (1.7,),
-}
-
-
 class Planck:
     def pdf(self, x: float) -> float:
         return x**3 * math.exp(-x) / -math.expm1(-x) if x > 0 else 0.0
 
 
-def law_cases() -> Cases:
+def sampler_cases() -> Cases:
     rng, theirs = ziggurat.default_rng(1), np.random.default_rng(1)
     cases: Cases = {}
-    for name, args in LAWS.items():
-        cases[f"law/{name}/ziggurat"] = (partial(getattr(rng, name), *args, size=SIZE), SIZE)
-        cases[f"law/{name}/NumPy"] = (partial(getattr(theirs, name), *args, size=SIZE), SIZE)
-    cases["sampler/gamma"] = (partial(ziggurat.Sampler("gamma", 2.5), rng, SIZE), SIZE)
+    cases["sampler/gamma/ziggurat"] = (partial(ziggurat.Sampler("gamma", 2.5), rng, SIZE), SIZE)
+    cases["sampler/gamma/NumPy"] = (partial(theirs.gamma, 2.5, size=SIZE), SIZE)
     stats = importlib.import_module("scipy.stats")
     inversion = importlib.import_module("scipy.stats.sampling").NumericalInversePolynomial
     frozen = stats.gamma(2.5)
@@ -98,37 +70,18 @@ def law_cases() -> Cases:
     return cases
 
 
-FURTHER_LAWS: dict[str, tuple[Any, ...]] = {
-    "exponential": (2.0,),
-    "hypergeometric": (60, 120, 60),
-    "logseries": (0.9,),
-    "noncentral_chisquare": (4, 5),
-    "noncentral_f": (4, 10, 5),
-    "normal": (1, 2),
-    "power": (3,),
-    "random": (),
-    "triangular": (0, 1, 3),
-    "vonmises": (1, 4),
-    "wald": (2, 3),
-    "zipf": (3,),
-}
-
-
 def fast_cases() -> Cases:
     """Each is timed for fast_rng, and for its rival."""
-    fast, ours, theirs = ziggurat.fast_rng(1), ziggurat.default_rng(1), np.random.default_rng(1)
+    fast, theirs = ziggurat.fast_rng(1), np.random.default_rng(1)
     stats = importlib.import_module("scipy.stats")
     cases: Cases = {}
 
-    def add(
-        name: str, own: Callable[[], object], rival: Callable[[], object], size: int = SIZE
-    ) -> None:
-        cases[f"fast/{name}/fast"], cases[f"fast/{name}/rival"] = (own, size), (rival, size)
+    def add(name: str, own: Callable[[], object], rival: Callable[[], object]) -> None:
+        cases[f"fast/{name}/fast"], cases[f"fast/{name}/rival"] = (own, SIZE), (rival, SIZE)
 
     def spread(low: float, high: float) -> Any:
         return low * (high / low) ** theirs.random(SIZE)
 
-    weights = theirs.dirichlet(np.ones(SIZE))
     each: dict[str, tuple[Any, ...]] = {
         "poisson": (spread(0.01, 1e4),),
         "binomial": (spread(1, 1e4).astype(int), spread(0.01, 0.5)),
@@ -136,24 +89,12 @@ def fast_cases() -> Cases:
         "beta": (spread(0.5, 20), spread(0.5, 20)),
         "negative_binomial": (spread(1, 100).astype(int), spread(0.1, 0.9)),
         "normal": (spread(1, 10), spread(1, 10)),
-        "permutation": (SIZE,),
-        "choice": (SIZE, SIZE // 10, False, weights),
     }
     for name, args in each.items():
         add(
             f"each, over NumPy: {name}",
             partial(getattr(fast, name), *args),
             partial(getattr(theirs, name), *args),
-        )
-    for name, args in (LAWS | FURTHER_LAWS).items():
-        own, rival = (partial(getattr(rng, name), *args, size=SIZE) for rng in (fast, ours))
-        add(f"fixed, over default_rng: {name}", own, rival)
-    for name, args in (("normal", (1.0, 2.0)), ("gamma", (2.5,))):
-        add(
-            f"one value, over default_rng: {name}",
-            partial(getattr(fast, name), *args),
-            partial(getattr(ours, name), *args),
-            1,
         )
     u = theirs.random(SIZE)
     for name, law in (
@@ -172,7 +113,7 @@ def fast_cases() -> Cases:
 
 
 def all_cases() -> Cases:
-    cases = randompack_cases() | law_cases() | fast_cases()
+    cases = randompack_cases() | sampler_cases() | fast_cases()
     cases |= generator_cases("sfmt", ziggurat.default_rng(1))
     cases |= generator_cases("xoshiro", ziggurat.default_rng(1, engine="xoshiro256pp_x8"))
     cases |= generator_cases("NumPy/PCG64", np.random.default_rng(1))
