@@ -205,3 +205,12 @@ TEST_CASE("open ends hold when subnormals are flushed") {
   });
 }
 #endif
+
+#if defined(ZIGGURAT_HAS_AVX) && defined(__linux__)
+TEST_CASE("cpuid finds the instruction sets that the compiler's run-time library does") {
+  namespace simd = z::detail::simd;
+  CHECK(simd::supports_avx2() == (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")));
+  CHECK((simd::supports_avx2() && simd::supports_avx512()) ==
+        (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq")));
+}
+#endif

@@ -91,11 +91,11 @@
 #if defined(ZIGGURAT_GNU) && (defined(__clang__) || __GNUC__ >= 9) && !defined(ZIGGURAT_NO_SIMD)
 #if defined(__x86_64__) && defined(__SSE2__)
 #define ZIGGURAT_HAS_SSE2
-// GCC for Windows may spill a wide vector to a misaligned stack (GCC bug 54412), and Clang for the
-// MSVC ABI does not link the run-time support that detects the processor.
-#if !defined(_MSC_VER) && (defined(__clang__) || !(defined(_WIN32) || defined(__CYGWIN__)))
+// GCC for Windows may spill a wide vector to a misaligned stack (GCC bug 54412).
+#if defined(__clang__) || !(defined(_WIN32) || defined(__CYGWIN__))
 #define ZIGGURAT_HAS_AVX
-#ifndef ZIGGURAT_NO_AVX512
+// Older macOS corrupts AVX-512's mask registers on a signal.
+#if !defined(ZIGGURAT_NO_AVX512) && !defined(__APPLE__)
 #define ZIGGURAT_HAS_AVX512
 #endif
 #endif

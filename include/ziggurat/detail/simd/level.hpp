@@ -8,6 +8,7 @@
 #include <cstring>
 
 #include "../base/config.hpp"
+#include "cpuid.hpp"
 
 namespace ziggurat::detail::simd {
 
@@ -16,14 +17,14 @@ enum class level : unsigned char { unknown, portable, bits128, avx2, avx512 };
 
 inline level supported_level() {
 #if defined(ZIGGURAT_HAS_AVX)
-  __builtin_cpu_init();  // A static initialiser may get here before the compiler's own call.
-#ifdef ZIGGURAT_HAS_AVX512
-  if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq")) {
-    return level::avx512;
+  if (!supports_avx2()) {
+    return level::bits128;
   }
+#ifdef ZIGGURAT_HAS_AVX512
+  return supports_avx512() ? level::avx512 : level::avx2;
+#else
+  return level::avx2;
 #endif
-  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? level::avx2
-                                                                         : level::bits128;
 #elif defined(ZIGGURAT_HAS_SSE2) || defined(ZIGGURAT_HAS_NEON)
   return level::bits128;
 #else
