@@ -214,3 +214,37 @@ TEST_CASE("cpuid finds the instruction sets that the compiler's run-time library
         (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq")));
 }
 #endif
+
+#ifdef ZIGGURAT_HAS_AVX
+TEST_CASE("no draw leaves the upper halves of the vector registers dirty") {
+  // xgetbv with ecx = 1 says which registers are in use. Bits 2 and 6 are the upper halves.
+  const auto dirty = [] {
+    unsigned in_use = 0;
+    __asm__ volatile("xgetbv" : "=a"(in_use) : "c"(1) : "edx", "memory");
+    return (in_use & 0x44) != 0;
+  };
+  const auto stays_dirty = [&] {
+    __asm__ volatile("vzeroupper");
+    return dirty();
+  };
+  namespace simd = z::detail::simd;
+  if (simd::supported_level() < simd::level::avx2 || (simd::cpuid(13, 1).eax & 4) == 0 ||
+      stays_dirty()) {
+    SUCCEED("this processor cannot tell");
+    return;
+  }
+  const auto dirties = [&](const std::function<void()>& action) {
+    stays_dirty();
+    action();
+    return dirty();
+  };
+  on_every_path([&] {
+    z::sfmt19937 engine;
+    z::xoshiro256pp_x8 lanes;
+    reals values(1000);
+    CHECK(!dirties([&] { values[0] = z::normal(engine); }));
+    CHECK(!dirties([&] { values[0] = z::normal(lanes); }));
+    CHECK(!dirties([&] { z::fill(values, lanes, z::each<z::beta_distribution<>>(0.01, 0.01)); }));
+  });
+}
+#endif

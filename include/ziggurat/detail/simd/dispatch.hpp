@@ -43,6 +43,23 @@ ZIGGURAT_NOINLINE ZIGGURAT_FLATTEN auto run_baseline(Arguments... arguments) {
   return Kernel::template run<Isa>(arguments...);
 }
 
+#ifdef ZIGGURAT_HAS_AVX
+/// Clears the upper halves of the vector registers as it goes out of scope. While they are dirty,
+/// the program's SSE code may run twenty times slower. Clang always clears them itself, but GCC
+/// only from -O2, and no macro tells that level from -O1.
+struct upper_halves_guard {
+#ifndef __clang__
+  ZIGGURAT_INLINE ~upper_halves_guard() {
+    __asm__ volatile("vzeroupper"
+                     :
+                     :
+                     : "memory", "xmm0", "xmm1", "xmm2", "xmm3", "xmm4", "xmm5", "xmm6", "xmm7",
+                       "xmm8", "xmm9", "xmm10", "xmm11", "xmm12", "xmm13", "xmm14", "xmm15");
+  }
+#endif
+};
+#endif
+
 /// The instruction sets that a kernel is compiled for. Each costs compile time, so a kernel asks
 /// only for those that speed it up.
 enum class paths {
@@ -63,12 +80,14 @@ ZIGGURAT_INLINE auto dispatch([[maybe_unused]] Arguments... arguments)
   if constexpr (Paths != paths::up_to_avx2) {
     if (active == level::avx512) {
       using isa = std::conditional_t<Paths == paths::up_to_256_bits, avx512, avx512_wide>;
+      [[maybe_unused]] const upper_halves_guard guard{};
       return isa::template run<Kernel>(arguments...);
     }
   }
 #endif
 #ifdef ZIGGURAT_HAS_AVX
   if (active >= level::avx2) {
+    [[maybe_unused]] const upper_halves_guard guard{};
     return avx2::run<Kernel>(arguments...);
   }
 #endif
