@@ -31,7 +31,7 @@ add_script_tests(packaging installed too_new subdirectory fetched pkg_config cop
                            archive debian)
 add_script_tests(compiler misuse tables_carried names_stay_visible unused_code_waits excess_precision plugins)
 add_script_tests(layout includes_point_down intrinsics_stay_in_simd one_law_is_light released_paths
-                        every_law_has_digests samplers_need_no_more draw_stands_apart)
+                        every_law_has_digests samplers_need_no_more draw_stands_apart headers_are_ascii)
 if(TARGET ziggurat-tables)
   set(tool TOOL=$<TARGET_FILE:ziggurat-tables>)
   add_script_tests(tables regenerates refuses)

@@ -37,6 +37,11 @@ intrinsics_stay_in_simd() {
     grep -v /detail/simd/)
 }
 
+# MSVC reads a file in the system's code page, and warns of any byte that is not in it.
+headers_are_ascii() {
+  diff /dev/null <(LC_ALL=C grep -rl '[^ -~]' "$root/include")
+}
+
 one_law_is_light() {
   for header in "$root"/include/ziggurat/distributions/*.hpp; do
     "$CXX" -std=c++17 -MM -w -xc++ "$header" | grep -oE '/[^ ]+hpp' | xargs realpath >included

@@ -2,7 +2,7 @@
 //
 //     P(k) = C(t, k) p^k (1 - p)^(t - k),    k = 0, ..., t
 //
-// Method: a search from 0 at a small mean, and otherwise transformed rejection (Hörmann, 1993).
+// Method: a search from 0 at a small mean, and otherwise transformed rejection (Hoermann, 1993).
 #pragma once
 
 #include <cstdint>

@@ -2,7 +2,7 @@
 //
 //     P(k) = mean^k exp(-mean) / k!,    k = 0, 1, ...
 //
-// Method: a search from 0 at a small mean, and otherwise transformed rejection (Hörmann, 1993).
+// Method: a search from 0 at a small mean, and otherwise transformed rejection (Hoermann, 1993).
 #pragma once
 
 #include "../detail/law/count_law.hpp"

@@ -1,4 +1,4 @@
-// Binomial variates: inversion at a small mean, and otherwise Hörmann's BTRS (1993). The binomial,
+// Binomial variates: inversion at a small mean, and otherwise Hoermann's BTRS (1993). The binomial,
 // beta-binomial and multinomial laws draw with it, and each/count_quantile.hpp reuses its set-up.
 #pragma once
 

@@ -1,4 +1,4 @@
-// Poisson variates that saturate at 2^64 - 1: inversion at a small mean, and otherwise Hörmann's
+// Poisson variates that saturate at 2^64 - 1: inversion at a small mean, and otherwise Hoermann's
 // PTRS (1993). The Poisson, negative binomial and gamma-Poisson laws draw with it, and
 // each/count_quantile.hpp reuses its set-up.
 #pragma once

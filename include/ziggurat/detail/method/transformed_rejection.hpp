@@ -1,6 +1,6 @@
-// Hörmann's transformed rejection (1993), which poisson.hpp and binomial.hpp use at a large mean. A
-// point is drawn under an envelope of the pmf, which the paper calls the hat. A squeeze, which is a
-// region known to be under the pmf, accepts most points at once.
+// Hoermann's transformed rejection (1993), which poisson.hpp and binomial.hpp use at a large mean.
+// A point is drawn under an envelope of the pmf, which the paper calls the hat. A squeeze, which is
+// a region known to be under the pmf, accepts most points at once.
 #pragma once
 
 #include <cstdint>
