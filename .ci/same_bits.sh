@@ -25,6 +25,17 @@ builds=(
   "clang-plain clang++ -O1 -march=native -ffp-contract=fast -DZIGGURAT_PLAIN_CXX"
   "clang-O0 clang++ -O0 -stdlib=libc++ $unused"
 )
+# GCC 8, which RHEL 8 and MATLAB's MinGW have, is older than Debian's and has no vector paths. It takes
+# a name that only a discarded `if constexpr` reads for unused.
+gcc8=$PWD/gcc8
+if command -v micromamba >/dev/null; then
+  micromamba create --quiet --yes --prefix "$gcc8" --channel conda-forge gxx_linux-64=8 >/dev/null
+  lenient=(-Wno-error=unused-but-set-{parameter,variable})
+  builds+=("gcc-8 $(printf %q "$gcc8/bin/x86_64-conda-linux-gnu-g++") -O0 ${lenient[*]}")
+else
+  echo "There is no micromamba here: skipping g++ 8."
+  gcc8=""
+fi
 digests=$(printf %q "$programs/digests.cpp")
 elsewhere=$(printf %q "$programs/digests_elsewhere.cpp")
 {
@@ -61,6 +72,7 @@ runs() {
       echo "ZIGGURAT_SIMD=${capped%:*} ./$name ${capped#*:} kernels"
     done
   done
+  [[ -z $gcc8 ]] || echo "./gcc-8 portable"
   echo "qemu-s390x ./s390x portable"
   echo "qemu-i386 ./i686 portable"
   echo "node --no-experimental-fetch wasm.js portable"

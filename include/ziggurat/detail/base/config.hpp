@@ -88,7 +88,11 @@
 #endif
 
 // The vector kernels are written in the vector extensions of Clang, and of GCC 9 and later.
-#if defined(ZIGGURAT_GNU) && (defined(__clang__) || __GNUC__ >= 9) && !defined(ZIGGURAT_NO_SIMD)
+#if defined(ZIGGURAT_GNU) && (defined(__clang__) || __GNUC__ >= 9)
+#define ZIGGURAT_HAS_VECTOR_TYPES
+#endif
+
+#if defined(ZIGGURAT_HAS_VECTOR_TYPES) && !defined(ZIGGURAT_NO_SIMD)
 #if defined(__x86_64__) && defined(__SSE2__)
 #define ZIGGURAT_HAS_SSE2
 // GCC for Windows may spill a wide vector to a misaligned stack (GCC bug 54412).

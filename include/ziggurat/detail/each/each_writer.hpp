@@ -110,7 +110,7 @@ class each_writer {
     method kernel;
     alignas(64) double parameter_buffers[parameter_count + 1][each_block];
     alignas(64) std::uint64_t word_buffer[each_block];
-    alignas(64) Made made[each_block];
+    [[maybe_unused]] alignas(64) Made made[each_block];
     alignas(64) Element elements[each_block];
     for (std::size_t done = 0; done < count; done += each_block) {
       const std::size_t size = lesser(count - done, each_block);
@@ -160,7 +160,8 @@ class each_view : each_base {
 
   /// Writes the `count` elements from number `from` on, of which `out` is the first.
   template <template <class> class Evaluator = variate_evaluator, class Iterator, class Engine>
-  void write(std::size_t from, std::size_t count, Iterator out, Engine& engine) const {
+  void write([[maybe_unused]] std::size_t from, std::size_t count, Iterator out,
+             Engine& engine) const {
     using Element = element_at<Iterator>;
     static_assert(std::is_arithmetic_v<Element>, "ziggurat: `each` fills a range of numbers");
     if (count == 0) {

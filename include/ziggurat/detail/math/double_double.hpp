@@ -23,22 +23,14 @@ class double_double {
   /// The nearest double.
   explicit operator real() const { return high_; }
 
-  ZIGGURAT_NOINLINE friend double_double operator+(const double_double& a, const double_double& b) {
-    const double_double highs = sum(a.high_, b.high_);
-    const double_double lows = sum(a.low_, b.low_);
-    const double_double most = sum(highs.high_, highs.low_ + lows.high_);
-    return sum(most.high_, most.low_ + lows.low_);
+  ZIGGURAT_INLINE friend double_double operator+(const double_double& a, const double_double& b) {
+    return plus(a, b);
   }
   friend double_double operator-(const double_double& a, const double_double& b) {
     return a + double_double{-b.high_, -b.low_};
   }
-  ZIGGURAT_NOINLINE friend double_double operator*(const double_double& a, const double_double& b) {
-    const real product = a.high_ * b.high_;
-    const double_double x = halves(a.high_);
-    const double_double y = halves(b.high_);
-    const real lost =
-        (((x.high_ * y.high_ - product) + x.high_ * y.low_) + x.low_ * y.high_) + x.low_ * y.low_;
-    return sum(product, lost + (a.high_ * b.low_ + a.low_ * b.high_));
+  ZIGGURAT_INLINE friend double_double operator*(const double_double& a, const double_double& b) {
+    return times(a, b);
   }
   friend double_double operator/(const double_double& a, const double_double& b) {
     const real first = a.high_ / b.high_;
@@ -47,6 +39,22 @@ class double_double {
 
  private:
   double_double(real high, real low) : high_{high}, low_{low} {}
+
+  // These are not the operators themselves, since GCC 8 warns of a friend that is never inlined.
+  ZIGGURAT_NOINLINE static double_double plus(const double_double& a, const double_double& b) {
+    const double_double highs = sum(a.high_, b.high_);
+    const double_double lows = sum(a.low_, b.low_);
+    const double_double most = sum(highs.high_, highs.low_ + lows.high_);
+    return sum(most.high_, most.low_ + lows.low_);
+  }
+  ZIGGURAT_NOINLINE static double_double times(const double_double& a, const double_double& b) {
+    const real product = a.high_ * b.high_;
+    const double_double x = halves(a.high_);
+    const double_double y = halves(b.high_);
+    const real lost =
+        (((x.high_ * y.high_ - product) + x.high_ * y.low_) + x.low_ * y.high_) + x.low_ * y.low_;
+    return sum(product, lost + (a.high_ * b.low_ + a.low_ * b.high_));
+  }
 
   ZIGGURAT_INLINE static double_double sum(real a, real b) {
     const real rounded = a + b;

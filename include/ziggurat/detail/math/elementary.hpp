@@ -72,7 +72,7 @@ ZIGGURAT_INLINE real sqrt(real x) {
 
 /// c[0] + c[1] x + c[2] x^2 + ..., by Estrin's scheme, in which few steps wait for each other.
 template <std::size_t Size, class Number, class Coefficient>
-ZIGGURAT_INLINE Number estrin(const Number* powers, const Coefficient* c) {
+ZIGGURAT_INLINE Number estrin([[maybe_unused]] const Number* powers, const Coefficient* c) {
   if constexpr (Size == 1) {
     return c[0];
   } else {

@@ -19,7 +19,7 @@ namespace ziggurat::detail {
 template <class Isa>
 class vector_draw;
 
-#ifdef ZIGGURAT_GNU
+#ifdef ZIGGURAT_HAS_VECTOR_TYPES
 
 // On a Zen 3 it does not pay to find a block's misses in advance, or to make the next block while
 // converting this one: each miss takes further words, and so moves all that follow it.

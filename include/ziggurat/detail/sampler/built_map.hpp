@@ -48,7 +48,7 @@ class built_map {
     return finish_(shifted<real, real>(x, shift_, scale_));
   }
 
-#ifdef ZIGGURAT_GNU
+#ifdef ZIGGURAT_HAS_VECTOR_TYPES
   template <class Isa>
   ZIGGURAT_INLINE std::uint32_t group(const std::uint64_t* in, Real* out) const {
     if constexpr (vector_widths<Isa>::computes) {
@@ -93,7 +93,7 @@ class built_map {
     return true;
   }
 
-#ifdef ZIGGURAT_GNU
+#ifdef ZIGGURAT_HAS_VECTOR_TYPES
   template <class Isa>
   ZIGGURAT_INLINE std::uint32_t computed_group(const std::uint64_t* in, Real* out) const {
     using doubles = typename Isa::doubles;

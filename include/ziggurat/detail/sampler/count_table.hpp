@@ -110,7 +110,7 @@ struct count_map {
                                                          : table->tail_count(word));
   }
 
-#ifdef ZIGGURAT_GNU
+#ifdef ZIGGURAT_HAS_VECTOR_TYPES
   /// `pick` on vectors. The core's size is a power of two, so the wide product becomes two shifts.
   template <class Isa>
   ZIGGURAT_INLINE std::uint32_t group(const std::uint64_t* in, Int* out) const {

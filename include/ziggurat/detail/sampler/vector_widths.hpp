@@ -17,7 +17,7 @@ inline constexpr int widening_exponent = 1023 - 127;
 template <class Isa>
 class vector_widths;
 
-#ifdef ZIGGURAT_GNU
+#ifdef ZIGGURAT_HAS_VECTOR_TYPES
 
 template <class Isa>
 class vector_widths {

@@ -38,7 +38,7 @@ struct convert_kernel {
   template <class Isa, class From, class To>
   ZIGGURAT_INLINE static void run(const From* from, std::size_t count, To* to) {
     std::size_t i = 0;
-#ifdef ZIGGURAT_GNU
+#ifdef ZIGGURAT_HAS_VECTOR_TYPES
     if constexpr (Isa::lanes > 1 && fits_a_lane<From> && fits_a_lane<To>) {
       constexpr std::size_t lanes = Isa::lanes;
       for (; i + lanes <= count; i += lanes) {

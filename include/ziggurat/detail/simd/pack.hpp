@@ -17,7 +17,7 @@ namespace ziggurat::detail::simd {
 template <class Isa, class Lane>
 struct pack;
 
-#ifdef ZIGGURAT_GNU
+#ifdef ZIGGURAT_HAS_VECTOR_TYPES
 
 template <class Lane, std::size_t Count>
 struct vector_type {

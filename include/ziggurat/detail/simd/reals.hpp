@@ -16,7 +16,7 @@ namespace ziggurat::detail::simd {
 template <class Isa>
 class reals;
 
-#ifdef ZIGGURAT_GNU
+#ifdef ZIGGURAT_HAS_VECTOR_TYPES
 
 /// It holds two registers, so that two chains of operations overlap. Unlike a single vector, such a
 /// pair passes between functions in the same way on every target.

@@ -21,7 +21,7 @@ namespace ziggurat::detail {
 /// Whether x < y, for any two numbers. 64-bit integers are compared exactly, also with a double.
 template <class X, class Y>
 bool is_below(X x, Y y) {
-  const auto exact = [](auto own) -> double_double {
+  [[maybe_unused]] const auto exact = [](auto own) -> double_double {
     if constexpr (std::is_floating_point_v<decltype(own)>) {
       return confine(static_cast<double>(own), {-0x1p65, 0x1p65});
     } else if constexpr (std::is_signed_v<decltype(own)>) {
