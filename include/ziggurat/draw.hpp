@@ -122,8 +122,8 @@ ZIGGURAT_PUBLIC_INLINE Real student_t(Engine&& engine, N n = 1) {
 template <class Real = double, class Engine, class Mean = double, class Stddev = double,
           class Low = double, class High = double>
 ZIGGURAT_PUBLIC_INLINE Real truncated_normal(Engine&& engine, Mean mean = 0, Stddev stddev = 1,
-                                             Low low = -detail::infinity(),
-                                             High high = detail::infinity()) {
+                                             Low low = -detail::infinite(),
+                                             High high = detail::infinite()) {
   return detail::draw_one<truncated_normal_distribution<Real>>(engine, mean, stddev, low, high);
 }
 

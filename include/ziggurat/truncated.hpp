@@ -27,7 +27,7 @@ class truncated {
   using result_type = typename Distribution::result_type;
 
   /// The default distribution, with no bounds.
-  truncated() : truncated{Distribution{}, -detail::infinity(), detail::infinity()} {}
+  truncated() : truncated{Distribution{}, -detail::infinite(), detail::infinite()} {}
 
   /// The bounds are numbers of any type, and may be infinite. Throws std::invalid_argument if one
   /// is NaN, if they are out of order, or if no value of the law lies between them.

@@ -18,7 +18,7 @@ ZIGGURAT_NOINLINE void add_three_ways(digest& sum, const std::vector<Law>& laws,
     add_calls(sum, ziggurat::sampler{law});
   }
   add_calls(sum,
-            ziggurat::sampler{ziggurat::truncated{laws.back(), low, ziggurat::detail::infinity()}});
+            ziggurat::sampler{ziggurat::truncated{laws.back(), low, ziggurat::detail::infinite()}});
 }
 
 inline std::uint64_t further_laws() {

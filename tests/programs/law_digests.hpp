@@ -77,7 +77,7 @@ inline std::uint64_t other_methods() {
 /// The functions use pinned arithmetic, so that their own values are the same everywhere.
 inline std::uint64_t densities() {
   using ziggurat::detail::real;
-  const double inf = ziggurat::detail::infinity();
+  const double inf = ziggurat::detail::infinite();
   const auto two_lines = [](real x) {
     return value_of(1 / (1 + x * x) + 1 / (1 + (x - 9) * (x - 9)));
   };
@@ -141,7 +141,7 @@ template <class Real>
 std::uint64_t kernels_wrong_at_edges() {
   namespace d = ziggurat::detail;
   const auto log_pdf = [](double x) { return value_of(1.5 * log(d::real{x}) - x); };
-  const d::layer_tables<Real> built{d::builder<>::build({log_pdf, true, {0, d::infinity()}}), 0.3,
+  const d::layer_tables<Real> built{d::builder<>::build({log_pdf, true, {0, d::infinite()}}), 0.3,
                                     1.7, d::whole_line};
   const d::count_table counts = *d::count_table_of(ziggurat::poisson_distribution<>{100});
   const bool agree[] = {kernel_agrees(d::layer_map<d::normal_ziggurat, Real, false>{0, 1}),

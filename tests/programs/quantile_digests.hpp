@@ -74,7 +74,7 @@ inline std::uint64_t quantiles() {
 
 inline std::uint64_t truncations() {
   namespace z = ziggurat;
-  const double inf = z::detail::infinity();
+  const double inf = z::detail::infinite();
   digest sum;
   const auto add = [&](const auto& law, double low, double high) {
     add_calls(sum, z::sampler{z::truncated{law, low, high}}, 5000);

@@ -16,7 +16,7 @@ struct plain_density {
 
 inline std::vector<plain_density> plain_densities() {
   using ziggurat::detail::real;
-  const double inf = ziggurat::detail::infinity();
+  const double inf = ziggurat::detail::infinite();
   static constexpr auto bell = [](real x) { return exp(x * x * -0.5); };
   static constexpr auto box = [](real x, double from, double to) { return x > from && x < to; };
   static constexpr auto whole = [](real x) { return static_cast<int>(value_of(x)); };

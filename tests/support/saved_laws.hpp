@@ -23,7 +23,7 @@ void for_each_saved_law(Visit visit) {
   visit_with_sampler(z::truncated{z::piecewise_constant_distribution<>{{0, 1, 3}, {1, 2}}, 0.5, 2});
   visit_with_sampler(
       z::truncated{z::piecewise_linear_distribution<>{{0, 1, 3}, {1, 2, 0}}, 0.5, 2});
-  visit(z::truncated{z::gamma_distribution<float>{2.5F}, 0.1, z::detail::infinity()});
+  visit(z::truncated{z::gamma_distribution<float>{2.5F}, 0.1, z::detail::infinite()});
   visit(z::truncated{z::poisson_distribution<std::uint8_t>{3}, 1, 9});
   visit(z::truncated{z::uniform_int_distribution<>{-9, 9}, -3, 2});
 }

@@ -50,7 +50,7 @@ class pareto_law
   [[nodiscard]] interval support_() const { return {scale_, no_bound}; }
 
   [[nodiscard]] auto curve_() const {
-    return on_interval(within(shape_, 0.25, 1e4), 1, infinity(), 0, scale_,
+    return on_interval(within(shape_, 0.25, 1e4), 1, infinite(), 0, scale_,
                        [shape = real{shape_}](real x) { return (-1 - shape) * log(x); });
   }
   static by_inverse<pareto_formula, exponential_inverse> quantile_() { return {}; }

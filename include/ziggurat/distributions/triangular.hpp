@@ -65,7 +65,7 @@ class triangular_law
     const bool seen = lesser(before, after) == 0 || lesser(before, after) > 0x1p-30;
     return on_interval(fits && seen, value_of(-before), value_of(after), mode_, unit, [=](real x) {
       const real side = x < 0 ? before : after;
-      return x == 0 ? 0 : abs(x) < side ? log((side - abs(x)) / side) : -infinity();
+      return x == 0 ? 0 : abs(x) < side ? log((side - abs(x)) / side) : -infinite();
     });
   }
   [[nodiscard]] auto form_() const {

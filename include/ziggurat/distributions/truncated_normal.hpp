@@ -81,8 +81,8 @@ template <class Real>
 class truncated_normal_law : public law_base<Real> {
  public:
   explicit truncated_normal_law(Real mean = 0, Real stddev = 1,
-                                Real low = -round_to<Real>(infinity()),
-                                Real high = round_to<Real>(infinity()))
+                                Real low = -round_to<Real>(infinite()),
+                                Real high = round_to<Real>(infinite()))
       : mean_{mean}, stddev_{stddev}, low_{low}, high_{high} {
     check_(enforced, mean, stddev, low, high);
     const bool mirrored = bounded_(high) < mean;

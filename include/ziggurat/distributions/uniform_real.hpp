@@ -56,7 +56,7 @@ class uniform_real_law
   explicit uniform_real_law(Real a = 0, Real b = 1) : a_{a}, b_{b}, width_{subtract(b, a)} {
     if (!ZIGGURAT_LIKELY(bits_of(width_) - 1 < bit_cast<std::uint64_t>(DBL_MAX) - 1)) {
       check_(enforced, a, b);
-      width_ = a < b ? infinity() : 0;
+      width_ = a < b ? infinite() : 0;
     }
     this->set_formula_(a, b);
   }

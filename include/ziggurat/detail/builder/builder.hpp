@@ -181,7 +181,7 @@ class builder {
       }
     }
     tables_.layer_count = tables_.layers.size();
-    tables_.layers.resize(slot_count, {infinity(), 0});
+    tables_.layers.resize(slot_count, {infinite(), 0});
     tables_.layers.shrink_to_fit();
   }
 

@@ -142,7 +142,7 @@ class log_curve {
 
   /// Whether an answer is one that a density can have.
   [[nodiscard]] bool allows(double answer) const {
-    return logarithmic_ ? is_finite(answer) || bits_of(answer) == bits_of(-infinity())
+    return logarithmic_ ? is_finite(answer) || bits_of(answer) == bits_of(-infinite())
                         : is_not_negative(answer);
   }
 

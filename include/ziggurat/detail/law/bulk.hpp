@@ -85,8 +85,8 @@ auto guard_for([[maybe_unused]] const interval& support) {
     interval ends = usable_inside<Number>(support);
     // Clamp neither an unbounded side, nor a support too narrow to contain any Number.
     const bool empty = ends.low > ends.high;
-    ends.low = empty || support.low <= -no_bound ? -infinity() : ends.low;
-    ends.high = empty || support.high >= no_bound ? infinity() : ends.high;
+    ends.low = empty || support.low <= -no_bound ? -infinite() : ends.low;
+    ends.high = empty || support.high >= no_bound ? infinite() : ends.high;
     using Kept = std::conditional_t<std::is_floating_point_v<Number>, Number, Value>;
     return [ends](Value x) { return static_cast<Kept>(confine(static_cast<double>(x), ends)); };
   } else {

@@ -42,11 +42,11 @@ real_curve<LogPdf> on_interval(bool fits, double low, double high, real shift, r
 }
 template <class LogPdf>
 real_curve<LogPdf> on_line(bool fits, real shift, real scale, LogPdf log_pdf) {
-  return {fits, -infinity(), infinity(), shift, scale, log_pdf};
+  return {fits, -infinite(), infinite(), shift, scale, log_pdf};
 }
 template <class LogPdf>
 real_curve<LogPdf> on_half_line(bool fits, real scale, LogPdf log_pdf) {
-  return {fits, 0, infinity(), 0, scale, log_pdf};
+  return {fits, 0, infinite(), 0, scale, log_pdf};
 }
 
 inline bool within(real x, real low, real high) { return x >= low && x <= high; }

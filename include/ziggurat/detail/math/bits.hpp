@@ -56,6 +56,7 @@ ZIGGURAT_INLINE bool is_not_negative(Real value) {
   return bits_of(value) < infinity_bits<Real> || bits_of(value) == minus_zero_bits<Real>;
 }
 
-ZIGGURAT_INLINE double infinity() { return bit_cast<double>(opaque(infinity_bits<double>)); }
+/// Under -ffast-math, Clang warns of a call to any function that is named `infinity`.
+ZIGGURAT_INLINE double infinite() { return bit_cast<double>(opaque(infinity_bits<double>)); }
 
 }  // namespace ziggurat::detail

@@ -192,7 +192,7 @@ class row_choice {
       const std::size_t count = lesser(size - done, each_block);
       const std::size_t padded = (count + strands - 1) / strands * strands;
       const real sum = simd::dispatch<kernel, simd::paths::up_to_avx2>(
-          read(from + done, count, padded, buffer, Logits ? -infinity() : 0), padded, greatest,
+          read(from + done, count, padded, buffer, Logits ? -infinite() : 0), padded, greatest,
           &weights[0]);
       if (use(done, weights, count, sum)) {
         return;

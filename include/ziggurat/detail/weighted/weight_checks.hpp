@@ -21,7 +21,7 @@ ZIGGURAT_INLINE bool has_weight(double entry) {
 template <bool Logits, class Entries>
 void check_entries(const Entries& entries) {
   const auto good = [](double entry) {
-    return Logits ? is_finite(entry) || bits_of(entry) == bits_of(-infinity())
+    return Logits ? is_finite(entry) || bits_of(entry) == bits_of(-infinite())
                   : is_not_negative(entry);
   };
   double ends[2]{};
