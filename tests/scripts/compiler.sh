@@ -79,6 +79,17 @@ unused_code_waits() {
   diff /dev/null <(grep -E 'builder<|mesh<|count_kernel|beta_root_kernel|trial_kernel|map_kernel' symbols)
 }
 
+# R CMD check reports compiled code that may print, end the process, or use the C library's generator.
+fit_for_r() {
+  [[ $(uname) == Linux && $("$CXX" --version) == *"Free Software"* ]] || exit 77
+  printf '#include <ziggurat/%s.hpp>\n' density draw quantile truncated weighted parallel >all.cpp
+  "${compile[@]}" -fkeep-inline-functions -c all.cpp
+  nm --undefined-only all.o >symbols
+  grep -qw getenv symbols
+  local forbidden='std(out|err)|_ZSt4c(out|err)|(__)?v?s?printf(_chk)?|puts|putchar|abort|_?[eE]xit'
+  diff /dev/null <(grep -wE "$forbidden|quick_exit|__assert_fail|s?rand(om)?|.rand48|rand_r" symbols)
+}
+
 excess_precision() {
   [[ $(uname -m) == x86_64 && $("$CXX" --version) == *"Free Software"* ]] || exit 77
   local check=("${compile[@]}" -Werror -fsyntax-only -include ziggurat/normal.hpp -xc++ /dev/null)

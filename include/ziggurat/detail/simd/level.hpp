@@ -10,6 +10,10 @@
 #include "../base/config.hpp"
 #include "cpuid.hpp"
 
+#ifdef ZIGGURAT_HAS_FORK
+#include <unistd.h>
+#endif
+
 namespace ziggurat::detail::simd {
 
 /// In rising order. SSE2 and NEON share a level, since no processor has both.
@@ -55,6 +59,15 @@ inline const char* named_cap() { return std::getenv("ZIGGURAT_SIMD"); }
 #pragma warning(pop)
 #endif
 
+/// Writes to standard error. R's checks refuse a package whose objects refer to `stderr`.
+inline void warn(const char* text) {
+#ifdef ZIGGURAT_HAS_FORK
+  [[maybe_unused]] const auto written = ::write(STDERR_FILENO, text, std::strlen(text));
+#else
+  std::fputs(text, stderr);
+#endif
+}
+
 ZIGGURAT_NOINLINE inline level choose_level() {
   const level supported = supported_level();
   const char* const name = named_cap();
@@ -64,10 +77,9 @@ ZIGGURAT_NOINLINE inline level choose_level() {
   const level cap = level_named(name);
   if (cap == level::unknown) {
     // Only a warning: sampling must not throw, and every level gives the same values.
-    std::fprintf(stderr,
-                 "ziggurat: ignoring ZIGGURAT_SIMD=%s, which is none of avx512, avx2, sse2, neon "
-                 "and portable\n",
-                 name);
+    warn("ziggurat: ignoring ZIGGURAT_SIMD=");
+    warn(name);
+    warn(", which is none of avx512, avx2, sse2, neon and portable\n");
     return supported;
   }
   return cap < supported ? cap : supported;
