@@ -95,4 +95,9 @@ export WINEPREFIX=$PWD/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
 for name in windows-{O0,fast}.exe; do
   wine "./$name" sse2
 done
+mingw=$(dirname "$(x86_64-w64-mingw32-g++-posix -print-libgcc-file-name)")
+clang++ --target=x86_64-w64-mingw32 -fms-extensions "${common[@]}" -isystem "$mingw/include/c++" \
+  -isystem "$mingw/include/c++/x86_64-w64-mingw32" -c "$programs/like_msvc.cpp"
+x86_64-w64-mingw32-g++-posix -static -o like_msvc.exe like_msvc.o
+wine ./like_msvc.exe
 wineserver --kill || true

@@ -37,12 +37,16 @@
 #define ZIGGURAT_FLATTEN __attribute__((flatten))
 #define ZIGGURAT_LIKELY(condition) (__builtin_expect(static_cast<long>(condition), 1) != 0)
 #else
-#define ZIGGURAT_INLINE inline
 #define ZIGGURAT_FLATTEN
 #define ZIGGURAT_LIKELY(condition) (condition)
 #ifdef _MSC_VER
+#define ZIGGURAT_INLINE __forceinline
 #define ZIGGURAT_NOINLINE __declspec(noinline)
+#if defined(_M_X64) || defined(_M_ARM64)
+#define ZIGGURAT_HAS_MSVC_INTRINSICS
+#endif
 #else
+#define ZIGGURAT_INLINE inline
 #define ZIGGURAT_NOINLINE
 #endif
 #endif

@@ -16,7 +16,7 @@
 namespace ziggurat::detail {
 
 /// The bits of an entry that hold its alias.
-constexpr std::uint64_t alias_mask(std::size_t columns) {
+ZIGGURAT_INLINE std::uint64_t alias_mask(std::size_t columns) {
   return (std::uint64_t{2} << bit_length(columns)) - 1;
 }
 

@@ -76,7 +76,7 @@ ZIGGURAT_INLINE Number estrin([[maybe_unused]] const Number* powers, const Coeff
   if constexpr (Size == 1) {
     return c[0];
   } else {
-    constexpr int depth = bit_length(Size - 1) - 1;
+    constexpr int depth = bit_length_by_shifts(Size - 1) - 1;
     constexpr std::size_t lower = std::size_t{1} << depth;
     return multiply_add(estrin<Size - lower>(powers, c + lower), powers[depth],
                         estrin<lower>(powers, c));

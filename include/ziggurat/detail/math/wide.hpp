@@ -6,6 +6,16 @@
 
 #include "../base/config.hpp"
 
+#ifdef ZIGGURAT_HAS_MSVC_INTRINSICS
+// Declared here, as <windows.h> does too, since the header of all intrinsics is slow to compile.
+extern "C" {
+unsigned long long __umulh(unsigned long long, unsigned long long);
+unsigned char _BitScanForward64(unsigned long*, unsigned long long);
+unsigned char _BitScanReverse64(unsigned long*, unsigned long long);
+}
+#pragma intrinsic(__umulh, _BitScanForward64, _BitScanReverse64)
+#endif
+
 namespace ziggurat::detail {
 
 struct wide_product {
@@ -25,6 +35,8 @@ ZIGGURAT_INLINE wide_product multiply_wide(std::uint64_t a, std::uint64_t b) {
   __extension__ using twice = unsigned __int128;
   const twice product = static_cast<twice>(a) * b;
   return {static_cast<std::uint64_t>(product >> 64), static_cast<std::uint64_t>(product)};
+#elif defined(ZIGGURAT_HAS_MSVC_INTRINSICS)
+  return {__umulh(a, b), a * b};
 #else
   return multiply_by_halves(a, b);
 #endif
@@ -35,16 +47,24 @@ ZIGGURAT_INLINE std::uint64_t saturating_sum(std::uint64_t a, std::uint64_t b) {
   return a + b < a ? UINT64_MAX : a + b;
 }
 
-/// How many bits it takes to write a value.
-ZIGGURAT_INLINE constexpr int bit_length(std::uint64_t value) {
-#ifdef ZIGGURAT_GNU
-  return value == 0 ? 0 : 64 - __builtin_clzll(value);
-#else
+/// `bit_length` for a constant expression.
+constexpr int bit_length_by_shifts(std::uint64_t value) {
   int bits = 0;
   for (; value != 0; value >>= 1) {
     ++bits;
   }
   return bits;
+}
+
+/// How many bits it takes to write a value.
+ZIGGURAT_INLINE int bit_length(std::uint64_t value) {
+#ifdef ZIGGURAT_GNU
+  return value == 0 ? 0 : 64 - __builtin_clzll(value);
+#elif defined(ZIGGURAT_HAS_MSVC_INTRINSICS)
+  unsigned long index = 0;
+  return _BitScanReverse64(&index, value) != 0 ? static_cast<int>(index) + 1 : 0;
+#else
+  return bit_length_by_shifts(value);
 #endif
 }
 
@@ -52,6 +72,10 @@ ZIGGURAT_INLINE constexpr int bit_length(std::uint64_t value) {
 ZIGGURAT_INLINE std::size_t lowest_bit(std::uint64_t value) {
 #ifdef ZIGGURAT_GNU
   return static_cast<std::size_t>(__builtin_ctzll(value));
+#elif defined(ZIGGURAT_HAS_MSVC_INTRINSICS)
+  unsigned long index = 0;
+  _BitScanForward64(&index, value);
+  return index;
 #else
   return static_cast<std::size_t>(bit_length(value & (0 - value)) - 1);
 #endif
