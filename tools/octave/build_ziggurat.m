@@ -2,6 +2,13 @@ function build_ziggurat()
 %BUILD_ZIGGURAT Compile the core of the ziggurat package: an oct-file, or for MATLAB a MEX file.
 %   Run this once, and then add its folder to the path. It needs a C++17 compiler.
 
+% Once used, the core locks itself in memory, so that `clear all` keeps the stream.
+if mislocked('ziggurat_core')
+  warning('ziggurat:restart', ['The core is in use and cannot be replaced, so nothing was built. ' ...
+                               'Restart, and run build_ziggurat before any ziggurat function.']);
+  return
+end
+
 % Octave mistakes ziggurat.randn for a rival of randn, each time that it reads this folder.
 warnings = warning('off', 'Octave:shadowed-function');
 

@@ -34,6 +34,7 @@ check() {
        exit(passed < total || total == 0)'
   # These need an Octave of their own.
   [[ $(run "$draw") != $(run "$draw") ]]
+  [[ $(run "$draw build_ziggurat" 2>&1) == *"Restart, and run build_ziggurat"* ]]
   [[ $(run "ziggurat.rng(1); $draw clear all; $draw") == $(run "ziggurat.rng(1); $draw $draw") ]]
   [[ $(run "$forked" | uniq | wc -l) == 2 ]]
   [[ $(run "ziggurat.rng(1); $forked" | uniq -d | wc -l) == 1 ]]
