@@ -25,6 +25,17 @@ ZIGGURAT_PUBLIC_INLINE typename Distribution::result_type variate(const Distribu
   return detail::variate_evaluator<Distribution>{distribution}(word);
 }
 
+/// A narrower integer or a real number is no word of 64 random bits, and gives another law.
+template <
+    class Distribution, class Number,
+    class = std::enable_if_t<detail::is_scalar_law<Distribution> && detail::is_no_word<Number>>>
+[[deprecated(
+    "ziggurat: `variate` needs 64 random bits. Use draw::<law>(engine, ...) for any engine, or "
+    "`quantile` for a uniform")]] typename Distribution::result_type
+variate(const Distribution& distribution, Number word) {
+  return ziggurat::variate(distribution, static_cast<std::uint64_t>(word));
+}
+
 /// A law with parameters of its own for each element, for `fill` or `parallel_fill`. They write
 /// `variate(Distribution{parameters[i]...}, word i)` to element i.
 ///

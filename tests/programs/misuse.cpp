@@ -1,4 +1,5 @@
-// Each value of MISUSE is one mistake, which must get one readable error. 0 is none.
+// Each value of MISUSE is one mistake, which must get one readable error, but 18 only warnings.
+// 0 is none.
 #include <random>
 #include <vector>
 #include <ziggurat/sampler.hpp>
@@ -56,6 +57,10 @@ int main() {
   ziggurat::draw::categorical(engine, values.data());
 #elif MISUSE == 17
   ziggurat::draw::categorical(values, values);
+#elif MISUSE == 18
+  ziggurat::variate(ziggurat::poisson_distribution{100.0}, ziggurat::philox4x32{}());
+  ziggurat::variate(ziggurat::poisson_distribution{100.0}, 0.9);
+  ziggurat::variate(ziggurat::poisson_distribution{100.0}, engine());
 #else
   ziggurat::fill(values, engine, ziggurat::normal_distribution<>{});
 #endif

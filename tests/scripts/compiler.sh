@@ -18,6 +18,8 @@ misuse() {
     fails_with "${messages[mistake]}" "${check[@]}" -DMISUSE="$mistake"
     [[ $(grep -c 'error:' log) == 1 ]]
   done
+  "${check[@]}" -DMISUSE=18 2>log
+  [[ $(grep -c 'warning:.*Use draw::' log) == 2 ]]
 }
 
 # Two files draw from one distribution. The program must hold one copy of the tables it reads.

@@ -51,6 +51,11 @@ inline constexpr bool takes_one_word = is_each<Source> ||
                                        (is_sampler<Source> && is_own_source<Source> &&
                                         std::is_invocable_v<const Source&, word_stream&>);
 
+/// Whether a type converts to a word, but cannot fill all its bits.
+template <class Number>
+inline constexpr bool is_no_word = std::is_floating_point_v<Number> ||
+                                   (std::is_integral_v<Number> && sizeof(Number) < 8);
+
 template <class Distribution, std::size_t Index>
 using parameter_t =
     std::tuple_element_t<Index, decltype(parameter_tuple(std::declval<const Distribution&>()))>;
