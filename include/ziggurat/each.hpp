@@ -40,8 +40,8 @@ variate(const Distribution& distribution, Number word) {
 /// `variate(Distribution{parameters[i]...}, word i)` to element i.
 ///
 /// The arguments are the constructor's, with its defaults. Each is a number, or a random-access
-/// range of numbers, which is viewed and not copied. A bad parameter or size makes `fill` throw
-/// std::invalid_argument, before the output or the engine changes.
+/// range of numbers, which is viewed, or moved in if it is a temporary. A bad parameter or size
+/// makes `fill` throw std::invalid_argument, before the output or the engine changes.
 template <class Distribution, class... Parameters>
 auto each(Parameters&&... parameters) {
   constexpr std::size_t count = detail::numeric_parameters<Distribution>;
@@ -53,7 +53,8 @@ auto each(Parameters&&... parameters) {
                 "ziggurat: `each` has more arguments than the law has parameters");
   if constexpr (known && sizeof...(Parameters) <= count) {
     return detail::make_each<Distribution>(
-        std::make_index_sequence<count - sizeof...(Parameters)>{}, parameters...);
+        std::make_index_sequence<count - sizeof...(Parameters)>{},
+        std::forward<Parameters>(parameters)...);
   } else {
     // A valid result, so that the static_assert is the only error.
     return detail::each_view<uniform_distribution<>>{};
@@ -71,8 +72,8 @@ inline std::uint64_t keyed_word(std::uint64_t seed, std::uint64_t id, std::uint6
 }
 
 /// Takes the engine's place in `fill`. Its word i is `keyed_word(seed, ids[i], step)`, so an
-/// element's value does not depend on the order or the number of the others. It has no state, and
-/// views `ids`, which is a random-access range of integers.
+/// element's value does not depend on the order or the number of the others. It has no state. `ids`
+/// is a random-access range of integers, which is viewed, or moved in if it is a temporary.
 template <class Ids>
 class keyed {
   static_assert(std::is_integral_v<typename Ids::number>, "ziggurat: ids must be integers");
@@ -81,12 +82,12 @@ class keyed {
   template <class Seed, class Range, class Step, class = detail::if_seeds<Seed, Step>>
   keyed(const Seed& seed, Range&& ids, const Step& step)
       : seed_{static_cast<std::uint64_t>(seed)},
-        ids_{detail::view_of(ids)},
+        ids_{detail::keep_range(std::forward<Range>(ids))},
         step_{static_cast<std::uint64_t>(step)} {}
 
  private:
   template <class Iterator, class Sentinel, class Own, class Source>
-  friend void fill(Iterator first, Sentinel last, keyed<Own> words, Source&& source);
+  friend void fill(Iterator first, Sentinel last, const keyed<Own>& words, Source&& source);
 
   std::uint64_t seed_;
   Ids ids_;
@@ -94,22 +95,29 @@ class keyed {
 };
 
 template <class Seed, class Range, class Step>
-keyed(const Seed&, Range&& ids, const Step&) -> keyed<decltype(detail::view_of(ids))>;
+keyed(const Seed&, Range&& ids, const Step&)
+    -> keyed<decltype(detail::keep_range(std::forward<Range>(ids)))>;
+
+namespace detail {
+template <class Ids>
+inline constexpr bool is_keyed<keyed<Ids>> = true;
+}  // namespace detail
 
 /// Fills from keyed words, by `each` or by a sampler that makes one value from each word. Throws
 /// std::invalid_argument unless there is an id for each element.
 template <class Iterator, class Sentinel, class Ids, class Source>
-void fill(Iterator first, Sentinel last, keyed<Ids> words, Source&& source) {
+void fill(Iterator first, Sentinel last, const keyed<Ids>& words, Source&& source) {
   static_assert(detail::takes_one_word<std::decay_t<Source>>,
                 "ziggurat: `keyed` takes `each`, or a sampler of one value a word");
-  detail::require_size("the number of ids", words.ids_.size, detail::size_of(first, last));
-  detail::keyed_words engine{words.seed_, words.ids_.first, words.ids_.size, words.step_};
+  const auto ids = detail::column_in(words.ids_);
+  detail::require_size("the number of ids", ids.size, detail::size_of(first, last));
+  detail::keyed_words engine{words.seed_, ids.first, ids.size, words.step_};
   detail::fill_any(std::move(first), last, engine, source);
 }
 
 /// The same for a whole range.
 template <class Range, class Ids, class Source>
-void fill(Range&& range, keyed<Ids> words, Source&& source) {
+void fill(Range&& range, const keyed<Ids>& words, Source&& source) {
   using std::begin;
   using std::end;
   ziggurat::fill(begin(range), end(range), words, source);

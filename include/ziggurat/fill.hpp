@@ -11,14 +11,16 @@ namespace ziggurat {
 
 /// Writes the values that repeated calls of `distribution(engine)` would give, and leaves the
 /// engine as they would. The library's own distributions and samplers do so on vector instructions.
-template <class Iterator, class Sentinel, class Engine, class Distribution>
+template <class Iterator, class Sentinel, class Engine, class Distribution,
+          class = std::enable_if_t<!detail::is_keyed<Engine>>>
 void fill(Iterator first, Sentinel last, Engine& engine, Distribution&& distribution) {
   detail::fill_any(std::move(first), last, engine, distribution);
 }
 
 /// The same for a range. The constraint keeps it from competing with std::fill(first, last, value).
 template <class Range, class Engine, class Distribution,
-          class = std::enable_if_t<!std::is_same_v<std::decay_t<Range>, std::decay_t<Engine>>>>
+          class = std::enable_if_t<!std::is_same_v<std::decay_t<Range>, std::decay_t<Engine>> &&
+                                   !detail::is_keyed<Engine>>>
 void fill(Range&& range, Engine& engine, Distribution&& distribution) {
   using std::begin;
   using std::end;

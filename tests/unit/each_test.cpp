@@ -218,6 +218,40 @@ TEST_CASE("parameters may be any random-access range of any numbers") {
   CHECK(drawn(std::vector<bool>(300, true)) == drawn(reals(300, 1)));
 }
 
+TEST_CASE("each and keyed own a range that is a temporary, and view any other") {
+  const auto drawn = [](auto& words, const auto& each) {
+    ints counts(40);
+    z::fill(counts, words, each);
+    return counts;
+  };
+  reals means = spread(40, 1, 100);
+  ints ids(40);
+  std::iota(ids.begin(), ids.end(), 7);
+  const auto viewed_law = z::each<poisson>(means);
+  const z::keyed viewed_words{1, ids, 2};
+  const ints expected = drawn(viewed_words, viewed_law);
+
+  // The temporaries' memory stays alive here, so that a view of it would show the change.
+  std::array<double, 40> own_means{};
+  std::array<int, 40> own_ids{};
+  std::copy(means.begin(), means.end(), own_means.begin());
+  std::copy(ids.begin(), ids.end(), own_ids.begin());
+  auto law = z::each<poisson>(static_cast<std::array<double, 40>&&>(own_means));
+  z::keyed words{1, static_cast<std::array<int, 40>&&>(own_ids), 2};
+  own_means.fill(0);
+  own_ids.fill(0);
+  CHECK(drawn(words, law) == expected);
+
+  auto original = z::each<poisson>(reals(means));
+  const auto copy = original;
+  original = z::each<poisson>(reals(40));
+  CHECK(drawn(words, copy) == expected);
+  CHECK(drawn(words, original) == ints(40));
+
+  std::fill(means.begin(), means.end(), 0);
+  CHECK(drawn(viewed_words, viewed_law) == ints(40));
+}
+
 TEST_CASE("the output may be a parameter, or hold another type") {
   const reals light = spread(20'000, 0.01, 1e6);
   std::vector<float> image(light.begin(), light.end());

@@ -93,17 +93,6 @@ inline constexpr bool is_either = false;
 template <class Number>
 inline constexpr bool is_either<either_view<Number>> = true;
 
-template <class Argument>
-auto column_of(Argument& argument) {
-  if constexpr (is_either<std::remove_cv_t<Argument>>) {
-    return argument;
-  } else if constexpr (std::is_arithmetic_v<Argument>) {
-    return number_view<std::remove_cv_t<Argument>>{argument};
-  } else {
-    return view_of(argument);
-  }
-}
-
 template <class Column>
 inline constexpr bool is_one_number = std::is_same_v<Column, number_view<typename Column::number>>;
 template <class Column>

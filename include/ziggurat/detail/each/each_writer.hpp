@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <tuple>
 #include <type_traits>
 #include <utility>
 
@@ -17,6 +18,7 @@
 #include "../law/bulk.hpp"
 #include "each_blocks.hpp"
 #include "each_columns.hpp"
+#include "kept.hpp"
 #include "short_cut.hpp"
 
 namespace ziggurat::detail {
@@ -149,14 +151,15 @@ class each_writer {
 };
 
 /// What `each` returns. `fill` and `parallel_fill` recognise it by its base class.
-template <class Distribution, class... Columns>
+template <class Distribution, class... Kept>
 class each_view : each_base {
-  using columns = each_columns<Distribution, std::index_sequence_for<Columns...>, Columns...>;
+  using indices = std::index_sequence_for<Kept...>;
+  using columns = each_columns<Distribution, indices, column_t<Kept>...>;
 
  public:
-  explicit each_view(Columns... given) : columns_{given...} {}
+  explicit each_view(Kept... given) : kept_{std::move(given)...} {}
 
-  void check(std::size_t size) const { columns_.check(size); }
+  void check(std::size_t size) const { columns_at(indices{}).check(size); }
 
   /// Writes the `count` elements from number `from` on, of which `out` is the first.
   template <template <class> class Evaluator = variate_evaluator, class Iterator, class Engine>
@@ -167,31 +170,37 @@ class each_view : each_base {
     if (count == 0) {
       return;
     }
-    if constexpr ((is_one_number<Columns> && ...) && has_short_cut<Distribution> &&
+    if constexpr ((is_one_number<Kept> && ...) && has_short_cut<Distribution> &&
                   std::is_same_v<Evaluator<Distribution>, variate_evaluator<Distribution>> &&
                   is_real<Element> && is_array_of<Iterator, Element>() &&
                   (is_block_engine<Engine> || bulk_words<Engine>::borrowed)) {
-      const Distribution law = columns_.at(0);
+      const Distribution law = columns_at(indices{}).at(0);
       if (!fill_by_short_cut(law, &*out, count, engine)) {
         write_evaluated<variate_evaluator<Distribution>>(law, count, out, engine);
       }
     } else {
-      each_writer<columns, Element, Evaluator<Distribution>>::write(columns_, from, count, out,
-                                                                    engine);
+      each_writer<columns, Element, Evaluator<Distribution>>::write(columns_at(indices{}), from,
+                                                                    count, out, engine);
     }
   }
 
  private:
-  columns columns_;
+  template <std::size_t... Index>
+  [[nodiscard]] columns columns_at(std::index_sequence<Index...> /*all*/) const {
+    return columns{column_in(std::get<Index>(kept_))...};
+  }
+
+  std::tuple<Kept...> kept_;
 };
 
 /// Makes the `each_view`. The constructor's defaults stand in for missing arguments.
 template <class Distribution, std::size_t... Later, class... Arguments>
-auto make_each(std::index_sequence<Later...> /*missing*/, Arguments&... arguments) {
+auto make_each(std::index_sequence<Later...> /*missing*/, Arguments&&... arguments) {
   [[maybe_unused]] const auto defaults = parameter_tuple(Distribution{});
-  return [](auto... columns) {
-    return each_view<Distribution, decltype(columns)...>{columns...};
-  }(column_of(arguments)..., column_of(std::get<sizeof...(Arguments) + Later>(defaults))...);
+  return [](auto... kept) {
+    return each_view<Distribution, decltype(kept)...>{std::move(kept)...};
+  }(detail::keep(std::forward<Arguments>(arguments))...,
+         keep(std::get<sizeof...(Arguments) + Later>(defaults))...);
 }
 
 }  // namespace ziggurat::detail

@@ -33,6 +33,18 @@ constexpr bool is_array_of() {
           !std::is_same_v<Real, bool>);
 }
 
+namespace lookup {
+using std::begin;
+template <class Type, class = void>
+inline constexpr bool is_range = false;
+template <class Type>
+inline constexpr bool is_range<Type, std::void_t<decltype(begin(std::declval<Type&>()))>> = true;
+}  // namespace lookup
+
+/// Whether a type has a `begin`: std's, or one in its own namespace.
+template <class Type>
+inline constexpr bool is_range = lookup::is_range<Type>;
+
 template <class Iterator, class Sentinel, class = void>
 inline constexpr bool has_distance = false;
 
@@ -214,6 +226,10 @@ struct each_base {};
 
 template <class Source>
 inline constexpr bool is_each = std::is_base_of_v<each_base, Source>;
+
+/// Whether a type is a `keyed`, for which each.hpp has overloads of `fill`.
+template <class Engine>
+inline constexpr bool is_keyed = false;
 
 /// `fill` for any distribution, ours or another library's.
 template <class Iterator, class Sentinel, class Engine, class Distribution>
