@@ -1,4 +1,4 @@
-// Each value of MISUSE is one mistake, which must get one readable error, but 18 only warnings.
+// Each value of MISUSE is one mistake, which must get one readable error, but 23 only warnings.
 // 0 is none.
 #include <random>
 #include <vector>
@@ -58,6 +58,18 @@ int main() {
 #elif MISUSE == 17
   ziggurat::draw::categorical(values, values);
 #elif MISUSE == 18
+  ziggurat::fill(values, engine, ziggurat::each<ziggurat::poisson_distribution<>>(values.data()));
+#elif MISUSE == 19
+  ziggurat::fill(values, ziggurat::keyed{1, 7, 0},
+                 ziggurat::each<ziggurat::normal_distribution<>>());
+#elif MISUSE == 20
+  ziggurat::fill(engine, values, ziggurat::normal_distribution<>{});
+#elif MISUSE == 21
+  ziggurat::fill(values, ziggurat::normal_distribution<>{}, engine);
+#elif MISUSE == 22
+  ziggurat::normal_distribution<> law;
+  ziggurat::fill(values, law, engine);
+#elif MISUSE == 23
   ziggurat::variate(ziggurat::poisson_distribution{100.0}, ziggurat::philox4x32{}());
   ziggurat::variate(ziggurat::poisson_distribution{100.0}, 0.9);
   ziggurat::variate(ziggurat::poisson_distribution{100.0}, engine());

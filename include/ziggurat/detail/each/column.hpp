@@ -42,7 +42,7 @@ constexpr bool reads_array_of() {
 #endif
 }
 
-template <class Range>
+template <class Range, std::enable_if_t<is_range<Range>, int> = 0>
 auto view_of(Range& range) {
   using std::begin;
   using std::end;
@@ -58,6 +58,15 @@ auto view_of(Range& range) {
   } else {
     return range_view<decltype(first)>{first, size};
   }
+}
+
+/// It has a valid result, so that the static_assert is the only error.
+template <class Other, std::enable_if_t<!is_range<Other>, int> = 0>
+auto view_of(Other& /*other*/) {
+  static_assert(is_range<Other>,
+                "ziggurat: this argument must be a range, such as a vector, an array or a span, "
+                "and not a pointer or a single value");
+  return range_view<const int*>{};
 }
 
 /// One number that stands for every element.

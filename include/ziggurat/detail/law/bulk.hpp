@@ -227,6 +227,8 @@ struct each_base {};
 template <class Source>
 inline constexpr bool is_each = std::is_base_of_v<each_base, Source>;
 
+struct the_order_is_range_engine_distribution {};
+
 /// Whether a type is a `keyed`, for which each.hpp has overloads of `fill`.
 template <class Engine>
 inline constexpr bool is_keyed = false;

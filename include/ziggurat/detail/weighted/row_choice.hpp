@@ -263,10 +263,8 @@ ZIGGURAT_NOINLINE std::size_t choose_in_checked_row(Entries entries, Engine& eng
 /// no sign bit shows that all are valid, so those need no other check.
 template <bool Logits, class Range, class Engine>
 ZIGGURAT_INLINE std::size_t choose_in_one_row(Range& range, Engine& engine) {
-  constexpr bool is_range = !std::is_pointer_v<Range> && !std::is_arithmetic_v<Range>;
-  static_assert(is_range, "ziggurat: the weights must be a range, such as a vector or an array");
   require_engine<Engine>();
-  if constexpr (is_range && is_engine<Engine>) {
+  if constexpr (is_engine<Engine>) {
     const auto entries = view_of(range);
     if constexpr (!Logits) {
       if (const plain_row row{entries, 0, entries.size}; ZIGGURAT_LIKELY(row.is_moderate())) {
