@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <iterator>
 #include <utility>
+#include <vector>
 
 #include "detail/each/each_writer.hpp"
 #include "detail/weighted/row_choice.hpp"
@@ -26,6 +27,22 @@ auto indices_of(Range& out) {
   return std::pair{begin(out), size_of(begin(out), end(out))};
 }
 
+template <class Iterator>
+void write_indices(const std::vector<std::size_t>& indices, Iterator out) {
+  for (const std::size_t index : indices) {
+    *out = static_cast<element_at<Iterator>>(index);
+    ++out;
+  }
+}
+
+template <class Choice, class Iterator, class Engine>
+void draw_rows(const Choice& choice, std::size_t rows, Iterator out, Engine& engine) {
+  choice.draw(rows, engine, [next = out](std::size_t i) mutable {
+    *next = static_cast<element_at<Iterator>>(i);
+    ++next;
+  });
+}
+
 template <bool Logits, class Range, class Entries, class Engine>
 void choose_in_rows(Range& out, Entries entries, Engine& engine) {
   require_engine<Engine>();
@@ -33,13 +50,19 @@ void choose_in_rows(Range& out, Entries entries, Engine& engine) {
   using Index = element_at<decltype(first)>;
   const std::size_t length = check_rows<Logits>(entries, rows);
   check_index_type<Index>(length);
-  if (rows > 0) {
-    const auto put = [next = first](std::size_t i) mutable {
-      *next = static_cast<Index>(i);
-      ++next;
-    };
-    row_choice<Logits, Entries>{entries, length}.draw(rows, engine, put);
+  if (rows == 0) {
+    return;
   }
+  const row_choice<Logits, Entries> choice{entries, length};
+  // An output that is part of the entries' array could overwrite a row before it is read.
+  if constexpr (is_array<Entries> && is_array_of<decltype(first), typename Entries::number>()) {
+    if (may_overlap(entries, &*first, &*first + rows)) {
+      std::vector<std::size_t> indices(rows);
+      draw_rows(choice, rows, indices.begin(), engine);
+      return write_indices(indices, first);
+    }
+  }
+  draw_rows(choice, rows, first, engine);
 }
 
 }  // namespace detail
@@ -50,17 +73,20 @@ void choose_in_rows(Range& out, Entries entries, Engine& engine) {
 template <class Range, class Weights, class Engine>
 void weighted_sample(Range&& out, Weights&& weights, Engine& engine) {
   detail::require_engine<Engine>();
-  auto [next, count] = detail::indices_of(out);
-  using Index = detail::element_at<decltype(next)>;
+  auto [first, count] = detail::indices_of(out);
+  using Index = detail::element_at<decltype(first)>;
   const auto entries = detail::view_of(weights);
   detail::check_entries<false>(entries);
   detail::check_enough_weights(entries, count);
   detail::check_index_type<Index>(entries.size);
   if (count > 0) {
     detail::sum_tree tree{entries};
-    for (std::size_t i = 0; i < count; ++i, ++next) {
-      *next = static_cast<Index>(tree.take(detail::next_word(engine)));
+    // The tree reads the weights until the last draw, and the output may be among them.
+    std::vector<std::size_t> indices(count);
+    for (std::size_t& index : indices) {
+      index = tree.take(detail::next_word(engine));
     }
+    detail::write_indices(indices, first);
   }
 }
 

@@ -168,6 +168,29 @@ TEST_CASE("no word draws a weight of 0, and sums may overflow or underflow") {
   CHECK(found == ints{1, 0});
 }
 
+TEST_CASE("the output may be the weights, or any part of them") {
+  struct part {
+    double* first;
+    double* last;
+    [[nodiscard]] double* begin() const { return first; }
+    [[nodiscard]] double* end() const { return last; }
+  };
+  reals weights(400);
+  std::iota(weights.begin(), weights.end(), 1);
+  const auto check = [&](std::size_t from, std::size_t size, auto verb) {
+    xoshiro engines[2];
+    reals expected(size);
+    verb(part{expected.data(), expected.data() + size}, weights, engines[0]);
+    reals own = weights;
+    const part out{own.data() + from, own.data() + from + size};
+    verb(out, own, engines[1]);
+    CHECK(reals(out.first, out.last) == expected);
+  };
+  check(0, 400, [](auto&&... all) { z::weighted_sample(all...); });
+  check(300, 100, [](auto&&... all) { z::categorical(all...); });
+  check(300, 100, [](auto&&... all) { z::log_categorical(all...); });
+}
+
 TEST_CASE("bad weights are refused with their index, before anything is written") {
   xoshiro engine;
   ints out{7, 7};
