@@ -168,6 +168,25 @@ TEST_CASE("no word draws a weight of 0, and sums may overflow or underflow") {
   CHECK(found == ints{1, 0});
 }
 
+TEST_CASE("a logit far below the greatest keeps its weight") {
+  // The least word stands for 2^-53, which is exp(-36.7), so no word can show a smaller weight.
+  one_word least{0};
+  on_every_path([&] {
+    for (const std::size_t length : {2U, 1000U}) {
+      reals logits(40 * length, -inf);
+      for (std::size_t row = 0; row < 40; ++row) {
+        logits[row * length] = -36;
+        logits[row * length + 1] = 0;
+      }
+      ints out(40, -1);
+      z::log_categorical(out, logits, least);
+      CHECK(out == ints(40, 0));
+    }
+  });
+  const z::detail::row_weights<true, z::detail::real> weight{7};
+  CHECK(std::abs(value_of(weight(7 - 599)) / std::exp(-599.) - 1) < 1e-15);
+}
+
 TEST_CASE("the output may be the weights, or any part of them") {
   struct part {
     double* first;
