@@ -196,6 +196,14 @@ TEST_CASE("extreme parameters give numbers, in order") {
   CHECK(rises(z::poisson_distribution<std::uint8_t>{250}, us));
 }
 
+TEST_CASE("a Pareto quantile is right where both the shape and u are tiny") {
+  for (const double tiny : {1e-270, 1e-280, 1e-307}) {
+    CAPTURE(tiny);
+    CHECK(std::abs(z::quantile(z::pareto_distribution{tiny, 1.}, tiny) - std::exp(1.)) < 1e-14);
+    CHECK(z::quantile(z::pareto_distribution{tiny, 1.}, 1e-200) == DBL_MAX);
+  }
+}
+
 TEST_CASE("ordinary parameters raise no trap, also in a vector's idle lanes") {
   reals us = ladder(1000);
   us.erase(us.begin(), std::lower_bound(us.begin(), us.end(), 1e-100));

@@ -5,6 +5,8 @@
 // Method: scale exp(E / shape), for an exponential variate E (Devroye, 1986).
 #pragma once
 
+#include <type_traits>
+
 #include "../detail/law/function_law.hpp"
 
 namespace ziggurat {
@@ -16,13 +18,33 @@ struct pareto_formula {
   Parameter scale = 1;
 
   pareto_formula() = default;
-  // Every shape below 2^-900 gives the same values, so clamping it there keeps 1 / shape finite.
+  // Every shape below 2^-900 gives the same draws, so clamping it there keeps 1 / shape finite.
   ZIGGURAT_INLINE pareto_formula(const Parameter& shape, const Parameter& least)
       : power{1 / greater(shape, Parameter{0x1p-900})}, scale{least} {}
 
   template <class Number>
   ZIGGURAT_INLINE Number operator()(const Number& e) const {
     return exp(e * power, scale);
+  }
+};
+
+/// A quantile's E may be as small as the shape, so here the shape is not clamped. A vector never
+/// gets so small an E.
+template <class Parameter>
+struct pareto_quantile_formula {
+  Parameter shape;
+  pareto_formula<Parameter> usual;
+
+  ZIGGURAT_INLINE pareto_quantile_formula(const Parameter& given, const Parameter& scale)
+      : shape{given}, usual{given, scale} {}
+
+  ZIGGURAT_INLINE Parameter operator()(const Parameter& e) const {
+    if constexpr (std::is_same_v<Parameter, real>) {
+      if (!ZIGGURAT_LIKELY(shape >= 0x1p-900)) {
+        return extreme_exp(lesser<real>(e, 0x1p-800) / shape, usual.scale);
+      }
+    }
+    return usual(e);
   }
 };
 
@@ -53,7 +75,7 @@ class pareto_law
     return on_interval(within(shape_, 0.25, 1e4), 1, infinite(), 0, scale_,
                        [shape = real{shape_}](real x) { return (-1 - shape) * log(x); });
   }
-  static by_inverse<pareto_formula, exponential_inverse> quantile_() { return {}; }
+  static by_inverse<pareto_quantile_formula, exponential_inverse> quantile_() { return {}; }
   [[nodiscard]] log_concave_form form_() const {
     return {{shape_kind::laplace},
             transform_kind::power,
