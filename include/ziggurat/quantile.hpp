@@ -13,7 +13,7 @@
 namespace ziggurat {
 
 /// The least x with P(X <= x) >= u, for the laws that the manual lists under Quantiles. A u of 0
-/// or 1 gives `min()` or `max()`. Throws std::invalid_argument unless u is from 0 to 1.
+/// or 1 gives that end of the support. Throws std::invalid_argument unless u is from 0 to 1.
 template <class Distribution, class = std::enable_if_t<detail::has_quantile<Distribution>>>
 typename Distribution::result_type quantile(const Distribution& distribution, double u) {
   detail::check_u(u, detail::no_element);

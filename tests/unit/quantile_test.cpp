@@ -142,6 +142,43 @@ TEST_CASE("the finite laws give the least value that reaches u") {
   CHECK(z::quantile(z::discrete_distribution{1e-200, 1.}, 1.1e-200) == 1);
 }
 
+TEST_CASE("0 and 1 give the ends of the true support") {
+  const auto ends = [](const auto& law) {
+    return reals{static_cast<double>(z::quantile(law, 0)),
+                 static_cast<double>(z::quantile(law, 1))};
+  };
+  CHECK(ends(z::discrete_distribution{0., 1., 1., 0.}) == reals{1, 2});
+  CHECK(ends(z::discrete_distribution{1., 0., 1.}) == reals{0, 2});
+  using steps = z::piecewise_constant_distribution<>;
+  CHECK(ends(steps{{0, 1, 2, 3}, {0, 1, 0}}) == reals{1, 2});
+  CHECK(ends(steps{{0, 1, 2, 3}, {1, 0, 1}}) == reals{0, 3});
+  using lines = z::piecewise_linear_distribution<>;
+  CHECK(ends(lines{{0, 1, 2, 3, 4}, {0, 0, 1, 0, 0}}) == reals{1, 3});
+  CHECK(ends(lines{{0, 1, 2, 3, 4}, {1, 0, 0, 0, 1}}) == reals{0, 4});
+  CHECK(ends(poisson{0}) == reals{0, 0});
+  CHECK(ends(poisson{1}) == reals{0, 0x1p64});
+  CHECK(ends(binomial{5, 0}) == reals{0, 0});
+  CHECK(ends(binomial{5, 0.5}) == reals{0, 5});
+  CHECK(ends(binomial{5, 1}) == reals{5, 5});
+  CHECK(ends(z::geometric_distribution<big>{1}) == reals{0, 0});
+  CHECK(ends(z::negative_binomial_distribution<big>{3, 1}) == reals{0, 0});
+  CHECK(ends(z::bernoulli_distribution{0}) == reals{0, 0});
+  CHECK(ends(z::bernoulli_distribution{0.5}) == reals{0, 1});
+  CHECK(ends(z::bernoulli_distribution{1}) == reals{1, 1});
+  CHECK(ends(z::normal_distribution{5., 0.}) == reals{5, 5});
+  CHECK(ends(z::normal_distribution{5., 1.}) == reals{-DBL_MAX, DBL_MAX});
+  CHECK(ends(z::lognormal_distribution{0., 0.}) == reals{1, 1});
+  CHECK(ends(z::uniform_real_distribution{3., 3.}) == reals{3, 3});
+  on_every_path([] {
+    reals out(64);
+    z::quantile(out, z::normal_distribution{5., 0.}, reals(64));
+    CHECK(out == reals(64, 5));
+    std::vector<big> counts(64);
+    z::quantile(counts, binomial{5, 1}, reals(64));
+    CHECK(counts == std::vector<big>(64, 5));
+  });
+}
+
 TEST_CASE("quantiles never fall, also where a method changes") {
   const reals us = ladder(4000);
   for (const double a : {0.05, 0.5, 1 - 1e-9, 1., 2.5, 30., 149.9, 150., 1e4}) {

@@ -14,6 +14,7 @@
 #include "finite_quantile.hpp"
 #include "negative_binomial_quantile.hpp"
 #include "standard_inverses.hpp"
+#include "support_ends.hpp"
 #include "truncated_normal_quantile.hpp"
 
 namespace ziggurat::detail {
@@ -123,7 +124,10 @@ class quantile_evaluator {
   Value operator()(std::uint64_t word) const {
     constexpr std::uint64_t least_normal = std::uint64_t{1} << 52;
     if (!ZIGGURAT_LIKELY(word - 1 < bit_cast<std::uint64_t>(1.0) - 1)) {
-      return word << 1 == 0 ? (law_.min)() : (law_.max)();
+      if (!is_one_point(access::form(law_))) {
+        return support_end(law_, access::form(law_), word << 1 != 0);
+      }
+      word = bit_cast<std::uint64_t>(0.5);
     }
     return result_of<Value>(solver_.of(law_, bit_cast<double>(greater(word, least_normal))),
                             access::support(law_));
