@@ -142,6 +142,18 @@ TEST_CASE(
   check_law(z::weibull_distribution{1e6, 2.});
 }
 
+TEST_CASE("a negative binomial of a tiny p is a gamma") {
+  for (const auto& [k, p] :
+       {std::pair<big, double>{2, 1e-14}, {2, 1e-16}, {50, 1e-17}, {1'000'000, 1e-12}}) {
+    CAPTURE(k, p);
+    const z::gamma_distribution limit{static_cast<double>(k), 1 / p};
+    const auto quantile = [&](double u) { return z::quantile(limit, u); };
+    const z::negative_binomial_distribution<big> law{k, p};
+    check_evenly(draw(law, 1, inf, 20'000), quantile, 0, 1);
+    check_evenly(draw(law, quantile(0.99), inf, 20'000), quantile, 0.99, 1);
+  }
+}
+
 TEST_CASE("extreme laws and bounds give values between the bounds") {
   const reals sizes{DBL_TRUE_MIN, 1e-300, 1e-5, 1, 1e15, 1e300, DBL_MAX};
   const auto is_kept = [](const auto& law, double low, double high) {

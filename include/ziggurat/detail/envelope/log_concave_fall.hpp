@@ -10,6 +10,7 @@
 #include "../law/log_concave_form.hpp"
 #include "../math/double_double.hpp"
 #include "../math/special.hpp"
+#include "rising_coefficient.hpp"
 
 namespace ziggurat::detail {
 
@@ -86,7 +87,8 @@ class count_fall {
 
  public:
   /// `law.p` must be strictly between 0 and 1, or for the Poisson positive.
-  count_fall(count_form law, std::uint64_t origin) : kind_{law.kind} {
+  count_fall(count_form law, std::uint64_t origin)
+      : kind_{law.kind}, p_{law.p}, k_{static_cast<double>(law.count)}, origin_{origin} {
     const double_double next = double_double::from_count(origin) + 1.0;
     const double_double q = 1.0 - double_double{law.p};
     double_double other = 1.0;
@@ -107,11 +109,17 @@ class count_fall {
   }
 
   real operator()(real j) const {
-    const real own = j * slope_ + log_rising(next_, j);
-    return kind_ == family::poisson ? own
-           : kind_ == family::binomial
-               ? own + log_rising(other_, -j)
-               : j * slope_ + (log_rising(next_, j) - log_rising(other_, j));
+    const real rising = log_rising(next_, j);
+    if (kind_ != family::negative_binomial) {
+      const real own = j * slope_ + rising;
+      return kind_ == family::poisson ? own : own + log_rising(other_, -j);
+    }
+    // Its two `log_rising` reach 1 / p, and cancel. A long step then has a form without them.
+    if (abs(rising) >= 0x1p24 && abs(j) >= k_) {
+      const count_step step{origin_, double_double::from_count(origin_) + j};
+      return -j * log1p(-p_) - coefficient_change{k_, step}.whole();
+    }
+    return j * slope_ + (rising - log_rising(other_, j));
   }
 
   /// The mode: the first count whose successor is less likely.
@@ -134,6 +142,9 @@ class count_fall {
 
  private:
   family kind_;
+  real p_;
+  real k_;
+  std::uint64_t origin_;
   real slope_{};
   real next_{};   ///< origin + 1, the argument of the gamma function that is k!.
   real other_{};  ///< The other gamma function's argument at the origin. The Poisson has none.

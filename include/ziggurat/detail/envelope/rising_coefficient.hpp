@@ -1,5 +1,5 @@
 // The change in log(Gamma(a + k) / k!) between two counts k. That factor is in the pmf of the
-// gamma-Poisson and beta-binomial laws, which call this for their falls.
+// gamma-Poisson, negative binomial and beta-binomial laws, which call this for their falls.
 #pragma once
 
 #include "../law/monotone_form.hpp"
