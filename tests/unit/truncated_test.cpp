@@ -188,6 +188,37 @@ TEST_CASE("extreme laws and bounds give values between the bounds") {
   CHECK(draw(z::poisson_distribution<big>{1e19}, 0, 7, 1)[0] == 7);
 }
 
+TEST_CASE("an interval far narrower than the law's scale keeps the law's shape") {
+  const auto check = [](const auto& law, double low, double high, double (*place)(double)) {
+    CAPTURE(text_of(law), low, high);
+    check_evenly(
+        draw(law, low, high, 10'000),
+        [=](double u) { return u < 1 ? low + (high - low) * place(u) : high; }, 0, 1);
+  };
+  const auto flat = [](double u) { return u; };
+  const auto rising = [](double u) { return std::sqrt(u); };
+  const auto steep = [](double u) { return -std::log1p(u * std::expm1(-3.)) / 3; };
+  check(z::triangular_distribution{-1., 0., 1.}, 0, 1e-305, flat);
+  check(z::triangular_distribution{-1e300, 0., 1e300}, -1e-20, 3e-20, flat);
+  check(z::triangular_distribution{0., 0.5, 1.}, 0, 1e-315, rising);
+  check(z::triangular_distribution{0., 1e300, 1e301}, 0, 1e-100, rising);
+  check(z::von_mises_distribution{0., 1.}, 0, 1e-305, flat);
+  check(z::von_mises_distribution{-std::asin(0.3), 1e306}, 0, 1e-305, steep);
+  check(z::normal_distribution{0., 1.}, -1e-305, 1e-305, flat);
+  check(z::normal_distribution{1., 1e305}, 2, 5, flat);
+  check(z::normal_distribution{-3e305, 1.}, 0, 1e-305, steep);
+  check(z::cauchy_distribution{1., 1.}, 0, 1e-305, flat);
+  check(z::exponential_distribution{1.}, 0, 1e-305, flat);
+  check(z::uniform_real_distribution{-1e305, 1e305}, 0, 1, flat);
+  check(z::lognormal_distribution{0., 1e305}, 1, 2, [](double u) { return std::exp2(u) - 1; });
+  check(z::piecewise_constant_distribution<>{{-1, 1}, {1}}, 0, 1e-305, flat);
+  check(z::piecewise_linear_distribution<>{{0, 1}, {0, 1}}, 0, 1e-305, rising);
+
+  // The density rises from 0, so three quarters of it are nearer the upper of these two doubles.
+  const reals least = draw(z::triangular_distribution{0., 0.5, 1.}, 0, DBL_TRUE_MIN, 10'000);
+  check_count(static_cast<double>(std::count(least.begin(), least.end(), DBL_TRUE_MIN)), 1e4, 0.75);
+}
+
 TEST_CASE("piecewise monotone laws keep to extreme bounds, or refuse") {
   const auto is_kept = [](const auto& law, double low, double high) {
     const reals values = draw(law, low, high, 20);

@@ -29,6 +29,19 @@ struct triangular_formula {
   }
 };
 
+/// The fall over a distance, in units, from x towards the end of the support where the density is
+/// 0.
+inline real triangular_fall(real x, real end, real distance, real unit) {
+  // Halving keeps a wide gap finite, but would round a subnormal one.
+  const real part = abs(x) < 1 && abs(end) < 1 ? 1 : 0.5;
+  const real gap = abs(end * part - x * part);
+  if (gap * 0x1p-200 > unit) {
+    return 0;
+  }
+  const real room = greater<real>(gap / unit / part, 0x1p-1000);
+  return distance < room ? -log_ratio(room - distance, room) : 0x1p1000;
+}
+
 template <class Real>
 class triangular_law
     : public function_law<triangular_law<Real>, Real, triangular_formula, uniform_variate<>, 2> {
@@ -71,10 +84,8 @@ class triangular_law
   [[nodiscard]] auto form_() const {
     const real unit = half_width_();
     return monotone_form_of(unit > 0x1p-900, unit, mode_, mode_,
-                            [unit, low = real{low_}, high = real{high_}](real x, real d) {
-                              const real room =
-                                  abs((d < 0 ? low : high) * 0.5 - x * 0.5) / unit * 2;
-                              return abs(d) < room ? -log_ratio(room - abs(d), room) : 0x1p1000;
+                            [low = real{low_}, high = real{high_}](real x, real d, real own_unit) {
+                              return triangular_fall(x, d < 0 ? low : high, abs(d), own_unit);
                             });
   }
 

@@ -54,8 +54,9 @@ class von_mises_law : public law_base<Real> {
   }
   [[nodiscard]] auto form_() const {
     return monotone_form_of(true, 1, centre_, centre_ + (centre_ < 0 ? half_turn : -half_turn),
-                            [centre = centre_, kappa = real{kappa_}](real x, real d) {
-                              return kappa * sine(x - centre + d * 0.5) * sine(d * 0.5) * 2;
+                            [centre = centre_, kappa = real{kappa_}](real x, real d, real unit) {
+                              const real half = d * unit * 0.5;
+                              return kappa * sine(x - centre + half) * sine(half) * 2;
                             });
   }
 

@@ -15,7 +15,8 @@
 namespace ziggurat::detail {
 
 /// Describes the density of a variable s. `fall(x, d)` is the fall over a step d in s, from the
-/// law's value x. `peak` and `trough` are values of x too.
+/// law's value x. `peak` and `trough` are values of x too. Unless s is log(x), the call is
+/// `fall(x, d, unit)`, since a very narrow truncation chooses a smaller unit.
 template <class Fall>
 struct real_monotone_form {
   bool fits;  ///< False where `fall` cannot hold these parameters to a double's precision.

@@ -3,10 +3,12 @@
 // laws, and detail/truncated for real and count laws between two bounds.
 #pragma once
 
+#include <cfloat>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -33,6 +35,16 @@ void for_each_stretch(Point low, Point high, Point peak, Point trough, Visit vis
   }
 }
 
+/// The transform from the value x, for an s that is the value over `unit`, or its logarithm.
+inline value_transform transform_from(real unit, real x) {
+  value_transform transform{{{shape_kind::flat}, transform_kind::line, unit, x}};
+  if (unit == log_unit) {
+    transform = value_transform{{{shape_kind::flat}, transform_kind::power}};
+    transform.start_at(x);
+  }
+  return transform;
+}
+
 /// A `real_monotone_form` between two distinct bounds, split into monotone stretches.
 template <class = on_demand>
 class monotone_part {
@@ -41,7 +53,16 @@ class monotone_part {
  public:
   template <class Fall>
   monotone_part(const real_monotone_form<Fall>& form, const interval& ends)
-      : form_{form.fits, form.unit, form.peak, form.trough, form.fall} {
+      : form_{form.fits, form.unit, form.peak, form.trough, {}} {
+    if constexpr (std::is_invocable_v<Fall, real, real>) {
+      form_.fall = form.fall;
+    } else {
+      // Distances across so narrow an interval would underflow, so its width becomes the unit.
+      if (transform_from(form.unit, ends.low).distance_to(ends.high) < 0x1p-940) {
+        form_.unit = greater<real>(real{ends.high} - ends.low, DBL_MIN);
+      }
+      form_.fall = [own = form.fall, unit = form_.unit](real x, real d) { return own(x, d, unit); };
+    }
     measure(ends);
   }
 
@@ -62,15 +83,6 @@ class monotone_part {
   }
 
  private:
-  static value_transform transform_from(real unit, real x) {
-    value_transform transform{{{shape_kind::flat}, transform_kind::line, unit, x}};
-    if (unit == log_unit) {
-      transform = value_transform{{{shape_kind::flat}, transform_kind::power}};
-      transform.start_at(x);
-    }
-    return transform;
-  }
-
   [[nodiscard]] real fall(real from, real to) const {
     const real d = transform_from(form_.unit, from).distance_to(to);
     return d == 0 ? 0 : greater<real>(lesser<real>(form_.fall(from, d), 0x1p1000), -0x1p1000);

@@ -27,11 +27,18 @@ template <class = on_demand>
 class log_concave_part {
  public:
   log_concave_part(const log_concave_form& form, const interval& ends)
-      : transform_{form}, shape_{form.shape} {
+      : transform_{form},
+        shape_{form.shape},
+        is_power_{form.transform == transform_kind::power},
+        near_{ends.low},
+        far_{ends.high} {
     measure(form, ends);
     if (least_ > 0 || most_ < 0) {
       origin_ = least_ > 0 ? least_ : most_;
-      transform_.start_at((least_ > 0) == (form.rate > 0) ? ends.low : ends.high);
+      if ((least_ > 0) != (form.rate > 0)) {
+        std::swap(near_, far_);
+      }
+      transform_.start_at(near_);
       measure(form, ends);
     }
   }
@@ -41,7 +48,7 @@ class log_concave_part {
 
   [[nodiscard]] shared_function<real(std::uint64_t)> method() const {
     if (most_ - least_ < 0x1p-1000) {
-      return [x = transform_(0)](std::uint64_t /*word*/) { return x; };
+      return narrow_method();
     }
     return [transform = transform_, envelope = log_concave_envelope<real, real_fall>{
                                         {shape_, origin_}, -least_, most_}](std::uint64_t word) {
@@ -52,6 +59,17 @@ class log_concave_part {
   }
 
  private:
+  /// Distances in s would underflow, but the fall is linear in them. So this inverts an exponential
+  /// law across the interval, in the value itself or in its logarithm.
+  [[nodiscard]] shared_function<real(std::uint64_t)> narrow_method() const {
+    const real fall = greater<real>(real_fall{shape_, origin_}(least_ + most_), 0x1p-60);
+    const value_transform across = transform_from(is_power_ ? log_unit : 1, near_);
+    return
+        [across, fall, span = across.distance_to(far_), mass = -expm1(-fall)](std::uint64_t word) {
+          return across(span * (-log1p(-mass * unit_of(word)) / fall));
+        };
+  }
+
   void measure(const log_concave_form& form, const interval& ends) {
     const auto distance = [&](double end) {
       const real found = transform_.distance_to(end);
@@ -67,6 +85,9 @@ class log_concave_part {
 
   value_transform transform_;
   log_concave_form::shape_of_s shape_;
+  bool is_power_;
+  real near_;  ///< The bound at the origin, or the lower one if the mode is between them.
+  real far_;
   real origin_ = 0;
   real least_{};
   real most_{};
