@@ -49,7 +49,9 @@ class truncated {
 
   friend bool operator==(const truncated& a, const truncated& b) {
     return a.law_ == b.law_ && detail::same_parameter(a.low_, b.low_) &&
-           detail::same_parameter(a.high_, b.high_);
+           detail::same_parameter(a.high_, b.high_) &&
+           detail::same_parameter(a.wide_.low, b.wide_.low) &&
+           detail::same_parameter(a.wide_.high, b.wide_.high);
   }
   friend bool operator!=(const truncated& a, const truncated& b) { return !(a == b); }
 
@@ -58,9 +60,14 @@ class truncated {
   friend std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
                                                       const truncated& from) {
     detail::state_writer<Char, Traits> writer{out};
-    writer.heading(kind_);
-    detail::write_parameter(writer, from.low_);
-    detail::write_parameter(writer, from.high_);
+    writer.heading(kind_, "", from.wide_.apply ? "v2" : "v1");
+    if (from.wide_.apply) {
+      detail::write_parameter(writer, from.wide_.low);
+      detail::write_parameter(writer, from.wide_.high);
+    } else {
+      detail::write_parameter(writer, from.low_);
+      detail::write_parameter(writer, from.high_);
+    }
     return writer.end().put(Char{' '}) << from.law_;
   }
   template <class Char, class Traits>
@@ -91,26 +98,39 @@ class truncated {
     low_ = detail::inward<result_type>(low, true);
     high_ = detail::inward<result_type>(high, false);
     // `inward` moves a bound outwards if no result_type is on its inner side: then none is left.
-    const bool any = !is_below(low_, low) && !is_below(high, high_) && low_ <= high_ &&
-                     detail::remainder_of(law_, low_, high_).has_value();
-    if (!any && need.throws) {
+    if (!is_below(low_, low) && !is_below(high, high_) && low_ <= high_) {
+      if (const auto left = detail::remainder_of(law_, low_, high_)) {
+        wide_ = detail::wide_bounds_of(law_, *left, low, high);
+        return true;
+      }
+    }
+    if (need.throws) {
       detail::refuse_bounds(detail::number_text{low}, detail::number_text{high});
     }
-    return any;
+    return false;
   }
 
   template <class Reader, class Stream>
   bool restore_(Reader& reader, Stream& in) {
     truncated found;
-    result_type bounds[2]{};
-    const bool good = reader.heading(kind_) && detail::read_parameter(reader, bounds[0]) &&
-                      detail::read_parameter(reader, bounds[1]) && reader.end() &&
-                      in >> found.law_ && found.take_(detail::asked, bounds[0], bounds[1]);
+    const auto read = [&](auto first, auto last) {
+      return detail::read_parameter(reader, first) && detail::read_parameter(reader, last) &&
+             reader.end() && in >> found.law_ && found.take_(detail::asked, first, last);
+    };
+    const int version = reader.version_of(kind_);
+    const detail::wide_bounds<result_type> wide{};
+    const bool good = version == 2 ? read(wide.low, wide.high) && found.wide_.apply
+                                   : version == 1 && read(result_type{}, result_type{});
     if (good) {
+      if (version == 1) {  // There the type's last value is no bound.
+        found.wide_ = {};
+      }
       *this = std::move(found);
     }
     return good;
   }
+
+  [[nodiscard]] auto parameters_() const { return detail::list_of(law_, low_, high_, wide_); }
 
   [[nodiscard]] detail::interval support_() const {
     if constexpr (std::is_same_v<decltype(detail::remainder_of(law_, low_, high_)),
@@ -126,6 +146,7 @@ class truncated {
   Distribution law_;
   result_type low_{};
   result_type high_{};
+  detail::wide_bounds_for<Distribution> wide_{};
 };
 
 template <class Distribution>

@@ -283,6 +283,66 @@ TEST_CASE("bounds are moved inwards, exactly") {
   CHECK(floats.min() == -FLT_MAX);
 }
 
+TEST_CASE("a finite bound is a bound, even at or beyond the type's end") {
+  const auto check = [](const auto& law, auto low, auto high, double from, double share) {
+    CAPTURE(text_of(law), low, high);
+    const reals values = draw(law, low, high, 200'000);
+    const auto count =
+        std::count_if(values.begin(), values.end(), [=](double x) { return x >= from; });
+    check_count(static_cast<double>(count), 2e5, share);
+  };
+  const auto tail = [](double k) { return std::pow(0.99, k); };
+  const auto last_share = [&](double high) {
+    return (tail(255) - tail(high + 1)) / (1 - tail(high + 1));
+  };
+  const z::geometric_distribution<std::uint8_t> bytes{0.01};
+  const z::gamma_poisson_distribution<std::uint8_t> same{99, 1};
+  for (const double high : {255., 300., inf}) {
+    check(bytes, 0., high, 255, last_share(high));
+    check(same, 0., high, 255, last_share(high));
+  }
+  const double past = std::exp(-0x1p64 * 1e-19);
+  check(z::geometric_distribution<big>{1e-19}, big{0}, big{UINT64_MAX}, 1e19,
+        (std::exp(-1.) - past) / (1 - past));
+
+  const auto heavy = [](double from, double high) {
+    return (std::pow(from, -0.001) - std::pow(high, -0.001)) / (1 - std::pow(high, -0.001));
+  };
+  check(z::pareto_distribution{0.001, 1.}, 1., DBL_MAX, 1e300, heavy(1e300, DBL_MAX));
+  for (const double high : {double{FLT_MAX}, 1e100, inf}) {
+    check(z::pareto_distribution{0.001F, 1.F}, 1., high, 1e30, heavy(1e30, high));
+  }
+  check(z::cauchy_distribution{0., DBL_MAX}, -DBL_MAX, inf, 0, 2. / 3);
+  // So far out, this law's tail is a power of x too.
+  check(z::noncentral_f_distribution{1., 0.002, 1.}, 1e100, DBL_MAX, 1e300,
+        heavy(1e200, DBL_MAX / 1e100));
+}
+
+TEST_CASE("a bound at the type's end changes no value if the law has no mass past it") {
+  const z::poisson_distribution law{1e9};
+  CHECK(draw(law, 1e9, double{INT_MAX}, 100) == draw(law, 1e9, inf, 100));
+  CHECK(z::truncated{law, 1, INT_MAX} == z::truncated{law, 1, inf});
+  const z::gamma_distribution<> gamma;
+  CHECK(draw(gamma, 1e9, DBL_MAX, 100) == draw(gamma, 1e9, inf, 100));
+}
+
+TEST_CASE("saved text keeps a bound at the type's end apart from no bound") {
+  const z::truncated bytes{z::geometric_distribution<std::uint8_t>{0.01}, 0, 255};
+  const z::truncated unbounded{bytes.distribution(), 0, inf};
+  const z::truncated heavy{z::pareto_distribution{0.001, 1.}, 1., DBL_MAX};
+  CHECK(bytes != unbounded);
+  z::truncated<z::geometric_distribution<std::uint8_t>> first;
+  z::truncated<z::pareto_distribution<>> second;
+  std::ifstream file{ZIGGURAT_FIXTURES "/v2/truncated.txt"};
+  CHECK(file >> first >> second);
+  CHECK(first == bytes);
+  CHECK(second == heavy);
+  CHECK(reads(text_of(unbounded), first));
+  CHECK(first == unbounded);
+  CHECK(reads(text_of(bytes), first));
+  CHECK(first == bytes);
+}
+
 TEST_CASE("bad bounds are refused by name") {
   const auto refused = [](const auto& law, double low, double high,
                           const char* text = "low and high must") {

@@ -1,4 +1,5 @@
-// The floating-point environment in which plan/table_plans.hpp builds a sampler's tables.
+// The floating-point environment in which plan/table_plans.hpp builds a sampler's tables, and
+// truncated/truncation.hpp weighs a far bound.
 #pragma once
 
 #include <cfenv>

@@ -14,8 +14,6 @@
 
 namespace ziggurat::detail {
 
-inline constexpr const char* state_version = "v1";
-
 template <std::size_t Size>
 using state_words = std::array<std::uint64_t, Size>;
 
@@ -25,8 +23,8 @@ class state_writer {
   explicit state_writer(std::basic_ostream<Char, Traits>& out) : out_{out} {}
 
   /// The kind may be given in two parts.
-  void heading(const char* kind, const char* rest = "") {
-    for (const char* text : {"ziggurat ", kind, rest, " ", state_version, " "}) {
+  void heading(const char* kind, const char* rest = "", const char* version = "v1") {
+    for (const char* text : {"ziggurat ", kind, rest, " ", version, " "}) {
       for (; *text != '\0'; ++text) {
         out_.put(static_cast<Char>(*text));
       }
@@ -66,11 +64,18 @@ class state_reader {
  public:
   explicit state_reader(std::basic_istream<Char, Traits>& in) : in_{in} {}
 
-  bool heading(const char* kind, const char* rest = "") {
+  bool heading(const char* kind, const char* rest = "") { return version_of(kind, rest) == 1; }
+
+  /// Reads a heading, and returns its version: 1 or 2, or 0 if it is no heading of this kind.
+  int version_of(const char* kind, const char* rest = "") {
     // An editor may have put a byte-order mark at the start of the file.
     const bool clean = take(0xef) ? take(0xbb) && take(0xbf) : (take(0xfeff), true);
     skip_space();
-    return clean && token("ziggurat") && spelt(kind) && token(rest) && token(state_version);
+    if (!(clean && token("ziggurat") && spelt(kind) && token(rest) && take('v'))) {
+      return 0;
+    }
+    const int version = take('1') ? 1 : take('2') ? 2 : 0;
+    return skip_space() ? version : 0;
   }
 
   bool word(std::uint64_t& value) {

@@ -178,13 +178,14 @@ runtime_plan<Int> monotone_count_plan(const count_outline& part,
   });
 }
 
-/// The bounds must be in the law's support. The greatest Int stands for all counts from there on.
-template <class Ratio, class Fall, class Int>
-runtime_plan<Int> plan_between(const count_monotone_form<Ratio, Fall>& form, Int low, Int high) {
+/// The bounds must be in the law's support. An unbounded law ignores `high`, unless it `is_cut`.
+template <class Int, class Ratio, class Fall>
+runtime_plan<Int> plan_between(const count_monotone_form<Ratio, Fall>& form, std::uint64_t low,
+                               std::uint64_t high, bool is_cut) {
   count_outline part = form.outline;
-  part.first = static_cast<std::uint64_t>(low);
-  if (high < (std::numeric_limits<Int>::max)() || !part.is_unbounded) {
-    part.last = lesser(part.last, static_cast<std::uint64_t>(high));
+  part.first = low;
+  if (is_cut || !part.is_unbounded) {
+    part.last = lesser(part.last, high);
     part.is_unbounded = false;
   }
   return monotone_count_plan<Int>(part, form.ratio, form.fall);
@@ -193,8 +194,8 @@ runtime_plan<Int> plan_between(const count_monotone_form<Ratio, Fall>& form, Int
 template <class Law, class Ratio, class Fall>
 runtime_plan_of<Law> plan_for_curve(const Law& law, const count_monotone_form<Ratio, Fall>& form) {
   return form.outline.fits
-             ? plan_between(form, static_cast<typename Law::result_type>(form.outline.first),
-                            (law.max)())
+             ? plan_between<typename Law::result_type>(
+                   form, form.outline.first, static_cast<std::uint64_t>((law.max)()), false)
              : plan_by_own_method(law);
 }
 

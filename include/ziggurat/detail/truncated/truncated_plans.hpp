@@ -46,6 +46,11 @@ class log_concave_part {
   /// The fall of the log-density of s, from its mode to the origin.
   [[nodiscard]] real depth() const { return real_fall{shape_, 0}(origin_); }
 
+  /// The same from the origin to the greatest s of the interval, or to the least.
+  [[nodiscard]] real fall_to_end(bool greatest) const {
+    return real_fall{shape_, origin_}(greatest ? most_ : least_);
+  }
+
   [[nodiscard]] shared_function<real(std::uint64_t)> method() const {
     if (most_ - least_ < 0x1p-1000) {
       return narrow_method();
@@ -161,10 +166,11 @@ runtime_plan<Real> plan_between(const log_concave_form& form, const any_curve& c
              : plan_for_part<Real>(log_concave_part{form, ends}, curve, ends);
 }
 
-/// For the Poisson, binomial and negative binomial laws. `ratio(k)` is P(k + 1) / P(k).
+/// For the Poisson, binomial and negative binomial laws. `ratio(k)` is P(k + 1) / P(k). Unless the
+/// law `is_cut` there, a `high` of 2^64 - 1 is no bound.
 template <class Int>
 runtime_plan<Int> log_concave_count_plan(count_form form, const shared_function<real(real)>& ratio,
-                                         std::uint64_t low, std::uint64_t high) {
+                                         std::uint64_t low, std::uint64_t high, bool is_cut) {
   constexpr Int most = (std::numeric_limits<Int>::max)();
   if (low == high) {
     return runtime_plan<Int>::of_one_value(static_cast<Int>(low));
@@ -182,7 +188,7 @@ runtime_plan<Int> log_concave_count_plan(count_form form, const shared_function<
   // mass out there, a second envelope, on the reals, first decides whether the count is among
   // those. The probability of that is right to within 2^-50.
   std::optional<log_concave_envelope<real, count_fall>> on_reals;
-  if (high == UINT64_MAX && form.kind != count_form::family::binomial &&
+  if (high == UINT64_MAX && !is_cut && form.kind != count_form::family::binomial &&
       fall(static_cast<double>(high - mode)) < 52) {
     on_reals.emplace(fall, static_cast<double>(mode - low), 0x1p72);
   }

@@ -11,10 +11,12 @@
 #include <utility>
 #include <vector>
 
+#include "../base/environment.hpp"
 #include "../law/finite_form.hpp"
 #include "../method/weights.hpp"
 #include "../plan/method_plans.hpp"
 #include "truncated_plans.hpp"
+#include "wide_bounds.hpp"
 
 namespace ziggurat::detail {
 
@@ -86,7 +88,7 @@ bool form_fits(const count_monotone_form<Ratio, Fall>& form) {
 
 template <class Real>
 std::optional<interval> support_between(interval ends, Real low, Real high) {
-  // A bound at the greatest Real cuts nothing off, since that value stands for all beyond it.
+  // The greatest Real stands for all beyond it, so a bound there is left to wide_bounds.hpp.
   const Real most = (std::numeric_limits<Real>::max)();
   if (is_below(ends.low, low) && is_below(-most, low)) {
     ends = {low, ends.high, false, ends.open_high};
@@ -203,37 +205,58 @@ auto remainder_of(const Law& law, Value low, Value high) {
   return remainder_of(law, access::form(law), low, high);
 }
 
-// Each `plan_for_remainder` takes what `remainder_of` gave.
+template <class Law>
+using wide_bounds_for = wide_bounds<typename Law::result_type>;
+
+/// They apply if the law has mass past a bound that its type cannot tell from none.
+template <class Law, class Remainder, class Low, class High>
+wide_bounds_for<Law> wide_bounds_of(const Law& law, const Remainder& left, Low low, High high) {
+  using wide = wide_bounds_for<Law>;
+  const default_arithmetic untrapped;  // The fall to so far a bound may overflow.
+  const wide bounds{inward<decltype(wide::low)>(low, true),
+                    inward<decltype(wide::high)>(high, false), true};
+  const bool is_held =
+      std::is_floating_point_v<typename Law::result_type> || !is_below(UINT64_MAX, high);
+  return is_held && has_mass_past(access::form(law), left, bounds) ? bounds : wide{};
+}
+
+// Each `plan_for_remainder` takes what `remainder_of` and `wide_bounds_of` gave.
 
 template <class Law>
-runtime_plan_of<Law> plan_for_remainder(const Law& law, const interval& ends) {
-  return plan_between<typename Law::result_type>(
-      access::form(law), any_curve_of(table_curve(access::curve(law))), ends);
+runtime_plan_of<Law> plan_for_remainder(const Law& law, const interval& ends,
+                                        const wide_bounds_for<Law>& wide) {
+  return plan_between<typename Law::result_type>(access::form(law),
+                                                 any_curve_of(table_curve(access::curve(law))),
+                                                 wide.apply ? cut_at(ends, wide) : ends);
 }
 
 template <class Law, class Int>
-runtime_plan<Int> plan_for_remainder(const Law& law, std::pair<Int, Int> ends) {
-  const auto [low, high] = ends;
+runtime_plan<Int> plan_for_remainder(const Law& law, std::pair<Int, Int> ends,
+                                     const wide_bounds_for<Law>& wide) {
+  const auto low = static_cast<std::uint64_t>(ends.first);
+  const auto high = wide.apply ? wide.high : static_cast<std::uint64_t>(ends.second);
+  // Int's greatest value stands for all counts from there on.
+  const bool is_cut = wide.apply || ends.second < (std::numeric_limits<Int>::max)();
   if constexpr (std::is_same_v<decltype(access::form(law)), count_form>) {
-    // Int's greatest value stands for all counts from there on.
     const auto curve = access::curve(law);
-    return log_concave_count_plan<Int>(
-        access::form(law), curve.ratio, static_cast<std::uint64_t>(low),
-        high == (std::numeric_limits<Int>::max)() ? curve.last : static_cast<std::uint64_t>(high));
+    return log_concave_count_plan<Int>(access::form(law), curve.ratio, low,
+                                       is_cut ? high : curve.last, is_cut);
   } else {
-    return plan_between(access::form(law), low, high);
+    return plan_between<Int>(access::form(law), low, high, is_cut);
   }
 }
 
 template <class Law>
-plan<Law> plan_for_remainder(const Law& /*whole*/, const Law& part) {
+plan<Law> plan_for_remainder(const Law& /*whole*/, const Law& part,
+                             const wide_bounds_for<Law>& /*wide*/) {
   return plan<Law>{part};
 }
 
 template <class Truncated>
 auto plan_for(const Truncated& given) {
-  return plan_for_remainder(given.distribution(),
-                            *remainder_of(given.distribution(), given.low(), given.high()));
+  return access::parameters(given)([](const auto& law, auto low, auto high, const auto& wide) {
+    return plan_for_remainder(law, *remainder_of(law, low, high), wide);
+  });
 }
 
 template <class Truncated>
