@@ -117,6 +117,21 @@ TEST_CASE("a count changes at the very double where its law steps") {
   }
 }
 
+TEST_CASE("a huge negative binomial count is guessed exactly, from thousands away") {
+  namespace detail = z::detail;
+  for (const auto& [k, p, u] : {std::tuple<big, double, double>{8828, 1.9e-15, 8.6e-290},
+                                {8828, 1.9e-15, 0.3},
+                                {3, 1e-17, 1 - 1e-9}}) {
+    CAPTURE(k, p, u);
+    const detail::negative_binomial_cdf cdf{k, p};
+    const auto wanted = detail::probability::of(u);
+    const big count = z::quantile(z::negative_binomial_distribution<big>{k, p}, u);
+    CHECK((detail::reaches(cdf, count, wanted) && !detail::reaches(cdf, count - 1, wanted)));
+    CHECK(detail::refined_guess(cdf, static_cast<double>(count + 3000),
+                                std::sqrt(static_cast<double>(k)) / p, wanted) == count);
+  }
+}
+
 TEST_CASE("the finite laws give the least value that reaches u") {
   const auto after = [](double u) { return std::nextafter(u, 1); };
   CHECK_FALSE(z::quantile(z::bernoulli_distribution{0.25}, 0.75));
