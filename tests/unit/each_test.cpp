@@ -17,6 +17,7 @@
 #include "../../tools/quality/every_law.hpp"
 #include "support/catch.hpp"
 #include "support/refusal.hpp"
+#include "support/rounding.hpp"
 #include "support/simd_paths.hpp"
 
 namespace z = ziggurat;
@@ -110,8 +111,7 @@ Parameter varied(Parameter listed, bool extreme, xoshiro& engine) {
 }
 
 template <class Law, class... Parameters>
-bool equals_variate_near(bool extreme, Parameters... listed) {
-  constexpr std::size_t size = 3001;
+bool equals_variate_near(std::size_t size, bool extreme, Parameters... listed) {
   xoshiro engine{1};
   return [&](auto... ranges) {
     std::size_t count = 0;
@@ -136,7 +136,7 @@ bool equals_variate_near(bool extreme, Parameters... listed) {
 
 }  // namespace
 
-TEST_CASE("each gives the scalar values of every law, at ordinary and at extreme parameters") {
+TEST_CASE("each gives every law's scalar values, at any parameters and in any rounding mode") {
   int laws = 0;
   for_each_scalar_law([&](const auto& law) {
     using Law = std::decay_t<decltype(law)>;
@@ -144,11 +144,15 @@ TEST_CASE("each gives the scalar values of every law, at ordinary and at extreme
     text << law;
     CAPTURE(text.str());
     if constexpr (z::detail::numeric_parameters<Law> != z::detail::not_numeric) {
-      for (const bool extreme : {false, true}) {
-        CHECK(
-            std::apply([&](auto... listed) { return equals_variate_near<Law>(extreme, listed...); },
-                       z::detail::parameter_tuple(law)));
-      }
+      std::apply(
+          [&](auto... listed) {
+            for (const bool extreme : {false, true}) {
+              CAPTURE(extreme);
+              CHECK(equals_variate_near<Law>(3001, extreme, listed...));
+              in_directed_modes([&] { CHECK(equals_variate_near<Law>(301, extreme, listed...)); });
+            }
+          },
+          z::detail::parameter_tuple(law));
       ++laws;
     } else {
       xoshiro engine;

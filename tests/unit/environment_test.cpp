@@ -11,6 +11,7 @@
 #include "../../tools/quality/catalogue.hpp"
 #include "support/catch.hpp"
 #include "support/engines.hpp"
+#include "support/rounding.hpp"
 #include "support/simd_paths.hpp"
 
 namespace z = ziggurat;
@@ -92,6 +93,24 @@ TEST_CASE("another rounding mode changes last bits, and no more") {
         return std::abs(a - b) <= tolerance * std::abs(b) + (has(law, "<float>") ? 1e-43 : 1e-320);
       }));
     }
+  }
+}
+
+TEST_CASE("vectors give the scalar values in every rounding mode") {
+  int count = 0;
+  for (const quality::listed_law& law : quality::catalogue()) {
+    CAPTURE(law.name);
+    // Samplers are slow to set up and share a few kernels, so every seventh serves.
+    const std::vector<quality::source> sources =
+        count++ % 7 == 0 ? sources_of(law) : std::vector<quality::source>{law.by_distribution};
+    in_directed_modes([&] {
+      reals scalar;  // The first path is the portable one.
+      on_every_path([&] {
+        const reals found = draw_from(sources, 300);
+        scalar = scalar.empty() ? found : scalar;
+        CHECK(found == scalar);
+      });
+    });
   }
 }
 

@@ -15,6 +15,7 @@
 #include "support/catch.hpp"
 #include "support/precise.hpp"
 #include "support/refusal.hpp"
+#include "support/rounding.hpp"
 #include "support/simd_paths.hpp"
 
 namespace z = ziggurat;
@@ -273,6 +274,39 @@ TEST_CASE("ordinary parameters raise no trap, also in a vector's idle lanes") {
     z::quantile(out, z::truncated_normal_distribution<>{0, 1, -1}, us);
     CHECK(std::fetestexcept(FE_OVERFLOW | FE_INVALID | FE_DIVBYZERO) == 0);
   });
+}
+
+TEST_CASE("another rounding mode changes only a quantile's last bits, in a range as in one call") {
+  const reals us = ladder(100);
+  const auto check = [&](const auto& law) {
+    CAPTURE(law);
+    const auto singly = [&] {
+      reals values(us.size());
+      std::transform(us.begin(), us.end(), values.begin(),
+                     [&](double u) { return z::quantile(law, u); });
+      return values;
+    };
+    const reals usual = singly();
+    in_directed_modes([&] {
+      const reals expected = singly();
+      CHECK(std::equal(expected.begin(), expected.end(), usual.begin(), [](double a, double b) {
+        return std::abs(a - b) <= 1e-11 * std::abs(b) + DBL_MIN;
+      }));
+      on_every_path([&] {
+        reals found(us.size());
+        z::quantile(found, law, us);
+        CHECK(found == expected);
+      });
+    });
+  };
+  // Equal shapes, and those where a method changes, make a difference of 0, which may then be -0.
+  for (const double a : {0.5, 1., 2.5, 150.}) {
+    check(z::gamma_distribution{a});
+    check(z::beta_distribution{a, a});
+    check(z::beta_distribution{a, 1.});
+  }
+  check(z::normal_distribution<>{});
+  check(z::exponential_distribution<>{});
 }
 
 TEST_CASE("the output may be the u or a parameter, and the ranges may be of any kind") {

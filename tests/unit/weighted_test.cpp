@@ -12,6 +12,7 @@
 
 #include "support/catch.hpp"
 #include "support/refusal.hpp"
+#include "support/rounding.hpp"
 #include "support/simd_paths.hpp"
 #include "support/statistics.hpp"
 
@@ -166,6 +167,25 @@ TEST_CASE("no word draws a weight of 0, and sums may overflow or underflow") {
   ints found(2);
   z::log_categorical(found, std::vector<float>{-FLT_MAX, FLT_MAX, -FLT_MAX, -HUGE_VALF}, engine);
   CHECK(found == ints{1, 0});
+}
+
+TEST_CASE("rows side by side give a single row's index in every rounding mode, also at a tie") {
+  // The first weight is the word's share of the sum exactly.
+  one_word word{std::uint64_t{1} << 62};
+  const double u = z::uniform(word);
+  reals weights;
+  for (int row = 0; row < 40; ++row) {
+    weights.insert(weights.end(), {u, 1 - u});
+  }
+  in_directed_modes([&] {
+    on_every_path([&] {
+      ints one(1, -1);
+      ints all(40, -1);
+      z::categorical(one, reals{u, 1 - u}, word);
+      z::categorical(all, weights, word);
+      CHECK(all == ints(40, one[0]));
+    });
+  });
 }
 
 TEST_CASE("a logit far below the greatest keeps its weight") {

@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 #include "../base/config.hpp"
 #include "../base/on_demand.hpp"
@@ -42,6 +43,11 @@ class word_variate_of<inverse_variate<Inverse>> {
 struct exponential_closed_form {
   template <class Number>
   ZIGGURAT_PART static Number of(const Number& u) {
+    if constexpr (std::is_same_v<Number, real>) {
+      if (u < 0x1p-54) {  // `log1p` gives the same, but only when rounding to nearest.
+        return u;
+      }
+    }
     return 0 - log1p(0 - u);
   }
 };

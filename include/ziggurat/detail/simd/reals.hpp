@@ -93,12 +93,21 @@ class reals {
   }
   ZIGGURAT_INLINE friend reals if_negative(const reals& test, const reals& then,
                                            const reals& otherwise) {
-    return reals{if_negative(test.lanes(), then.lanes(), otherwise.lanes())};
+    const pack<Isa, double> below = test.below_zero();
+    if constexpr (Isa::lanes == 4) {
+      pack<Isa, double> found = otherwise.lanes();
+      Isa::blend(found.low, below.low, then.low_);
+      Isa::blend(found.high, below.high, then.high_);
+      return reals{found};
+    } else {
+      return reals{if_negative(below, then.lanes(), otherwise.lanes())};
+    }
   }
   ZIGGURAT_INLINE friend std::uint32_t signs(const reals& x) { return signs(x.lanes()); }
 
   ZIGGURAT_INLINE friend bool any_negative(const reals& x) {
-    return Isa::top_bits(words(x.low_) | words(x.high_)) != 0;
+    const pack<Isa, double> below = x.below_zero();
+    return Isa::top_bits(words(below.low) | words(below.high)) != 0;
   }
   ZIGGURAT_INLINE friend reals abs(const reals& x) {
     return {doubles(words(x.low_) & INT64_MAX), doubles(words(x.high_) & INT64_MAX)};
@@ -160,6 +169,12 @@ class reals {
   ZIGGURAT_INLINE reals(const doubles& low, const doubles& high) : low_(low), high_(high) {
     Isa::pin(low_);
     Isa::pin(high_);
+  }
+
+  /// The sign bit is set where x < 0, and so not for -0, which x - x is when rounding downwards.
+  /// A comparison would raise the invalid flag on a NaN.
+  [[nodiscard]] ZIGGURAT_INLINE pack<Isa, double> below_zero() const {
+    return {doubles(words(low_) & (words(low_) - 1)), doubles(words(high_) & (words(high_) - 1))};
   }
 
   template <int Shift, int Bits, std::size_t... Lane>
