@@ -12,12 +12,15 @@ misuse() {
   local messages=("" "$engine" "$engine" "$engine" "$real" "$real" 'ziggurat: Layers must be'
     'ziggurat: a sampler takes' "$engine" 'takes a distribution of this' 'or a sampler of one value'
     'this_law_has_no_quantile' 'this law has no quantile' 'word_method_' 'must be a number' "$engine"
-    'must be a range' "$engine")
+    'must be a range' "$engine" 'must be a range' 'must be a range' 'the order is fill(range'
+    'the_order_is_range_engine_distribution' "$engine")
   "${check[@]}" -DMISUSE=0
-  for mistake in {1..17}; do
+  for mistake in {1..22}; do
     fails_with "${messages[mistake]}" "${check[@]}" -DMISUSE="$mistake"
     [[ $(grep -c 'error:' log) == 1 ]]
   done
+  "${check[@]}" -DMISUSE=23 2>log
+  [[ $(grep -c 'warning:.*Use draw::' log) == 2 ]]
 }
 
 # Two files draw from one distribution. The program must hold one copy of the tables it reads.
@@ -77,6 +80,17 @@ unused_code_waits() {
   nm -C all.o >symbols
   grep -q 'active_simd' symbols
   diff /dev/null <(grep -E 'builder<|mesh<|count_kernel|beta_root_kernel|trial_kernel|map_kernel' symbols)
+}
+
+# R CMD check reports compiled code that may print, end the process, or use the C library's generator.
+fit_for_r() {
+  [[ $(uname) == Linux && $("$CXX" --version) == *"Free Software"* ]] || exit 77
+  printf '#include <ziggurat/%s.hpp>\n' density draw quantile truncated weighted parallel >all.cpp
+  "${compile[@]}" -fkeep-inline-functions -c all.cpp
+  nm --undefined-only all.o >symbols
+  grep -qw getenv symbols
+  local forbidden='std(out|err)|_ZSt4c(out|err)|(__)?v?s?printf(_chk)?|puts|putchar|abort|_?[eE]xit'
+  diff /dev/null <(grep -wE "$forbidden|quick_exit|__assert_fail|s?rand(om)?|.rand48|rand_r" symbols)
 }
 
 excess_precision() {

@@ -17,6 +17,7 @@
 #include "../../tools/quality/every_law.hpp"
 #include "support/catch.hpp"
 #include "support/refusal.hpp"
+#include "support/rounding.hpp"
 #include "support/simd_paths.hpp"
 
 namespace z = ziggurat;
@@ -110,8 +111,7 @@ Parameter varied(Parameter listed, bool extreme, xoshiro& engine) {
 }
 
 template <class Law, class... Parameters>
-bool equals_variate_near(bool extreme, Parameters... listed) {
-  constexpr std::size_t size = 3001;
+bool equals_variate_near(std::size_t size, bool extreme, Parameters... listed) {
   xoshiro engine{1};
   return [&](auto... ranges) {
     std::size_t count = 0;
@@ -136,7 +136,7 @@ bool equals_variate_near(bool extreme, Parameters... listed) {
 
 }  // namespace
 
-TEST_CASE("each gives the scalar values of every law, at ordinary and at extreme parameters") {
+TEST_CASE("each gives every law's scalar values, at any parameters and in any rounding mode") {
   int laws = 0;
   for_each_scalar_law([&](const auto& law) {
     using Law = std::decay_t<decltype(law)>;
@@ -144,11 +144,15 @@ TEST_CASE("each gives the scalar values of every law, at ordinary and at extreme
     text << law;
     CAPTURE(text.str());
     if constexpr (z::detail::numeric_parameters<Law> != z::detail::not_numeric) {
-      for (const bool extreme : {false, true}) {
-        CHECK(
-            std::apply([&](auto... listed) { return equals_variate_near<Law>(extreme, listed...); },
-                       z::detail::parameter_tuple(law)));
-      }
+      std::apply(
+          [&](auto... listed) {
+            for (const bool extreme : {false, true}) {
+              CAPTURE(extreme);
+              CHECK(equals_variate_near<Law>(3001, extreme, listed...));
+              in_directed_modes([&] { CHECK(equals_variate_near<Law>(301, extreme, listed...)); });
+            }
+          },
+          z::detail::parameter_tuple(law));
       ++laws;
     } else {
       xoshiro engine;
@@ -216,6 +220,40 @@ TEST_CASE("parameters may be any random-access range of any numbers") {
   CHECK(drawn(std::deque<long double>(bytes.begin(), bytes.end())) == expected);
   CHECK(drawn(std::valarray<double>(means.data(), means.size())) == expected);
   CHECK(drawn(std::vector<bool>(300, true)) == drawn(reals(300, 1)));
+}
+
+TEST_CASE("each and keyed own a range that is a temporary, and view any other") {
+  const auto drawn = [](auto& words, const auto& each) {
+    ints counts(40);
+    z::fill(counts, words, each);
+    return counts;
+  };
+  reals means = spread(40, 1, 100);
+  ints ids(40);
+  std::iota(ids.begin(), ids.end(), 7);
+  const auto viewed_law = z::each<poisson>(means);
+  const z::keyed viewed_words{1, ids, 2};
+  const ints expected = drawn(viewed_words, viewed_law);
+
+  // The temporaries' memory stays alive here, so that a view of it would show the change.
+  std::array<double, 40> own_means{};
+  std::array<int, 40> own_ids{};
+  std::copy(means.begin(), means.end(), own_means.begin());
+  std::copy(ids.begin(), ids.end(), own_ids.begin());
+  auto law = z::each<poisson>(static_cast<std::array<double, 40>&&>(own_means));
+  z::keyed words{1, static_cast<std::array<int, 40>&&>(own_ids), 2};
+  own_means.fill(0);
+  own_ids.fill(0);
+  CHECK(drawn(words, law) == expected);
+
+  auto original = z::each<poisson>(reals(means));
+  const auto copy = original;
+  original = z::each<poisson>(reals(40));
+  CHECK(drawn(words, copy) == expected);
+  CHECK(drawn(words, original) == ints(40));
+
+  std::fill(means.begin(), means.end(), 0);
+  CHECK(drawn(viewed_words, viewed_law) == ints(40));
 }
 
 TEST_CASE("the output may be a parameter, or hold another type") {

@@ -11,6 +11,7 @@
 #include "../../tools/quality/catalogue.hpp"
 #include "support/catch.hpp"
 #include "support/engines.hpp"
+#include "support/rounding.hpp"
 #include "support/simd_paths.hpp"
 
 namespace z = ziggurat;
@@ -92,6 +93,24 @@ TEST_CASE("another rounding mode changes last bits, and no more") {
         return std::abs(a - b) <= tolerance * std::abs(b) + (has(law, "<float>") ? 1e-43 : 1e-320);
       }));
     }
+  }
+}
+
+TEST_CASE("vectors give the scalar values in every rounding mode") {
+  int count = 0;
+  for (const quality::listed_law& law : quality::catalogue()) {
+    CAPTURE(law.name);
+    // Samplers are slow to set up and share a few kernels, so every seventh serves.
+    const std::vector<quality::source> sources =
+        count++ % 7 == 0 ? sources_of(law) : std::vector<quality::source>{law.by_distribution};
+    in_directed_modes([&] {
+      reals scalar;  // The first path is the portable one.
+      on_every_path([&] {
+        const reals found = draw_from(sources, 300);
+        scalar = scalar.empty() ? found : scalar;
+        CHECK(found == scalar);
+      });
+    });
   }
 }
 
@@ -202,6 +221,49 @@ TEST_CASE("open ends hold when subnormals are flushed") {
     CHECK(nearest_zero(z::sampler{z::gamma_distribution{0.11F}}) == FLT_MIN);
     CHECK(nearest_zero(z::exponential_distribution{1e35F}) == FLT_MIN);
     CHECK(nearest_zero(z::sampler{z::exponential_distribution{1e35F}}) == FLT_MIN);
+  });
+}
+#endif
+
+#if defined(ZIGGURAT_HAS_AVX) && defined(__linux__)
+TEST_CASE("cpuid finds the instruction sets that the compiler's run-time library does") {
+  namespace simd = z::detail::simd;
+  CHECK(simd::supports_avx2() == (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")));
+  CHECK((simd::supports_avx2() && simd::supports_avx512()) ==
+        (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq")));
+}
+#endif
+
+#ifdef ZIGGURAT_HAS_AVX
+TEST_CASE("no draw leaves the upper halves of the vector registers dirty") {
+  // xgetbv with ecx = 1 says which registers are in use. Bits 2 and 6 are the upper halves.
+  const auto dirty = [] {
+    unsigned in_use = 0;
+    __asm__ volatile("xgetbv" : "=a"(in_use) : "c"(1) : "edx", "memory");
+    return (in_use & 0x44) != 0;
+  };
+  const auto stays_dirty = [&] {
+    __asm__ volatile("vzeroupper");
+    return dirty();
+  };
+  namespace simd = z::detail::simd;
+  if (simd::supported_level() < simd::level::avx2 || (simd::cpuid(13, 1).eax & 4) == 0 ||
+      stays_dirty()) {
+    SUCCEED("this processor cannot tell");
+    return;
+  }
+  const auto dirties = [&](const std::function<void()>& action) {
+    stays_dirty();
+    action();
+    return dirty();
+  };
+  on_every_path([&] {
+    z::sfmt19937 engine;
+    z::xoshiro256pp_x8 lanes;
+    reals values(1000);
+    CHECK(!dirties([&] { values[0] = z::normal(engine); }));
+    CHECK(!dirties([&] { values[0] = z::normal(lanes); }));
+    CHECK(!dirties([&] { z::fill(values, lanes, z::each<z::beta_distribution<>>(0.01, 0.01)); }));
   });
 }
 #endif

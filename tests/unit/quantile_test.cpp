@@ -15,6 +15,7 @@
 #include "support/catch.hpp"
 #include "support/precise.hpp"
 #include "support/refusal.hpp"
+#include "support/rounding.hpp"
 #include "support/simd_paths.hpp"
 
 namespace z = ziggurat;
@@ -117,6 +118,21 @@ TEST_CASE("a count changes at the very double where its law steps") {
   }
 }
 
+TEST_CASE("a huge negative binomial count is guessed exactly, from thousands away") {
+  namespace detail = z::detail;
+  for (const auto& [k, p, u] : {std::tuple<big, double, double>{8828, 1.9e-15, 8.6e-290},
+                                {8828, 1.9e-15, 0.3},
+                                {3, 1e-17, 1 - 1e-9}}) {
+    CAPTURE(k, p, u);
+    const detail::negative_binomial_cdf cdf{k, p};
+    const auto wanted = detail::probability::of(u);
+    const big count = z::quantile(z::negative_binomial_distribution<big>{k, p}, u);
+    CHECK((detail::reaches(cdf, count, wanted) && !detail::reaches(cdf, count - 1, wanted)));
+    CHECK(detail::refined_guess(cdf, static_cast<double>(count + 3000),
+                                std::sqrt(static_cast<double>(k)) / p, wanted) == count);
+  }
+}
+
 TEST_CASE("the finite laws give the least value that reaches u") {
   const auto after = [](double u) { return std::nextafter(u, 1); };
   CHECK_FALSE(z::quantile(z::bernoulli_distribution{0.25}, 0.75));
@@ -140,6 +156,43 @@ TEST_CASE("the finite laws give the least value that reaches u") {
   CHECK(z::quantile(z::uniform_int_distribution<big>{}, 0x1.8p-64) == 1);
   CHECK(z::quantile(z::discrete_distribution{1e-200, 1.}, 0.9e-200) == 0);
   CHECK(z::quantile(z::discrete_distribution{1e-200, 1.}, 1.1e-200) == 1);
+}
+
+TEST_CASE("0 and 1 give the ends of the true support") {
+  const auto ends = [](const auto& law) {
+    return reals{static_cast<double>(z::quantile(law, 0)),
+                 static_cast<double>(z::quantile(law, 1))};
+  };
+  CHECK(ends(z::discrete_distribution{0., 1., 1., 0.}) == reals{1, 2});
+  CHECK(ends(z::discrete_distribution{1., 0., 1.}) == reals{0, 2});
+  using steps = z::piecewise_constant_distribution<>;
+  CHECK(ends(steps{{0, 1, 2, 3}, {0, 1, 0}}) == reals{1, 2});
+  CHECK(ends(steps{{0, 1, 2, 3}, {1, 0, 1}}) == reals{0, 3});
+  using lines = z::piecewise_linear_distribution<>;
+  CHECK(ends(lines{{0, 1, 2, 3, 4}, {0, 0, 1, 0, 0}}) == reals{1, 3});
+  CHECK(ends(lines{{0, 1, 2, 3, 4}, {1, 0, 0, 0, 1}}) == reals{0, 4});
+  CHECK(ends(poisson{0}) == reals{0, 0});
+  CHECK(ends(poisson{1}) == reals{0, 0x1p64});
+  CHECK(ends(binomial{5, 0}) == reals{0, 0});
+  CHECK(ends(binomial{5, 0.5}) == reals{0, 5});
+  CHECK(ends(binomial{5, 1}) == reals{5, 5});
+  CHECK(ends(z::geometric_distribution<big>{1}) == reals{0, 0});
+  CHECK(ends(z::negative_binomial_distribution<big>{3, 1}) == reals{0, 0});
+  CHECK(ends(z::bernoulli_distribution{0}) == reals{0, 0});
+  CHECK(ends(z::bernoulli_distribution{0.5}) == reals{0, 1});
+  CHECK(ends(z::bernoulli_distribution{1}) == reals{1, 1});
+  CHECK(ends(z::normal_distribution{5., 0.}) == reals{5, 5});
+  CHECK(ends(z::normal_distribution{5., 1.}) == reals{-DBL_MAX, DBL_MAX});
+  CHECK(ends(z::lognormal_distribution{0., 0.}) == reals{1, 1});
+  CHECK(ends(z::uniform_real_distribution{3., 3.}) == reals{3, 3});
+  on_every_path([] {
+    reals out(64);
+    z::quantile(out, z::normal_distribution{5., 0.}, reals(64));
+    CHECK(out == reals(64, 5));
+    std::vector<big> counts(64);
+    z::quantile(counts, binomial{5, 1}, reals(64));
+    CHECK(counts == std::vector<big>(64, 5));
+  });
 }
 
 TEST_CASE("quantiles never fall, also where a method changes") {
@@ -196,6 +249,14 @@ TEST_CASE("extreme parameters give numbers, in order") {
   CHECK(rises(z::poisson_distribution<std::uint8_t>{250}, us));
 }
 
+TEST_CASE("a Pareto quantile is right where both the shape and u are tiny") {
+  for (const double tiny : {1e-270, 1e-280, 1e-307}) {
+    CAPTURE(tiny);
+    CHECK(std::abs(z::quantile(z::pareto_distribution{tiny, 1.}, tiny) - std::exp(1.)) < 1e-14);
+    CHECK(z::quantile(z::pareto_distribution{tiny, 1.}, 1e-200) == DBL_MAX);
+  }
+}
+
 TEST_CASE("ordinary parameters raise no trap, also in a vector's idle lanes") {
   reals us = ladder(1000);
   us.erase(us.begin(), std::lower_bound(us.begin(), us.end(), 1e-100));
@@ -213,6 +274,39 @@ TEST_CASE("ordinary parameters raise no trap, also in a vector's idle lanes") {
     z::quantile(out, z::truncated_normal_distribution<>{0, 1, -1}, us);
     CHECK(std::fetestexcept(FE_OVERFLOW | FE_INVALID | FE_DIVBYZERO) == 0);
   });
+}
+
+TEST_CASE("another rounding mode changes only a quantile's last bits, in a range as in one call") {
+  const reals us = ladder(100);
+  const auto check = [&](const auto& law) {
+    CAPTURE(law);
+    const auto singly = [&] {
+      reals values(us.size());
+      std::transform(us.begin(), us.end(), values.begin(),
+                     [&](double u) { return z::quantile(law, u); });
+      return values;
+    };
+    const reals usual = singly();
+    in_directed_modes([&] {
+      const reals expected = singly();
+      CHECK(std::equal(expected.begin(), expected.end(), usual.begin(), [](double a, double b) {
+        return std::abs(a - b) <= 1e-11 * std::abs(b) + DBL_MIN;
+      }));
+      on_every_path([&] {
+        reals found(us.size());
+        z::quantile(found, law, us);
+        CHECK(found == expected);
+      });
+    });
+  };
+  // Equal shapes, and those where a method changes, make a difference of 0, which may then be -0.
+  for (const double a : {0.5, 1., 2.5, 150.}) {
+    check(z::gamma_distribution{a});
+    check(z::beta_distribution{a, a});
+    check(z::beta_distribution{a, 1.});
+  }
+  check(z::normal_distribution<>{});
+  check(z::exponential_distribution<>{});
 }
 
 TEST_CASE("the output may be the u or a parameter, and the ranges may be of any kind") {

@@ -142,6 +142,18 @@ TEST_CASE(
   check_law(z::weibull_distribution{1e6, 2.});
 }
 
+TEST_CASE("a negative binomial of a tiny p is a gamma") {
+  for (const auto& [k, p] :
+       {std::pair<big, double>{2, 1e-14}, {2, 1e-16}, {50, 1e-17}, {1'000'000, 1e-12}}) {
+    CAPTURE(k, p);
+    const z::gamma_distribution limit{static_cast<double>(k), 1 / p};
+    const auto quantile = [&](double u) { return z::quantile(limit, u); };
+    const z::negative_binomial_distribution<big> law{k, p};
+    check_evenly(draw(law, 1, inf, 20'000), quantile, 0, 1);
+    check_evenly(draw(law, quantile(0.99), inf, 20'000), quantile, 0.99, 1);
+  }
+}
+
 TEST_CASE("extreme laws and bounds give values between the bounds") {
   const reals sizes{DBL_TRUE_MIN, 1e-300, 1e-5, 1, 1e15, 1e300, DBL_MAX};
   const auto is_kept = [](const auto& law, double low, double high) {
@@ -174,6 +186,37 @@ TEST_CASE("extreme laws and bounds give values between the bounds") {
   CHECK(draw(z::binomial_distribution{5, 1.}, 0, inf, 1)[0] == 5);
   CHECK(draw(z::poisson_distribution{1e-300}, 5, 9, 1)[0] == 5);
   CHECK(draw(z::poisson_distribution<big>{1e19}, 0, 7, 1)[0] == 7);
+}
+
+TEST_CASE("an interval far narrower than the law's scale keeps the law's shape") {
+  const auto check = [](const auto& law, double low, double high, double (*place)(double)) {
+    CAPTURE(text_of(law), low, high);
+    check_evenly(
+        draw(law, low, high, 10'000),
+        [=](double u) { return u < 1 ? low + (high - low) * place(u) : high; }, 0, 1);
+  };
+  const auto flat = [](double u) { return u; };
+  const auto rising = [](double u) { return std::sqrt(u); };
+  const auto steep = [](double u) { return -std::log1p(u * std::expm1(-3.)) / 3; };
+  check(z::triangular_distribution{-1., 0., 1.}, 0, 1e-305, flat);
+  check(z::triangular_distribution{-1e300, 0., 1e300}, -1e-20, 3e-20, flat);
+  check(z::triangular_distribution{0., 0.5, 1.}, 0, 1e-315, rising);
+  check(z::triangular_distribution{0., 1e300, 1e301}, 0, 1e-100, rising);
+  check(z::von_mises_distribution{0., 1.}, 0, 1e-305, flat);
+  check(z::von_mises_distribution{-std::asin(0.3), 1e306}, 0, 1e-305, steep);
+  check(z::normal_distribution{0., 1.}, -1e-305, 1e-305, flat);
+  check(z::normal_distribution{1., 1e305}, 2, 5, flat);
+  check(z::normal_distribution{-3e305, 1.}, 0, 1e-305, steep);
+  check(z::cauchy_distribution{1., 1.}, 0, 1e-305, flat);
+  check(z::exponential_distribution{1.}, 0, 1e-305, flat);
+  check(z::uniform_real_distribution{-1e305, 1e305}, 0, 1, flat);
+  check(z::lognormal_distribution{0., 1e305}, 1, 2, [](double u) { return std::exp2(u) - 1; });
+  check(z::piecewise_constant_distribution<>{{-1, 1}, {1}}, 0, 1e-305, flat);
+  check(z::piecewise_linear_distribution<>{{0, 1}, {0, 1}}, 0, 1e-305, rising);
+
+  // The density rises from 0, so three quarters of it are nearer the upper of these two doubles.
+  const reals least = draw(z::triangular_distribution{0., 0.5, 1.}, 0, DBL_TRUE_MIN, 10'000);
+  check_count(static_cast<double>(std::count(least.begin(), least.end(), DBL_TRUE_MIN)), 1e4, 0.75);
 }
 
 TEST_CASE("piecewise monotone laws keep to extreme bounds, or refuse") {
@@ -238,6 +281,66 @@ TEST_CASE("bounds are moved inwards, exactly") {
   CHECK(floats.high() == std::nextafter(0.1F, 0.F));
   CHECK(std::isinf(floats.low()));
   CHECK(floats.min() == -FLT_MAX);
+}
+
+TEST_CASE("a finite bound is a bound, even at or beyond the type's end") {
+  const auto check = [](const auto& law, auto low, auto high, double from, double share) {
+    CAPTURE(text_of(law), low, high);
+    const reals values = draw(law, low, high, 200'000);
+    const auto count =
+        std::count_if(values.begin(), values.end(), [=](double x) { return x >= from; });
+    check_count(static_cast<double>(count), 2e5, share);
+  };
+  const auto tail = [](double k) { return std::pow(0.99, k); };
+  const auto last_share = [&](double high) {
+    return (tail(255) - tail(high + 1)) / (1 - tail(high + 1));
+  };
+  const z::geometric_distribution<std::uint8_t> bytes{0.01};
+  const z::gamma_poisson_distribution<std::uint8_t> same{99, 1};
+  for (const double high : {255., 300., inf}) {
+    check(bytes, 0., high, 255, last_share(high));
+    check(same, 0., high, 255, last_share(high));
+  }
+  const double past = std::exp(-0x1p64 * 1e-19);
+  check(z::geometric_distribution<big>{1e-19}, big{0}, big{UINT64_MAX}, 1e19,
+        (std::exp(-1.) - past) / (1 - past));
+
+  const auto heavy = [](double from, double high) {
+    return (std::pow(from, -0.001) - std::pow(high, -0.001)) / (1 - std::pow(high, -0.001));
+  };
+  check(z::pareto_distribution{0.001, 1.}, 1., DBL_MAX, 1e300, heavy(1e300, DBL_MAX));
+  for (const double high : {double{FLT_MAX}, 1e100, inf}) {
+    check(z::pareto_distribution{0.001F, 1.F}, 1., high, 1e30, heavy(1e30, high));
+  }
+  check(z::cauchy_distribution{0., DBL_MAX}, -DBL_MAX, inf, 0, 2. / 3);
+  // So far out, this law's tail is a power of x too.
+  check(z::noncentral_f_distribution{1., 0.002, 1.}, 1e100, DBL_MAX, 1e300,
+        heavy(1e200, DBL_MAX / 1e100));
+}
+
+TEST_CASE("a bound at the type's end changes no value if the law has no mass past it") {
+  const z::poisson_distribution law{1e9};
+  CHECK(draw(law, 1e9, double{INT_MAX}, 100) == draw(law, 1e9, inf, 100));
+  CHECK(z::truncated{law, 1, INT_MAX} == z::truncated{law, 1, inf});
+  const z::gamma_distribution<> gamma;
+  CHECK(draw(gamma, 1e9, DBL_MAX, 100) == draw(gamma, 1e9, inf, 100));
+}
+
+TEST_CASE("saved text keeps a bound at the type's end apart from no bound") {
+  const z::truncated bytes{z::geometric_distribution<std::uint8_t>{0.01}, 0, 255};
+  const z::truncated unbounded{bytes.distribution(), 0, inf};
+  const z::truncated heavy{z::pareto_distribution{0.001, 1.}, 1., DBL_MAX};
+  CHECK(bytes != unbounded);
+  z::truncated<z::geometric_distribution<std::uint8_t>> first;
+  z::truncated<z::pareto_distribution<>> second;
+  std::ifstream file{ZIGGURAT_FIXTURES "/v2/truncated.txt"};
+  CHECK(file >> first >> second);
+  CHECK(first == bytes);
+  CHECK(second == heavy);
+  CHECK(reads(text_of(unbounded), first));
+  CHECK(first == unbounded);
+  CHECK(reads(text_of(bytes), first));
+  CHECK(first == bytes);
 }
 
 TEST_CASE("bad bounds are refused by name") {

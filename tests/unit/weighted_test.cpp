@@ -12,6 +12,7 @@
 
 #include "support/catch.hpp"
 #include "support/refusal.hpp"
+#include "support/rounding.hpp"
 #include "support/simd_paths.hpp"
 #include "support/statistics.hpp"
 
@@ -166,6 +167,67 @@ TEST_CASE("no word draws a weight of 0, and sums may overflow or underflow") {
   ints found(2);
   z::log_categorical(found, std::vector<float>{-FLT_MAX, FLT_MAX, -FLT_MAX, -HUGE_VALF}, engine);
   CHECK(found == ints{1, 0});
+}
+
+TEST_CASE("rows side by side give a single row's index in every rounding mode, also at a tie") {
+  // The first weight is the word's share of the sum exactly.
+  one_word word{std::uint64_t{1} << 62};
+  const double u = z::uniform(word);
+  reals weights;
+  for (int row = 0; row < 40; ++row) {
+    weights.insert(weights.end(), {u, 1 - u});
+  }
+  in_directed_modes([&] {
+    on_every_path([&] {
+      ints one(1, -1);
+      ints all(40, -1);
+      z::categorical(one, reals{u, 1 - u}, word);
+      z::categorical(all, weights, word);
+      CHECK(all == ints(40, one[0]));
+    });
+  });
+}
+
+TEST_CASE("a logit far below the greatest keeps its weight") {
+  // The least word stands for 2^-53, which is exp(-36.7), so no word can show a smaller weight.
+  one_word least{0};
+  on_every_path([&] {
+    for (const std::size_t length : {2U, 1000U}) {
+      reals logits(40 * length, -inf);
+      for (std::size_t row = 0; row < 40; ++row) {
+        logits[row * length] = -36;
+        logits[row * length + 1] = 0;
+      }
+      ints out(40, -1);
+      z::log_categorical(out, logits, least);
+      CHECK(out == ints(40, 0));
+    }
+  });
+  const z::detail::row_weights<true, z::detail::real> weight{7};
+  CHECK(std::abs(value_of(weight(7 - 599)) / std::exp(-599.) - 1) < 1e-15);
+}
+
+TEST_CASE("the output may be the weights, or any part of them") {
+  struct part {
+    double* first;
+    double* last;
+    [[nodiscard]] double* begin() const { return first; }
+    [[nodiscard]] double* end() const { return last; }
+  };
+  reals weights(400);
+  std::iota(weights.begin(), weights.end(), 1);
+  const auto check = [&](std::size_t from, std::size_t size, auto verb) {
+    xoshiro engines[2];
+    reals expected(size);
+    verb(part{expected.data(), expected.data() + size}, weights, engines[0]);
+    reals own = weights;
+    const part out{own.data() + from, own.data() + from + size};
+    verb(out, own, engines[1]);
+    CHECK(reals(out.first, out.last) == expected);
+  };
+  check(0, 400, [](auto&&... all) { z::weighted_sample(all...); });
+  check(300, 100, [](auto&&... all) { z::categorical(all...); });
+  check(300, 100, [](auto&&... all) { z::log_categorical(all...); });
 }
 
 TEST_CASE("bad weights are refused with their index, before anything is written") {

@@ -37,12 +37,16 @@
 #define ZIGGURAT_FLATTEN __attribute__((flatten))
 #define ZIGGURAT_LIKELY(condition) (__builtin_expect(static_cast<long>(condition), 1) != 0)
 #else
-#define ZIGGURAT_INLINE inline
 #define ZIGGURAT_FLATTEN
 #define ZIGGURAT_LIKELY(condition) (condition)
 #ifdef _MSC_VER
+#define ZIGGURAT_INLINE __forceinline
 #define ZIGGURAT_NOINLINE __declspec(noinline)
+#if defined(_M_X64) || defined(_M_ARM64)
+#define ZIGGURAT_HAS_MSVC_INTRINSICS
+#endif
 #else
+#define ZIGGURAT_INLINE inline
 #define ZIGGURAT_NOINLINE
 #endif
 #endif
@@ -88,14 +92,18 @@
 #endif
 
 // The vector kernels are written in the vector extensions of Clang, and of GCC 9 and later.
-#if defined(ZIGGURAT_GNU) && (defined(__clang__) || __GNUC__ >= 9) && !defined(ZIGGURAT_NO_SIMD)
+#if defined(ZIGGURAT_GNU) && (defined(__clang__) || __GNUC__ >= 9)
+#define ZIGGURAT_HAS_VECTOR_TYPES
+#endif
+
+#if defined(ZIGGURAT_HAS_VECTOR_TYPES) && !defined(ZIGGURAT_NO_SIMD)
 #if defined(__x86_64__) && defined(__SSE2__)
 #define ZIGGURAT_HAS_SSE2
-// GCC for Windows may spill a wide vector to a misaligned stack (GCC bug 54412), and Clang for the
-// MSVC ABI does not link the run-time support that detects the processor.
-#if !defined(_MSC_VER) && (defined(__clang__) || !(defined(_WIN32) || defined(__CYGWIN__)))
+// GCC for Windows may spill a wide vector to a misaligned stack (GCC bug 54412).
+#if defined(__clang__) || !(defined(_WIN32) || defined(__CYGWIN__))
 #define ZIGGURAT_HAS_AVX
-#ifndef ZIGGURAT_NO_AVX512
+// Older macOS corrupts AVX-512's mask registers on a signal.
+#if !defined(ZIGGURAT_NO_AVX512) && !defined(__APPLE__)
 #define ZIGGURAT_HAS_AVX512
 #endif
 #endif

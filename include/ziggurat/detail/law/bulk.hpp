@@ -33,6 +33,18 @@ constexpr bool is_array_of() {
           !std::is_same_v<Real, bool>);
 }
 
+namespace lookup {
+using std::begin;
+template <class Type, class = void>
+inline constexpr bool is_range = false;
+template <class Type>
+inline constexpr bool is_range<Type, std::void_t<decltype(begin(std::declval<Type&>()))>> = true;
+}  // namespace lookup
+
+/// Whether a type has a `begin`: std's, or one in its own namespace.
+template <class Type>
+inline constexpr bool is_range = lookup::is_range<Type>;
+
 template <class Iterator, class Sentinel, class = void>
 inline constexpr bool has_distance = false;
 
@@ -85,8 +97,8 @@ auto guard_for([[maybe_unused]] const interval& support) {
     interval ends = usable_inside<Number>(support);
     // Clamp neither an unbounded side, nor a support too narrow to contain any Number.
     const bool empty = ends.low > ends.high;
-    ends.low = empty || support.low <= -no_bound ? -infinity() : ends.low;
-    ends.high = empty || support.high >= no_bound ? infinity() : ends.high;
+    ends.low = empty || support.low <= -no_bound ? -infinite() : ends.low;
+    ends.high = empty || support.high >= no_bound ? infinite() : ends.high;
     using Kept = std::conditional_t<std::is_floating_point_v<Number>, Number, Value>;
     return [ends](Value x) { return static_cast<Kept>(confine(static_cast<double>(x), ends)); };
   } else {
@@ -214,6 +226,12 @@ struct each_base {};
 
 template <class Source>
 inline constexpr bool is_each = std::is_base_of_v<each_base, Source>;
+
+struct the_order_is_range_engine_distribution {};
+
+/// Whether a type is a `keyed`, for which each.hpp has overloads of `fill`.
+template <class Engine>
+inline constexpr bool is_keyed = false;
 
 /// `fill` for any distribution, ours or another library's.
 template <class Iterator, class Sentinel, class Engine, class Distribution>

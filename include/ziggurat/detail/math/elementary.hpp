@@ -72,11 +72,11 @@ ZIGGURAT_INLINE real sqrt(real x) {
 
 /// c[0] + c[1] x + c[2] x^2 + ..., by Estrin's scheme, in which few steps wait for each other.
 template <std::size_t Size, class Number, class Coefficient>
-ZIGGURAT_INLINE Number estrin(const Number* powers, const Coefficient* c) {
+ZIGGURAT_INLINE Number estrin([[maybe_unused]] const Number* powers, const Coefficient* c) {
   if constexpr (Size == 1) {
     return c[0];
   } else {
-    constexpr int depth = bit_length(Size - 1) - 1;
+    constexpr int depth = bit_length_by_shifts(Size - 1) - 1;
     constexpr std::size_t lower = std::size_t{1} << depth;
     return multiply_add(estrin<Size - lower>(powers, c + lower), powers[depth],
                         estrin<lower>(powers, c));

@@ -27,11 +27,18 @@ template <class = on_demand>
 class log_concave_part {
  public:
   log_concave_part(const log_concave_form& form, const interval& ends)
-      : transform_{form}, shape_{form.shape} {
+      : transform_{form},
+        shape_{form.shape},
+        is_power_{form.transform == transform_kind::power},
+        near_{ends.low},
+        far_{ends.high} {
     measure(form, ends);
     if (least_ > 0 || most_ < 0) {
       origin_ = least_ > 0 ? least_ : most_;
-      transform_.start_at((least_ > 0) == (form.rate > 0) ? ends.low : ends.high);
+      if ((least_ > 0) != (form.rate > 0)) {
+        std::swap(near_, far_);
+      }
+      transform_.start_at(near_);
       measure(form, ends);
     }
   }
@@ -39,9 +46,14 @@ class log_concave_part {
   /// The fall of the log-density of s, from its mode to the origin.
   [[nodiscard]] real depth() const { return real_fall{shape_, 0}(origin_); }
 
+  /// The same from the origin to the greatest s of the interval, or to the least.
+  [[nodiscard]] real fall_to_end(bool greatest) const {
+    return real_fall{shape_, origin_}(greatest ? most_ : least_);
+  }
+
   [[nodiscard]] shared_function<real(std::uint64_t)> method() const {
     if (most_ - least_ < 0x1p-1000) {
-      return [x = transform_(0)](std::uint64_t /*word*/) { return x; };
+      return narrow_method();
     }
     return [transform = transform_, envelope = log_concave_envelope<real, real_fall>{
                                         {shape_, origin_}, -least_, most_}](std::uint64_t word) {
@@ -52,6 +64,17 @@ class log_concave_part {
   }
 
  private:
+  /// Distances in s would underflow, but the fall is linear in them. So this inverts an exponential
+  /// law across the interval, in the value itself or in its logarithm.
+  [[nodiscard]] shared_function<real(std::uint64_t)> narrow_method() const {
+    const real fall = greater<real>(real_fall{shape_, origin_}(least_ + most_), 0x1p-60);
+    const value_transform across = transform_from(is_power_ ? log_unit : 1, near_);
+    return
+        [across, fall, span = across.distance_to(far_), mass = -expm1(-fall)](std::uint64_t word) {
+          return across(span * (-log1p(-mass * unit_of(word)) / fall));
+        };
+  }
+
   void measure(const log_concave_form& form, const interval& ends) {
     const auto distance = [&](double end) {
       const real found = transform_.distance_to(end);
@@ -67,6 +90,9 @@ class log_concave_part {
 
   value_transform transform_;
   log_concave_form::shape_of_s shape_;
+  bool is_power_;
+  real near_;  ///< The bound at the origin, or the lower one if the mode is between them.
+  real far_;
   real origin_ = 0;
   real least_{};
   real most_{};
@@ -140,10 +166,11 @@ runtime_plan<Real> plan_between(const log_concave_form& form, const any_curve& c
              : plan_for_part<Real>(log_concave_part{form, ends}, curve, ends);
 }
 
-/// For the Poisson, binomial and negative binomial laws. `ratio(k)` is P(k + 1) / P(k).
+/// For the Poisson, binomial and negative binomial laws. `ratio(k)` is P(k + 1) / P(k). Unless the
+/// law `is_cut` there, a `high` of 2^64 - 1 is no bound.
 template <class Int>
 runtime_plan<Int> log_concave_count_plan(count_form form, const shared_function<real(real)>& ratio,
-                                         std::uint64_t low, std::uint64_t high) {
+                                         std::uint64_t low, std::uint64_t high, bool is_cut) {
   constexpr Int most = (std::numeric_limits<Int>::max)();
   if (low == high) {
     return runtime_plan<Int>::of_one_value(static_cast<Int>(low));
@@ -161,7 +188,7 @@ runtime_plan<Int> log_concave_count_plan(count_form form, const shared_function<
   // mass out there, a second envelope, on the reals, first decides whether the count is among
   // those. The probability of that is right to within 2^-50.
   std::optional<log_concave_envelope<real, count_fall>> on_reals;
-  if (high == UINT64_MAX && form.kind != count_form::family::binomial &&
+  if (high == UINT64_MAX && !is_cut && form.kind != count_form::family::binomial &&
       fall(static_cast<double>(high - mode)) < 52) {
     on_reals.emplace(fall, static_cast<double>(mode - low), 0x1p72);
   }
