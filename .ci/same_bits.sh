@@ -25,13 +25,11 @@ builds=(
   "clang-plain clang++ -O1 -march=native -ffp-contract=fast -DZIGGURAT_PLAIN_CXX"
   "clang-O0 clang++ -O0 -stdlib=libc++ $unused"
 )
-# GCC 8, which RHEL 8 and MATLAB's MinGW have, is older than Debian's and has no vector paths. It takes
-# a name that only a discarded `if constexpr` reads for unused.
+# GCC 8, which RHEL 8 and MATLAB's MinGW have, is older than Debian's and has no vector paths.
 gcc8=$PWD/gcc8
 if command -v micromamba >/dev/null; then
   micromamba create --quiet --yes --prefix "$gcc8" --channel conda-forge gxx_linux-64=8 >/dev/null
-  lenient=(-Wno-error=unused-but-set-{parameter,variable})
-  builds+=("gcc-8 $(printf %q "$gcc8/bin/x86_64-conda-linux-gnu-g++") -O0 ${lenient[*]}")
+  builds+=("gcc-8 $(printf %q "$gcc8/bin/x86_64-conda-linux-gnu-g++") -O0")
 else
   echo "There is no micromamba here: skipping g++ 8."
   gcc8=""

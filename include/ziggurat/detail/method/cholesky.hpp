@@ -36,7 +36,8 @@ class covariance_factor {
   /// Text saved by an earlier release may hold floats that are off by up to 4 n epsilon, in n
   /// dimensions. So `saved` adds an attempt with that tolerance.
   template <class Real>
-  bool find(conditions need, const std::vector<Real>& covariance, std::size_t size, bool saved) {
+  bool find(conditions need, const std::vector<Real>& covariance, std::size_t size,
+            [[maybe_unused]] bool saved) {
     const real roundings = 4 * static_cast<double>(size);
     const real least = roundings * 0x1p-52;
     if (attempt(asked, covariance, size, {least, greater<real>(least, 0x1p-30)})) {
