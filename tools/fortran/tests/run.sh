@@ -6,7 +6,7 @@ cmake -S "$(dirname "$0")" -B "$2" -DCMAKE_PREFIX_PATH="$prefix"
 cmake --build "$2"
 cd "$2"
 
-# A compiler's fault may be an endless loop.
+# A compiler's fault may be an infinite loop.
 run() { timeout 60 "./$1" "${@:2}"; }
 run fortran_test
 run every_law

@@ -15,6 +15,8 @@ import ziggurat
 
 both = pytest.mark.parametrize("make", [ziggurat.fast_rng, ziggurat.default_rng])
 LAWS = digests.SCALAR_LAWS | digests.LATER_LAWS
+USUAL = [name for name in digests.SCALAR_LAWS if name not in digests.NUMPYS]
+OUR_LAWS = [(ziggurat.fast_rng, x) for x in LAWS] + [(ziggurat.default_rng, x) for x in USUAL]
 P = np.array([0.1, 0.2, 0.3, 0.4])
 
 
@@ -33,11 +35,8 @@ def python_frames(method, *args, **kwargs):
     return names
 
 
-@pytest.mark.parametrize("make", [ziggurat.fast_rng, ziggurat.default_rng, keyed])
-@pytest.mark.parametrize("name", LAWS)
+@pytest.mark.parametrize(("make", "name"), OUR_LAWS + [(keyed, x) for x in LAWS])
 def test_a_plain_call_of_a_scalar_law_runs_no_python(make, name):
-    if make is ziggurat.default_rng and name in (*digests.NUMPYS, *digests.LATER_LAWS):
-        return
     draw, args = getattr(make(1), name), LAWS[name][0]
     names = list(inspect.signature(draw).parameters)
     for given in (
@@ -90,13 +89,10 @@ class Odd:
         return 40
 
 
-@both
-@pytest.mark.parametrize("name", LAWS)
+@pytest.mark.parametrize(("make", "name"), OUR_LAWS)
 def test_pythons_way_gives_the_same_values(make, name):
-    if hasattr(make(1), name):
-        plain, odd = (getattr(make(1), name) for _ in range(2))
-        args = LAWS[name][0]
-        assert_array_equal(odd(*args, Odd()), plain(*args, 40))
+    plain, odd, args = getattr(make(1), name), getattr(make(1), name), LAWS[name][0]
+    assert_array_equal(odd(*args, Odd()), plain(*args, 40))
 
 
 @both

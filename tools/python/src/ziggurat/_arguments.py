@@ -166,6 +166,13 @@ def integer_bounds(
     return [_wrapped(x, less) for x, less in ((first, 0), (end, gap))]
 
 
+def integer_result(out: NDArray[Any], size: Shape | None, dtype: DTypeLike) -> Any:
+    """One value has the scalar type that the user named."""
+    if size is not None or out.ndim:
+        return out
+    return out.item() if dtype is int or dtype is bool else out[()]
+
+
 def _wrapped(x: Any, less: int) -> Any:
     """x - less as int64, modulo 2**64."""
     if isinstance(x, int):

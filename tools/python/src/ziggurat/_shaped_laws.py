@@ -21,6 +21,7 @@ from ._arguments import (
     Shape,
     integer_bounds,
     integer_parameter,
+    integer_result,
     parameter,
     real_type,
     result_shape,
@@ -78,9 +79,7 @@ class ShapedLaws(StreamGenerator):
             return super().integers(low, high, size, dtype, endpoint)
         result = np.empty(result_shape(bounds, size), dtype)
         _core.distributions.integers.fill(self, bounds, result)
-        if size is None and not result.ndim:
-            return result.item() if dtype is int or dtype is bool else result[()]
-        return result
+        return integer_result(result, size, dtype)
 
     @typed_as(np.random.Generator.choice)
     @compiled(_core.choice)

@@ -14,6 +14,7 @@ from ._arguments import (
     Shape,
     count_type,
     integer_bounds,
+    integer_result,
     real_type,
     result_shape,
     weights_of,
@@ -158,9 +159,7 @@ def _integers(
         return nothing
     result = np.empty(result_shape(bounds, self._size(size)), dtype)
     _core.variates.integers.fill(self, bounds, result)
-    if size is None and not result.ndim:
-        return result.item() if dtype is int or dtype is bool else result[()]
-    return result
+    return integer_result(result, size, dtype)
 
 
 def _rows(owner: VariateLaws, shortcut: _core.Shortcut, name: str, rows: Any, size: Any) -> Any:
