@@ -340,9 +340,9 @@ bool broadcast_operands(const operands& given, shape& lengths) {
   });
 }
 
-void fill_elements(const element_law& general, const operands& given, const origin& from,
+void fill_elements(const element_law& law, const operands& given, const origin& from,
                    const array& out) {
-  const element_law& law = checked_law(general, given, out.size());
+  const element_law& chosen = checked_law(law, given, out.size());
   block_cutter blocks{law, given};
   runs all = blocks.parameters;
   if (from.ids.is_valid()) {
@@ -363,7 +363,7 @@ void fill_elements(const element_law& general, const operands& given, const orig
       [&](const runs::pointers& at, std::size_t length) {
         blocks.cut(at, length, [&](const parameter_block& block, std::size_t first) {
           const char* const ids = at[ids_slot] == nullptr ? nullptr : at[ids_slot] + 8 * first;
-          law.write(block, at[out_slot] + width * first, {engine, ids, from.seed, from.step});
+          chosen.write(block, at[out_slot] + width * first, {engine, ids, from.seed, from.step});
         });
       });
 }

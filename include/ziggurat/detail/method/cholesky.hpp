@@ -199,16 +199,13 @@ class covariance_factor {
   template <class Real>
   static std::vector<real> deviations_of(const std::vector<Real>& covariance, std::size_t size,
                                          limits most) {
-    if (most.by_greatest_variance) {
-      real greatest = 0;
-      for (const real entry : covariance) {
-        greatest = greater(greatest, abs(entry));
-      }
-      return std::vector<real>(size, sqrt(greatest));
+    real greatest = 0;
+    for (std::size_t i = 0; most.by_greatest_variance && i < size * size; ++i) {
+      greatest = greater(greatest, abs(real{covariance[i]}));
     }
     std::vector<real> deviations;
     for (std::size_t i = 0; i < size; ++i) {
-      deviations.push_back(sqrt(greater<real>(covariance[i * (size + 1)], 0)));
+      deviations.push_back(sqrt(greater<real>(covariance[i * (size + 1)], greatest)));
     }
     return deviations;
   }
