@@ -75,7 +75,8 @@ def as_numpy_has_it(name: str, values: Sequence[Any]) -> Any:
 
 
 def is_numpys(name: str) -> bool:
-    return name in METHODS and hasattr(np.random.Generator, name)
+    """Whether to ask NumPy. Its zipf has no limits, and in NumPy 1 it hangs at infinity."""
+    return name != "zipf" and name in METHODS and hasattr(np.random.Generator, name)
 
 
 def _refusal(law: _core.Law, source: Any, values: list[Any], out: NDArray[Any]) -> str | None:
