@@ -176,7 +176,7 @@ def test_each_docstring_explains_its_parameters(make):
     rng = make(1)
     for name in [*LAWS, "choice", "dirichlet", "multinomial", "multivariate_normal"]:
         method = getattr(rng, name, None)
-        if getattr(method, "__module__", "").startswith("ziggurat"):
+        if str(getattr(method, "__module__", "")).startswith("ziggurat"):
             text = inspect.getdoc(method)
             assert text.startswith("Draw")
             assert "word" not in text
