@@ -2,13 +2,13 @@
 // makes a ziggurat of it when the sampler is constructed.
 #pragma once
 
-#include <memory>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "detail/base/on_demand.hpp"
 #include "detail/base/shared_function.hpp"
+#include "detail/base/shared_pointer.hpp"
 #include "detail/plan/table_plans.hpp"
 #include "distributions.hpp"
 #include "sampler.hpp"
@@ -24,7 +24,7 @@ class basic_density {
   /// hints: a pole, or a peak too narrow or far away to be found.
   template <class Function>
   basic_density(Function function, std::vector<double> points)
-      : points_{std::make_shared<const std::vector<double>>(std::move(points))} {
+      : points_{std::move(points)} {
     static_assert(std::is_invocable_r_v<double, Function&, double>,
                   "ziggurat: a density's function must take a double and give one");
     const auto ascends = [first = points_->data()](const double& x) {
@@ -51,7 +51,7 @@ class basic_density {
             is_finite(points().front()), is_finite(points().back())};
   }
 
-  std::shared_ptr<const std::vector<double>> points_;
+  shared_constant<std::vector<double>> points_;
   shared_function<double(double)> function_{};
 };
 

@@ -2,7 +2,6 @@
 // that is a temporary, which a column would outlive.
 #pragma once
 
-#include <memory>
 #include <new>
 #include <type_traits>
 #include <utility>
@@ -24,8 +23,8 @@ class owned_range {
 
   /// Range's own assignment may write through to what it views, as an Eigen block's does.
   owned_range& operator=(owned_range other) noexcept {
-    range_.~Range();
-    ::new (static_cast<void*>(std::addressof(range_))) Range(std::move(other.range_));
+    this->~owned_range();
+    ::new (static_cast<void*>(this)) owned_range(std::move(other));
     return *this;
   }
 

@@ -9,10 +9,10 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <type_traits>
 #include <utility>
 
+#include "../base/shared_pointer.hpp"
 #include "../law/bulk.hpp"
 
 namespace ziggurat::detail {
@@ -48,11 +48,11 @@ class law_holder {
 template <class Law>
 class law_holder<Law, false> {
  public:
-  explicit law_holder(Law given) : law_{std::make_shared<const Law>(std::move(given))} {}
+  explicit law_holder(Law given) : law_{std::move(given)} {}
   [[nodiscard]] const Law& law() const { return *law_; }
 
  private:
-  std::shared_ptr<const Law> law_;
+  shared_constant<Law> law_;
 };
 
 /// The word whose high half has not been used yet. Only a sampler of two values a word has one.

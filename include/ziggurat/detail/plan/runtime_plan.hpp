@@ -5,13 +5,13 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <type_traits>
 #include <utility>
 
 #include "../base/on_demand.hpp"
 #include "../base/shared_function.hpp"
+#include "../base/shared_pointer.hpp"
 #include "../builder/built_ziggurat.hpp"
 #include "../law/support.hpp"
 #include "../sampler/built_map.hpp"
@@ -72,7 +72,7 @@ class runtime_plan {
 
   ZIGGURAT_NOINLINE static runtime_plan by_tables(tables&& made) {
     runtime_plan found;
-    found.tables_ = std::make_shared<const tables>(std::move(made));
+    found.tables_ = shared_constant<tables>{std::move(made)};
     found.map_ = found.tables_->make_map();
     return found;
   }
@@ -121,7 +121,7 @@ class runtime_plan {
     return x;
   }
 
-  std::shared_ptr<const tables> tables_{};
+  shared_constant<tables> tables_{};
   std::optional<typename tables::map> map_{};
   shared_function<void(const std::uint64_t*, std::size_t, Value*)> method_{};
 };
