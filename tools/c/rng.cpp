@@ -69,8 +69,9 @@ binding::words words_of(ziggurat_rng& rng, std::size_t count, std::vector<std::u
   return binding::words{binding::span<const std::uint64_t>{kept.data(), count}};
 }
 
-int draw(ziggurat_rng* rng, const binding::law_code& law, void* out, std::size_t count,
-         const binding::columns& given) noexcept {
+// Out of line, to keep the function of each law small.
+ZIGGURAT_NOINLINE int draw(ziggurat_rng* rng, const binding::law_code& law, void* out,
+                           std::size_t count, const binding::columns& given) noexcept {
   return guarded(rng, [&] {
     require(out, "out", count);
     for (std::size_t i = 0; i < law.arity; ++i) {

@@ -178,7 +178,8 @@ class bulk_words<philox<Part>>
     return count >= 64 && engine.spent_ % parts == 0;
   }
 
-  explicit bulk_words(philox<Part>& engine) : engine_{engine}, next_{engine.current()} {
+  ZIGGURAT_NOINLINE explicit bulk_words(philox<Part>& engine)
+      : engine_{engine}, next_{engine.current()} {
     lead_ = engine.spent_ % 4 / parts;
     for (std::size_t i = 0; i < lead_; ++i) {
       (*this)();
@@ -186,7 +187,9 @@ class bulk_words<philox<Part>>
   }
   bulk_words(const bulk_words&) = delete;
   bulk_words& operator=(const bulk_words&) = delete;
-  ~bulk_words() { engine_.discard((made_ - (kernel::size - this->position_) - lead_) * parts); }
+  ZIGGURAT_NOINLINE ~bulk_words() {
+    engine_.discard((made_ - (kernel::size - this->position_) - lead_) * parts);
+  }
 
  private:
   friend typename bulk_words::block_engine;

@@ -1,4 +1,4 @@
-// The steps that each_writer.hpp takes for a block: get its words, run a kernel, and convert the
+// The steps that block_loop.hpp takes for a block: get its words, run a kernel, and convert the
 // values. They are out of line, so that each is compiled once, and not again for every law, range
 // and engine that it serves.
 #pragma once

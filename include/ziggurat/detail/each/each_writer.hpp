@@ -1,14 +1,14 @@
-// The main loop of `each` and of the array form of `quantile`. It writes a value for each word, a
-// block at a time: by a kernel, and then by scalar code for the elements in the fallback mask.
+// What `each` returns, and how it and the array form of `quantile` write a value for each word: by
+// a kernel (see block_loop.hpp), or one element at a time.
 //
 // An Evaluator turns a word into a value. It is made from one distribution, and called with the
-// word. Its static `value_for(word, parameters...)` does both at once. Its `kernel` is a word
-// method that has a kernel (see formula_method.hpp), or void.
+// word. Its static `value_for(word, parameters...)` does both at once, which wastes nothing unless
+// it `has_set_up`. Its `kernel` is a word method that has a kernel (see formula_method.hpp), or
+// void.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <tuple>
 #include <type_traits>
 #include <utility>
@@ -17,18 +17,12 @@
 #include "../base/record.hpp"
 #include "../engine/block_engine.hpp"
 #include "../law/bulk.hpp"
-#include "each_blocks.hpp"
+#include "block_loop.hpp"
 #include "each_columns.hpp"
 #include "kept.hpp"
 #include "short_cut.hpp"
 
 namespace ziggurat::detail {
-
-/// A law's value as an Element of the output.
-template <class Element, class Value>
-ZIGGURAT_INLINE Element as_element(Value x, const interval& support) {
-  return saturated<Element>(guard_for<Element*, Value>(support)(x));
-}
 
 /// Writes `count` values of one distribution, by scalar code.
 template <class Evaluator, class Distribution, class Iterator, class Engine>
@@ -40,30 +34,64 @@ void write_evaluated(const Distribution& law, std::size_t count, Iterator out, E
   }
 }
 
+/// An Evaluator's `value_for`, which a compiler may keep out of line, as one copy for all callers.
+template <class Evaluator>
+struct evaluation {
+  template <class... Parameters>
+  static auto of(std::uint64_t word, Parameters... parameters) {
+    return Evaluator::value_for(word, parameters...);
+  }
+};
+
+/// Runs an Evaluator's kernel on the parameters in Columns, which is an `each_columns`.
+template <class Columns, class Evaluator, class Value = typename Columns::distribution::result_type,
+          class Made = typename Evaluator::kernel::kernel_value>
+class column_source final : public block_source<Value, Made> {
+  static constexpr std::size_t parameter_count = Columns::parameter_count;
+
+ public:
+  explicit column_source(const Columns& columns) : columns_{columns} {}
+
+  ZIGGURAT_NOINLINE void draw(std::size_t from, std::size_t size, const std::uint64_t* words,
+                              const safe_values& safe, Made* out,
+                              fallback_mask& fallbacks) override {
+    const std::size_t padded = whole_packs(size);
+    const double* parameters[parameter_count + 1];
+    columns_.read(parameters, buffers_, from, size, padded, std::exchange(is_first_, false));
+    run_kernel<parameter_count>(kernel_, {padded, words, parameters, columns_.fixed()}, safe, out,
+                                fallbacks);
+  }
+
+  [[nodiscard]] ZIGGURAT_NOINLINE Value value(std::size_t i, std::uint64_t word) const override {
+    return columns_.template apply<evaluation<Evaluator>>(i, word);
+  }
+
+  [[nodiscard]] interval support(std::size_t i) const override { return columns_.support(i); }
+
+ private:
+  const Columns& columns_;
+  bool is_first_ = true;
+  uncleared<typename Evaluator::kernel> kernel_{};
+  alignas(64) double buffers_[parameter_count + 1][each_block];
+};
+
 /// Columns is an `each_columns`, and Element the type of the output's elements.
 template <class Columns, class Element, class Evaluator>
 class each_writer {
   using Distribution = typename Columns::distribution;
   using Value = typename Distribution::result_type;
-  using method = typename Evaluator::kernel;
 
  public:
   /// Writes the `count` elements from number `from` on, of which `out` is the first.
   template <class Iterator, class Engine>
   static void write(const Columns& columns, std::size_t from, std::size_t count, Iterator out,
                     Engine& engine) {
-    if constexpr (!std::is_void_v<method>) {
+    if constexpr (!std::is_void_v<typename Evaluator::kernel>) {
       if (is_worth_a_kernel(count)) {
-        if constexpr (bulk_words<Engine>::borrowed) {
-          if (bulk_words<Engine>::suits(engine, count)) {
-            bulk_words<Engine> words{engine};
-            return write_blocks(columns, from, count, out, words);
-          }
-        }
-        return write_blocks(columns, from, count, out, engine);
+        return write_by_kernel(columns, from, count, out, engine);
       }
     }
-    if constexpr (Columns::may_be_fixed) {
+    if constexpr (Columns::may_be_fixed && Evaluator::has_set_up) {
       if (columns.fixed()) {
         return write_evaluated<Evaluator>(columns.at(0), count, out, engine);
       }
@@ -77,8 +105,8 @@ class each_writer {
  private:
   struct element {
     template <class... Parameters>
-    static Element of(std::uint64_t word, Parameters... parameters) {
-      const Value x = Evaluator::value_for(word, parameters...);
+    ZIGGURAT_INLINE static Element of(std::uint64_t word, Parameters... parameters) {
+      const Value x = evaluation<Evaluator>::of(word, parameters...);
       if constexpr (std::is_same_v<Element, Value>) {  // To find the support may take set-up.
         return x;
       } else {
@@ -87,62 +115,22 @@ class each_writer {
     }
   };
 
-  ZIGGURAT_NOINLINE static Element settle(const Columns& columns, std::size_t i,
-                                          std::uint64_t word) {
-    return columns.template apply<element>(i, word);
-  }
-
+  /// Out of line, so that a short fill does not make room on the stack for a kernel.
   template <class Iterator, class Engine>
-  static void write_blocks(const Columns& columns, std::size_t from, std::size_t count,
-                           Iterator out, Engine& engine) {
-    using Made = typename method::kernel_value;
-    constexpr std::size_t parameter_count = Columns::parameter_count;
-    // The fallback reads parameters after the kernel has written. So an output that may overlap a
-    // parameter is not written directly: each block goes to `elements` first.
-    Element* array = nullptr;
+  ZIGGURAT_NOINLINE static void write_by_kernel(const Columns& columns, std::size_t from,
+                                                std::size_t count, Iterator out, Engine& engine) {
+    bool is_apart = false;
     if constexpr (is_array_of<Iterator, Element>()) {
-      array = columns.may_overlap(&*out, &*out + count) ? nullptr : &*out;
+      is_apart = !columns.may_overlap(&*out, &*out + count);
     }
-    const safe_values safe = safe_values_for<Value, Element>(columns.support(from));
-
-    method kernel;
-    alignas(64) double parameter_buffers[parameter_count + 1][each_block];
-    alignas(64) std::uint64_t word_buffer[each_block];
-    [[maybe_unused]] alignas(64) Made made[each_block];
-    alignas(64) Element elements[each_block];
-    for (std::size_t done = 0; done < count; done += each_block) {
-      const std::size_t size = lesser(count - done, each_block);
-      const std::size_t padded = whole_packs(size);
-      const double* parameters[parameter_count + 1];
-      columns.read(parameters, parameter_buffers, from + done, size, padded, done == 0);
-      const element_block block{padded, next_words(engine, size, padded, word_buffer), parameters,
-                                columns.fixed()};
-
-      Element* const target = array != nullptr && size == padded ? array + done : elements;
-      fallback_mask fallbacks;
-      if constexpr (std::is_same_v<Made, Value> && std::is_same_v<Made, Element>) {
-        run_kernel<parameter_count>(kernel, block, safe, target, fallbacks);
-      } else {
-        run_kernel<parameter_count>(kernel, block, safe, made, fallbacks);
-        convert_block<Value>(made, size, padded, target);
-      }
-      fallbacks.visit([&](std::size_t i) {
-        if (i < size) {
-          target[i] = settle(columns, from + done + i, block.words[i]);
-        }
-      });
-
-      if constexpr (is_array_of<Iterator, Element>()) {
-        if (target == elements) {
-          std::memcpy(&*out + done, elements, size * sizeof(Element));
-        }
-      } else {
-        for (std::size_t i = 0; i < size; ++i) {
-          *out = elements[i];
-          ++out;
-        }
+    column_source<Columns, Evaluator> source{columns};
+    if constexpr (bulk_words<Engine>::borrowed) {
+      if (bulk_words<Engine>::suits(engine, count)) {
+        bulk_words<Engine> words{engine};
+        return write_blocks(source, from, count, out, is_apart, words);
       }
     }
+    write_blocks(source, from, count, out, is_apart, engine);
   }
 };
 

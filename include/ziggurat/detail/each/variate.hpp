@@ -119,6 +119,7 @@ class variate_evaluator {
   static constexpr bool runs_own_method = std::is_void_v<kernel> ||
                                           std::is_same_v<curve, uniform_curve> ||
                                           std::is_same_v<curve, one_word_method>;
+  static constexpr bool has_set_up = runs_own_method;
 
   ZIGGURAT_INLINE explicit variate_evaluator(const Distribution& law) : law_{law} {}
 

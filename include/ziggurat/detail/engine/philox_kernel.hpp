@@ -140,17 +140,21 @@ struct philox_kernel {
         return;
       }
     }
-    philox_state<Part> state = start;
-    for (std::size_t done = 0; done < size; done += per_counter, state.advance(1)) {
-      const std::array<Part, 4> parts = state.output();
-      for (std::size_t i = 0; i < per_counter; ++i) {
-        block[done + i] = narrow ? std::uint64_t{parts[2 * i]} << 32 | parts[2 * i + 1] : parts[i];
-      }
-    }
+    make_singly(start, block);
   }
 
  private:
   static constexpr bool narrow = philox_state<Part>::narrow;
+
+  /// Out of line, so that all paths share one copy.
+  ZIGGURAT_NOINLINE static void make_singly(philox_state<Part> state, std::uint64_t* out) {
+    for (std::size_t done = 0; done < size; done += per_counter, state.advance(1)) {
+      const std::array<Part, 4> parts = state.output();
+      for (std::size_t i = 0; i < per_counter; ++i) {
+        out[done + i] = narrow ? std::uint64_t{parts[2 * i]} << 32 | parts[2 * i + 1] : parts[i];
+      }
+    }
+  }
 
   template <class Isa, class Follower>
   ZIGGURAT_INLINE void make_vectors(Follower& follow) const {

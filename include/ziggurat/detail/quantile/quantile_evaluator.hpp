@@ -120,6 +120,7 @@ class quantile_evaluator {
 
  public:
   using kernel = typename quantile_solver<Distribution>::kernel;
+  static constexpr bool has_set_up = true;
 
   explicit quantile_evaluator(const Distribution& law) : law_{law}, solver_{law} {}
 
