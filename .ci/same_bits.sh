@@ -56,6 +56,9 @@ link gcc-fast fast fast.o -ffast-math
 link mixed fast slow.o fast.o
 link mixed-reversed slow fast.o slow.o
 
+# An MMX register would spoil the program's next long double, and GCC takes one unasked for some code.
+objdump --disassemble --no-show-raw-insn gcc-O2 | awk '/%mm[0-7]/ { print; found = 1 } END { exit found }'
+
 best=sse2
 if grep -qw avx2 /proc/cpuinfo; then best=avx2; fi
 up_to_avx2=$best

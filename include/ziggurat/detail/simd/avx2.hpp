@@ -12,11 +12,6 @@
 #include "sse2.hpp"
 
 #define ZIGGURAT_AVX2 __attribute__((target("avx2")))
-#ifdef __clang__
-#define ZIGGURAT_SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
-#else
-#define ZIGGURAT_SHUFFLE(a, b, ...) __builtin_shuffle(a, b, words{__VA_ARGS__})
-#endif
 
 namespace ziggurat::detail::simd {
 
@@ -139,7 +134,7 @@ struct avx2 : sse2 {
   ZIGGURAT_AVX2 static void join(const double* low, const double* high, doubles& both) {
     __asm__("vinsertf128 {$1, %2, %t1, %0|%0, %t1, %2, 1}"
             : "=x"(both)
-            : "x"(_mm_loadu_pd(low)), "m"(*reinterpret_cast<const double(*)[2]>(high)));
+            : "x"(sse2::doubles(load(low))), "m"(*reinterpret_cast<const double(*)[2]>(high)));
   }
 
   ZIGGURAT_AVX2 static unsigned top_bits(const words& value) {

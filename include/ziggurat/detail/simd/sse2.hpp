@@ -1,16 +1,21 @@
-// The SSE2 path of the primitives that dispatch.hpp lists. Every x86-64 processor has it.
+// The SSE2 path of the primitives that dispatch.hpp lists. Every x86-64 processor has it. It
+// uses builtins, since <emmintrin.h> would add to the compile time of every file.
 #pragma once
 
 #include "../base/config.hpp"
 
 #ifdef ZIGGURAT_HAS_SSE2
 
-#include <emmintrin.h>
-
 #include <cstddef>
 #include <cstdint>
 
 #include "zeros.hpp"
+
+#ifdef __clang__
+#define ZIGGURAT_SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+#define ZIGGURAT_SHUFFLE(a, b, ...) __builtin_shuffle(a, b, words{__VA_ARGS__})
+#endif
 
 namespace ziggurat::detail::simd {
 
@@ -25,27 +30,43 @@ struct sse2 {
   using floats = float __attribute__((vector_size(8)));
   using wide_word = words;
 
-  static words load(const std::uint64_t* from) {
-    return words(_mm_loadu_si128(static_cast<const __m128i*>(static_cast<const void*>(from))));
+  /// Unaligned, and free to alias. With memcpy, GCC may load a half into an MMX register, which
+  /// spoils the program's next `long double`.
+  // NOLINTNEXTLINE(*-using)
+  typedef std::uint64_t in_memory __attribute__((vector_size(16), aligned(1), may_alias));
+
+  static words load(const void* from) { return *static_cast<const in_memory*>(from); }
+  static void store(words w, void* to) { *static_cast<in_memory*>(to) = w; }
+#ifdef __clang__
+  using bytes = std::uint8_t __attribute__((vector_size(16)));
+  static words byte_left(words w) {
+    return words(__builtin_shufflevector(bytes(w), bytes{}, 16, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10,
+                                         11, 12, 13, 14));
   }
-  static void store(words w, std::uint64_t* to) {
-    _mm_storeu_si128(static_cast<__m128i*>(static_cast<void*>(to)), __m128i(w));
+  static words byte_right(words w) {
+    return words(__builtin_shufflevector(bytes(w), bytes{}, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12,
+                                         13, 14, 15, 16));
   }
-  static words byte_left(words w) { return words(_mm_slli_si128(__m128i(w), 1)); }
-  static words byte_right(words w) { return words(_mm_srli_si128(__m128i(w), 1)); }
-  static words quarters_left(words w, int bits) { return words(_mm_slli_epi32(__m128i(w), bits)); }
-  static words quarters_right(words w, int bits) { return words(_mm_srli_epi32(__m128i(w), bits)); }
+#else
+  using longs = long long __attribute__((vector_size(16)));
+  static words byte_left(words w) { return words(__builtin_ia32_pslldqi128(longs(w), 8)); }
+  static words byte_right(words w) { return words(__builtin_ia32_psrldqi128(longs(w), 8)); }
+#endif
+  static words quarters_left(words w, int bits) { return words(halves(w) << bits); }
+  static words quarters_right(words w, int bits) { return words(halves(w) >> bits); }
 
   static void pin(words& value) { __asm__("" : "+x"(value)); }
   static void pin(doubles& value) { __asm__("" : "+x"(value)); }
   static void pin(doubles& a, doubles& b) { __asm__("" : "+x"(a), "+x"(b)); }
   static void pin(singles& value) { __asm__("" : "+x"(value)); }
-  static void take_root(doubles& value) {
-    pin(value);
-    value = doubles(_mm_sqrt_pd(__m128d(value)));
-    pin(value);
-  }
-  static void take_root(singles& value) { value = _mm_sqrt_ps(value); }
+  // In assembly, since Clang's builtins for a root differ between its versions.
+#ifdef __AVX__
+  static void take_root(doubles& value) { __asm__("vsqrtpd %0, %0" : "+x"(value)); }
+  static void take_root(singles& value) { __asm__("vsqrtps %0, %0" : "+x"(value)); }
+#else
+  static void take_root(doubles& value) { __asm__("sqrtpd %0, %0" : "+x"(value)); }
+  static void take_root(singles& value) { __asm__("sqrtps %0, %0" : "+x"(value)); }
+#endif
   static void multiply_add(singles& value, const singles& t, const singles& c) {
     value = value * t + c;
   }
@@ -66,36 +87,43 @@ struct sse2 {
     value = value > hidden ? value : hidden;
   }
   static void multiply_low_halves(words& value, std::uint32_t by) {
-    value = words(_mm_mul_epu32(__m128i(value), __m128i(words{by, by})));
+    using integers = int __attribute__((vector_size(16)));
+    value = words(__builtin_ia32_pmuludq128(integers(value), integers(words{by, by})));
   }
   static void interleave(words& a, words& b) {
-    const words first{a[0], b[0]};
-    b = words{a[1], b[1]};
+    const words first = ZIGGURAT_SHUFFLE(a, b, 0, 2);
+    b = ZIGGURAT_SHUFFLE(a, b, 1, 3);
     a = first;
   }
   static void keep_greatest(words& greatest, const words& other) {
-    // SSE2 has no unsigned 16-bit maximum, but max(a, b) is a + (b - a, saturated at 0).
-    greatest =
-        words(_mm_add_epi16(_mm_subs_epu16(__m128i(other), __m128i(greatest)), __m128i(greatest)));
+    using eighths = std::uint16_t __attribute__((vector_size(16)));
+    const auto a = eighths(greatest);
+    const auto b = eighths(other);
+    greatest = words(a > b ? a : b);
   }
   static unsigned halves_from(const words& value, std::uint32_t least) {
     return signs(singles(halves(value) >= least));
   }
   static unsigned signs(const singles& value) {
-    return static_cast<unsigned>(_mm_movemask_ps(value));
+    return static_cast<unsigned>(__builtin_ia32_movmskps(value));
   }
   static void load_each(const float* const (&at)[4], singles& value) {
     value = singles{*at[0], *at[1], *at[2], *at[3]};
   }
   static void load_each(const float* const (&at)[2], words& value) {
-    value = words(_mm_movelh_ps(_mm_load_ss(at[0]), _mm_load_ss(at[1])));
+    const auto first = words(singles{*at[0], 0, 0, 0});
+    const auto second = words(singles{*at[1], 0, 0, 0});
+    value = ZIGGURAT_SHUFFLE(first, second, 0, 2);
   }
   static void load_pairs(const double* const (&at)[2], doubles& firsts, doubles& seconds) {
-    firsts = _mm_unpacklo_pd(_mm_loadu_pd(at[0]), _mm_loadu_pd(at[1]));
-    seconds = _mm_unpackhi_pd(_mm_loadu_pd(at[0]), _mm_loadu_pd(at[1]));
+    words a = load(at[0]);
+    words b = load(at[1]);
+    interleave(a, b);
+    firsts = doubles(a);
+    seconds = doubles(b);
   }
   static unsigned top_bits(const words& value) {
-    return static_cast<unsigned>(_mm_movemask_pd(__m128d(value)));
+    return static_cast<unsigned>(__builtin_ia32_movmskpd(doubles(value)));
   }
 };
 
