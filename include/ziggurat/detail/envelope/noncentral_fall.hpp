@@ -56,10 +56,18 @@ class noncentral_fall {
     return z * (1 + (a_ + j) / b_) / ((j + 1) * (a_ + j));
   }
 
-  /// log(term j + k over term j). Both j and j + k must be at least 1.
-  [[nodiscard]] real rise_by(real z, real j, real k) const {
-    return k * log_ratio(ratio(z, j), 1) - log_rising(j + 1, k) -
-           (log_rising(a_ + j, k) - log_rising(a_ + b_ + j, k));
+  /// log(term j + k over term j), as a function of k. Both j and j + k must be at least 1.
+  struct rise_function {
+    real slope;
+    log_rising_from count;
+    log_rising_from shape;
+    log_rising_from both_shapes;
+
+    real operator()(real k) const { return k * slope - count(k) - (shape(k) - both_shapes(k)); }
+  };
+  [[nodiscard]] rise_function rise_from(real z, real j) const {
+    return {log_ratio(ratio(z, j), 1), log_rising_from{j + 1}, log_rising_from{a_ + j},
+            log_rising_from{a_ + b_ + j}};
   }
 
   /// log(term `to` over term `from`), where either may be 0.
@@ -69,7 +77,7 @@ class noncentral_fall {
     }
     const real start = greater<real>(from, 1);
     const real first = from == 0 || to == 0 ? log_ratio(ratio(z, 0), 1) : 0;
-    return rise_by(z, start, greater<real>(to, 1) - start) + (from == 0 ? first : -first);
+    return rise_from(z, start)(greater<real>(to, 1) - start) + (from == 0 ? first : -first);
   }
 
   /// The first j whose `ratio` is below 1, from a quadratic.
@@ -97,8 +105,9 @@ class noncentral_fall {
     if (peak > 1000) {
       // A sum this smooth is an integral, for which the trapezoid rule's error is below e^-39.
       const real step = sqrt(peak) * 0.5;
+      const rise_function rise_by = rise_from(z, peak);
       for (int i = -21; i <= 21; ++i) {
-        add(peak + step * i, exp(rise_by(z, peak, step * i), step));
+        add(peak + step * i, exp(rise_by(step * i), step));
       }
       return found;
     }

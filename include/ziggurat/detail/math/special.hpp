@@ -94,14 +94,25 @@ ZIGGURAT_PART Number stirling_error_by_inverse(const Number& r) {
   return r * polynomial(r, terms[0]) / polynomial(r, terms[1]);
 }
 
-/// log(gamma(n + j) / (gamma(n) n^j)), where n and n + j are at least 1. Dividing the rising
-/// factorial by n^j keeps the result small for a huge n.
-inline real log_rising(real n, real j) {
-  const real part = greater<real>(j / n, -1 + 0x1p-53);
-  return n * log1pmx(part) + (j - 0.5) * log1p(part) +
-         (stirling_error_by_inverse(1 / greater<real>(n + j, 1)) -
-          stirling_error_by_inverse(1 / n));
-}
+/// log(gamma(n + j) / (gamma(n) n^j)) as a function of j, where n and n + j are at least 1.
+/// Dividing the rising factorial by n^j keeps the result small for a huge n.
+class log_rising_from {
+ public:
+  explicit log_rising_from(real n) : n_{n}, stirling_error_{stirling_error_by_inverse(1 / n)} {}
+
+  real operator()(real j) const {
+    const real part = greater<real>(j / n_, -1 + 0x1p-53);
+    return n_ * log1pmx(part) + (j - 0.5) * log1p(part) +
+           (stirling_error_by_inverse(1 / greater<real>(n_ + j, 1)) - stirling_error_);
+  }
+
+ private:
+  real n_;
+  real stirling_error_;
+};
+
+/// The same for one j.
+inline real log_rising(real n, real j) { return log_rising_from{n}(j); }
 
 /// log(gamma(n + j) / (gamma(n) unit^j)) for j from 0 to min(n, 1), with an error in proportion to
 /// j however small j is. The gamma's recurrence first raises n to 10 or more.
