@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
-#include <tuple>
 #include <type_traits>
 #include <utility>
 

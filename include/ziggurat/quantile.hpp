@@ -4,7 +4,6 @@
 
 #include <cstddef>
 #include <iterator>
-#include <tuple>
 #include <type_traits>
 
 #include "detail/quantile/quantile_evaluator.hpp"
@@ -40,8 +39,8 @@ void quantile(Range&& out, const Law& law, Us&& us) {
     law.template write<detail::quantile_evaluator>(0, size, first, words);
   } else if constexpr (detail::numeric_parameters<Law> != detail::not_numeric) {
     const auto fixed = [](auto... parameters) { return each<Law>(parameters...); };
-    std::apply(fixed, detail::parameter_tuple(law))
-        .template write<detail::quantile_evaluator>(0, size, first, words);
+    detail::access::parameters(law)(fixed).template write<detail::quantile_evaluator>(0, size,
+                                                                                      first, words);
   } else {
     detail::write_evaluated<detail::quantile_evaluator<Law>>(law, size, first, words);
   }

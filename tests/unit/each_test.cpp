@@ -152,15 +152,13 @@ TEST_CASE("each gives every law's scalar values, at any parameters and in any ro
     text << law;
     CAPTURE(text.str());
     if constexpr (z::detail::numeric_parameters<Law> != z::detail::not_numeric) {
-      std::apply(
-          [&](auto... listed) {
-            for (const bool extreme : {false, true}) {
-              CAPTURE(extreme);
-              CHECK(equals_variate_near<Law>(3001, extreme, listed...));
-              in_directed_modes([&] { CHECK(equals_variate_near<Law>(301, extreme, listed...)); });
-            }
-          },
-          z::detail::parameter_tuple(law));
+      z::detail::access::parameters(law)([&](auto... listed) {
+        for (const bool extreme : {false, true}) {
+          CAPTURE(extreme);
+          CHECK(equals_variate_near<Law>(3001, extreme, listed...));
+          in_directed_modes([&] { CHECK(equals_variate_near<Law>(301, extreme, listed...)); });
+        }
+      });
       ++laws;
     } else {
       xoshiro engine;

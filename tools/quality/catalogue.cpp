@@ -92,7 +92,7 @@ class lister {
     }
     if constexpr (z::detail::numeric_parameters<Law> != z::detail::not_numeric) {
       const auto each = [](auto... parameters) { return z::each<Law>(parameters...); };
-      own.by_each = source_of<Value>(std::apply(each, z::detail::parameter_tuple(law)));
+      own.by_each = source_of<Value>(z::detail::access::parameters(law)(each));
     }
   }
 

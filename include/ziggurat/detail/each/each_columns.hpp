@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
-#include <tuple>
 #include <type_traits>
 #include <utility>
 
@@ -25,6 +24,18 @@ inline void require_size(const char* name, std::size_t size, std::size_t wanted,
     char rule[80];
     std::snprintf(rule, sizeof rule, "%s, %s", described, number_text{wanted}.c_str());
     refuse_parameter(name, rule, size);
+  }
+}
+
+/// The same for the column of a law's parameter number `index`, unless that is one number.
+template <class Column>
+void check_size([[maybe_unused]] std::size_t index, [[maybe_unused]] const Column& column,
+                [[maybe_unused]] std::size_t size) {
+  if constexpr (!is_one_number<Column>) {
+    constexpr const char* names[] = {
+        "the size of the first parameter's range", "the size of the second parameter's range",
+        "the size of the third parameter's range", "the size of the fourth parameter's range"};
+    require_size(names[index], column.size, size);
   }
 }
 
@@ -55,7 +66,7 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
 
   /// Throws unless every range has `size` elements, and every element's parameters are valid.
   ZIGGURAT_NOINLINE void check(std::size_t size) const {
-    (check_size<Index>(size), ...);
+    (check_size(Index, field<Index>(columns_), size), ...);
     if ((size > 0 && corners_are_good()) || (size == 0 && !fixed())) {
       return;
     }
@@ -97,16 +108,6 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
   }
 
  private:
-  template <std::size_t I>
-  void check_size([[maybe_unused]] std::size_t size) const {
-    if constexpr (!is_one_number<std::tuple_element_t<I, std::tuple<Columns...>>>) {
-      constexpr const char* names[] = {
-          "the size of the first parameter's range", "the size of the second parameter's range",
-          "the size of the third parameter's range", "the size of the fourth parameter's range"};
-      require_size(names[I], field<I>(columns_).size, size);
-    }
-  }
-
   /// With the others fixed, each parameter of every law is valid over one interval. So if every
   /// combination of the columns' extremes is valid, so is every element.
   [[nodiscard]] bool corners_are_good() const {

@@ -9,7 +9,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <tuple>
 #include <type_traits>
 #include <utility>
 
@@ -186,7 +185,7 @@ auto make_each(std::index_sequence<Later...> /*missing*/, Arguments&&... argumen
   return [](auto... kept) {
     return each_view<Distribution, decltype(kept)...>{std::move(kept)...};
   }(detail::keep(std::forward<Arguments>(arguments))...,
-         keep(std::get<sizeof...(Arguments) + Later>(parameter_tuple(Distribution{})))...);
+         keep(default_parameter<Distribution, sizeof...(Arguments) + Later>())...);
 }
 
 }  // namespace ziggurat::detail

@@ -4,10 +4,11 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <tuple>
 #include <type_traits>
+#include <utility>
 
 #include "../base/config.hpp"
+#include "../base/record.hpp"
 #include "../engine/split_mix.hpp"
 #include "../law/bulk.hpp"
 #include "../law/curve.hpp"
@@ -22,16 +23,11 @@ namespace ziggurat::detail {
 template <class Distribution>
 using word_method_of = word_method<typename access::word_method<Distribution>::type>;
 
-template <class Distribution>
-auto parameter_tuple(const Distribution& law) {
-  return access::parameters(law)([](const auto&... each) { return std::make_tuple(each...); });
-}
-
-/// A null pointer to a law's `parameter_tuple`, which names the types without instantiating it.
+/// A null pointer to a record of a law's parameters, which names the types and copies nothing.
 template <class Distribution>
 auto parameter_types(const Distribution& law) {
   return access::parameters(law)([](const auto&... each) {
-    return static_cast<std::tuple<std::decay_t<decltype(each)>...>*>(nullptr);
+    return static_cast<record<std::decay_t<decltype(each)>...>*>(nullptr);
   });
 }
 template <class Distribution>
@@ -41,8 +37,8 @@ using parameter_types_t = decltype(parameter_types(std::declval<const Distributi
 /// this.
 inline constexpr std::size_t not_numeric = SIZE_MAX;
 
-template <class Value, class... Parameters>
-constexpr std::size_t count_numeric(const std::tuple<Parameters...>* /*types*/) {
+template <class Value, class Indices, class... Parameters>
+constexpr std::size_t count_numeric(const indexed_record<Indices, Parameters...>* /*types*/) {
   return (std::is_arithmetic_v<Parameters> && ... && std::is_arithmetic_v<Value>)
              ? sizeof...(Parameters)
              : not_numeric;
@@ -68,7 +64,15 @@ inline constexpr bool is_no_word = std::is_floating_point_v<Number> ||
 
 template <class Distribution, std::size_t Index>
 using parameter_t =
-    std::tuple_element_t<Index, std::remove_pointer_t<parameter_types_t<Distribution>>>;
+    std::decay_t<decltype(field<Index>(*std::declval<parameter_types_t<Distribution>>()))>;
+
+/// The constructor's default for a parameter.
+template <class Distribution, std::size_t Index>
+parameter_t<Distribution, Index> default_parameter() {
+  const Distribution law{};
+  return access::parameters(law)(
+      [](auto... each) { return field<Index>(record<decltype(each)...>{{each}...}); });
+}
 
 /// The condition on a number that is given for a parameter, before it is converted to that one's
 /// type.

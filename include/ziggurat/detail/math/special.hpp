@@ -35,7 +35,7 @@ inline real expm1mx(real x) {
 inline real expm1(real x) { return abs(x) < 0.75 ? x + expm1mx(x) : exp(x) - 1; }
 
 /// log(x / y) for any finite x and positive y. An x of 0 or less counts as the least double.
-inline real log_ratio(real x, real y) {
+ZIGGURAT_NOINLINE inline real log_ratio(real x, real y) {
   if (abs(x - y) < y * 0.5) {
     return log1p((x - y) / y);
   }

@@ -78,44 +78,56 @@ struct limit_kernel {
 struct extremes_kernel {
   template <class Isa, class Number>
   ZIGGURAT_INLINE static void run(const Number* numbers, std::size_t count, Number* extremes) {
-    constexpr bool is_real = std::is_floating_point_v<Number>;
-    using key = typename lane_type<
-        std::conditional_t<is_real, std::make_signed_t<bits_t<Number>>, Number>>::type;
-    key least = in_order<is_real, key>(bit_cast<key>(numbers[0]));
-    key greatest = least;
-    std::size_t i = 0;
     // SSE2 cannot compare 64-bit integers.
-    if constexpr (Isa::lanes > (sizeof(key) == 8 ? 2 : 1)) {
-      using keys = pack<Isa, key>;
-      keys low = least;
-      keys high = least;
-      for (; i + keys::size <= count; i += keys::size) {
-        const keys next = in_order<is_real, key>(keys::load_bits(numbers + i));
-        low = lesser(low, next);
-        high = greater(high, next);
-      }
-      Isa::keep_lesser(low.low, low.high);
-      Isa::keep_greater(high.low, high.high);
-      for (std::size_t lane = 0; lane < keys::half; ++lane) {
-        least = lesser<key>(least, low.low[lane]);
-        greatest = greater<key>(greatest, high.low[lane]);
+    if constexpr (Isa::lanes > (sizeof(Number) == 8 ? 2 : 1)) {
+      using keys = pack<Isa, key<Number>>;
+      if (count >= keys::size) {
+        // The last pack comes first. It may overlap the one before.
+        keys low = in_order<Number>(keys::load_bits(numbers + count - keys::size));
+        keys high = low;
+        for (std::size_t i = 0; i + keys::size < count; i += keys::size) {
+          const keys next = in_order<Number>(keys::load_bits(numbers + i));
+          low = lesser(low, next);
+          high = greater(high, next);
+        }
+        Isa::keep_lesser(low.low, low.high);
+        Isa::keep_greater(high.low, high.high);
+        Number candidates[keys::size];
+        in_order<Number>(keys{low.low, high.low}).store_bits(candidates);
+        return one_by_one(candidates, keys::size, extremes);
       }
     }
-    for (; i < count; ++i) {
-      const key next = in_order<is_real, key>(bit_cast<key>(numbers[i]));
-      least = lesser(least, next);
-      greatest = greater(greatest, next);
-    }
-    extremes[0] = bit_cast<Number>(in_order<is_real, key>(least));
-    extremes[1] = bit_cast<Number>(in_order<is_real, key>(greatest));
+    one_by_one(numbers, count, extremes);
   }
 
  private:
+  /// An integer with the size of a Number.
+  template <class Number>
+  using key =
+      typename lane_type<std::conditional_t<std::is_floating_point_v<Number>,
+                                            std::make_signed_t<bits_t<Number>>, Number>>::type;
+
+  /// Out of line, so that all paths share one copy.
+  template <class Number>
+  ZIGGURAT_NOINLINE static void one_by_one(const Number* numbers, std::size_t count,
+                                           Number* extremes) {
+    auto least = in_order<Number>(bit_cast<key<Number>>(numbers[0]));
+    auto greatest = least;
+    for (std::size_t i = 1; i < count; ++i) {
+      const auto next = in_order<Number>(bit_cast<key<Number>>(numbers[i]));
+      least = lesser(least, next);
+      greatest = greater(greatest, next);
+    }
+    extremes[0] = bit_cast<Number>(in_order<Number>(least));
+    extremes[1] = bit_cast<Number>(in_order<Number>(greatest));
+  }
+
   /// Turns a real number's bits into a signed integer of the same order, and back.
-  template <bool IsReal, class Key, class Bits>
+  template <class Number, class Bits>
   ZIGGURAT_INLINE static Bits in_order(const Bits& bits) {
-    if constexpr (IsReal) {
-      return bits ^ ((bits >> (8 * sizeof(Key) - 1)) & (std::numeric_limits<Key>::max)());
+    if constexpr (std::is_floating_point_v<Number>) {
+      return bits ^
+             ((bits >> (8 * sizeof(Number) - 1)) & (std::numeric_limits<key<Number>>::max)());
     } else {
       return bits;
     }
