@@ -62,8 +62,12 @@ inline std::string header_text(const density& law, const geometry& shape) {
                  [](quad width) { return width * 0x1p-63; });
 
   std::ostringstream out;
-  out << opening << "template <std::size_t Slots>\nstruct " << law.name << "_tables;\n\n"
-      << "template <>\nstruct " << law.name << "_tables<" << shape.slots << "> {\n"
+  out << opening
+      << "/// `None` is always empty. It keeps this a template, whose arrays compile only if "
+         "used.\n"
+      << "template <std::size_t Slots, class... None>\nstruct " << law.name << "_tables;\n\n"
+      << "template <class... None>\nstruct " << law.name << "_tables<" << shape.slots
+      << ", None...> {\n"
       << "  static inline const std::size_t slot_count = " << shape.slots << ";\n"
       << "  static inline const std::size_t layer_count = " << shape.layer_count() << ";\n";
   write_array(out,

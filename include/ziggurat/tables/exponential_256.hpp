@@ -6,11 +6,12 @@
 
 namespace ziggurat::detail {
 
-template <std::size_t Slots>
+/// `None` is always empty. It keeps this a template, whose arrays compile only if used.
+template <std::size_t Slots, class... None>
 struct exponential_tables;
 
-template <>
-struct exponential_tables<256> {
+template <class... None>
+struct exponential_tables<256, None...> {
   static inline const std::size_t slot_count = 256;
   static inline const std::size_t layer_count = 252;
 

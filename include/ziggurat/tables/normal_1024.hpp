@@ -6,11 +6,12 @@
 
 namespace ziggurat::detail {
 
-template <std::size_t Slots>
+/// `None` is always empty. It keeps this a template, whose arrays compile only if used.
+template <std::size_t Slots, class... None>
 struct normal_tables;
 
-template <>
-struct normal_tables<1024> {
+template <class... None>
+struct normal_tables<1024, None...> {
   static inline const std::size_t slot_count = 1024;
   static inline const std::size_t layer_count = 1021;
 
