@@ -86,18 +86,17 @@ ZIGGURAT_NOINLINE int draw(ziggurat_rng* rng, const binding::law_code& law, void
 namespace {
 
 /// An item of a common size is moved as a whole. It need not be aligned.
-template <std::size_t Size, class Engine>
-void shuffle_whole(void* items, std::size_t count, Engine& engine) {
-  using item = std::array<unsigned char, Size>;
-  ziggurat::shuffle(static_cast<item*>(items), static_cast<item*>(items) + count, engine);
+template <std::size_t Size>
+ZIGGURAT_NOINLINE void shuffle_whole(void* items, std::size_t count, binding::any_engine& engine) {
+  auto* const first = static_cast<std::array<unsigned char, Size>*>(items);
+  std::visit([=](auto& own) { ziggurat::shuffle(first, first + count, own); }, engine);
 }
 
-template <class Engine>
-void shuffle_any(char* items, std::size_t count, std::size_t size, Engine& engine) {
+void shuffle_any(char* items, std::size_t count, std::size_t size, binding::any_engine& engine) {
   std::vector<std::size_t> order(count);
   const std::vector<char> before(items, items + count * size);
   std::iota(order.begin(), order.end(), std::size_t{0});
-  ziggurat::shuffle(order, engine);
+  shuffle_whole<sizeof(std::size_t)>(order.data(), count, engine);
   for (std::size_t i = 0; i < count; ++i) {
     std::copy_n(before.data() + order[i] * size, size, items + i * size);
   }
@@ -227,15 +226,13 @@ int ziggurat_shuffle(ziggurat_rng* rng, void* items, size_t count, size_t size) 
       throw c_api::failure{ZIGGURAT_BAD_SHAPE, "no array has " + std::to_string(count) +
                                                    " items of " + std::to_string(size) + " bytes"};
     }
-    const auto shuffle = [&](auto& engine) {
-      if (size == 4) {
-        c_api::shuffle_whole<4>(items, count, engine);
-      } else if (size == 8) {
-        c_api::shuffle_whole<8>(items, count, engine);
-      } else {
-        c_api::shuffle_any(static_cast<char*>(items), count, size, engine);
-      }
-    };
-    std::visit(shuffle, engine_of(*rng));
+    binding::any_engine& engine = engine_of(*rng);
+    if (size == 4) {
+      c_api::shuffle_whole<4>(items, count, engine);
+    } else if (size == 8) {
+      c_api::shuffle_whole<8>(items, count, engine);
+    } else {
+      c_api::shuffle_any(static_cast<char*>(items), count, size, engine);
+    }
   });
 }

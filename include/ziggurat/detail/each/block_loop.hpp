@@ -47,9 +47,8 @@ class block_source {
 template <class Value, class Made, class Iterator, class Engine>
 ZIGGURAT_NOINLINE void write_blocks(block_source<Value, Made>& source, std::size_t from,
                                     std::size_t count, Iterator out, [[maybe_unused]] bool is_apart,
-                                    Engine& engine) {
+                                    const safe_values& safe, Engine& engine) {
   using Element = element_at<Iterator>;
-  const safe_values safe = safe_values_for<Value, Element>(source.support(from));
   alignas(64) std::uint64_t word_buffer[each_block];
   [[maybe_unused]] alignas(64) Made made[each_block];
   alignas(64) Element elements[each_block];

@@ -135,7 +135,11 @@ class count_filter {
       ZIGGURAT_UNROLL
       for (int i = 0; i < 2; ++i) {
         passed = passed + (rest.template as<std::int32_t>() >> 31);
-        nearest = lesser(nearest, rest.template as<std::uint32_t>());
+        if constexpr (Isa::unsigned_minimum) {
+          nearest = lesser(nearest, rest.template as<std::uint32_t>());
+        } else {  // This also leaves a lane uncertain that lands in [-2 e, 0].
+          nearest = lesser(nearest.template as<float>(), abs(rest)).template as<std::uint32_t>();
+        }
         law.step(inverse[k + i]);
         rest = rest - law.pmf;
       }

@@ -67,7 +67,7 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
   /// Throws unless every range has `size` elements, and every element's parameters are valid.
   ZIGGURAT_NOINLINE void check(std::size_t size) const {
     (check_size(Index, field<Index>(columns_), size), ...);
-    if ((size > 0 && corners_are_good()) || (size == 0 && !fixed())) {
+    if (!fixed() && (size == 0 || corners_are_good())) {
       return;
     }
     for (std::size_t i = 0; i < (fixed() ? 1 : size); ++i) {

@@ -122,14 +122,15 @@ class each_writer {
     if constexpr (is_array_of<Iterator, Element>()) {
       is_apart = !columns.may_overlap(&*out, &*out + count);
     }
+    const safe_values safe = safe_values_for<Value, Element>(columns.support(from));
     column_source<Columns, Evaluator> source{columns};
     if constexpr (bulk_words<Engine>::borrowed) {
       if (bulk_words<Engine>::suits(engine, count)) {
         bulk_words<Engine> words{engine};
-        return write_blocks(source, from, count, out, is_apart, words);
+        return write_blocks(source, from, count, out, is_apart, safe, words);
       }
     }
-    write_blocks(source, from, count, out, is_apart, engine);
+    write_blocks(source, from, count, out, is_apart, safe, engine);
   }
 };
 

@@ -25,7 +25,7 @@ inline constexpr std::size_t group_size = 16;
 
 /// A Maker is the vector code of an engine: its `make<Isa>(follow)` writes the engine's next `size`
 /// words at `block`. After each group of words it may call `follow()`, the follower, so that a
-/// sampler can use them in the same loop. `interleaves<Isa>` says whether that is faster.
+/// sampler can use them in the same loop. `interleaves` says whether that is faster.
 ///
 /// This kernel runs a Maker with no follower.
 struct block_kernel {

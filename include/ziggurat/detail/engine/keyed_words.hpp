@@ -27,7 +27,6 @@ inline std::uint64_t one_keyed_word(std::uint64_t seed, std::uint64_t id, std::u
 /// The Maker (see block_engine.hpp) that turns a block of ids into their words, in place.
 struct keyed_kernel {
   static constexpr std::size_t size = 256;
-  template <class Isa>
   static constexpr bool interleaves = false;
 
   std::uint64_t seed;

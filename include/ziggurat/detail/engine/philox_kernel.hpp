@@ -124,19 +124,18 @@ template <class Part>
 struct philox_kernel {
   static constexpr std::size_t size = 256;
   static constexpr std::size_t per_counter = sizeof(Part) / 2;
-  /// Sampling in the same loop gains 5% for narrow parts on AVX2, and little or nothing elsewhere.
-  template <class Isa>
-  static constexpr bool interleaves = sizeof(Part) == 4 && Isa::lanes == 4;
+  /// Sampling in the same loop gains 5% at most, and would compile the rounds again for each law.
+  static constexpr bool interleaves = false;
 
   philox_state<Part> start;
   std::uint64_t* block;
 
   template <class Isa, class Follower>
-  ZIGGURAT_INLINE void make(Follower& follow) const {
+  ZIGGURAT_INLINE void make(Follower& /*follow*/) const {
     // Vectors multiply 32 bits at a time, so 64-bit parts need four lanes to beat scalar code.
     if constexpr (Isa::lanes >= (narrow ? 2 : 4)) {
       if (static_cast<Part>(~start.counter[0]) >= size) {  // No carry leaves the first part.
-        make_vectors<Isa>(follow);
+        make_vectors<Isa>();
         return;
       }
     }
@@ -156,8 +155,8 @@ struct philox_kernel {
     }
   }
 
-  template <class Isa, class Follower>
-  ZIGGURAT_INLINE void make_vectors(Follower& follow) const {
+  template <class Isa>
+  ZIGGURAT_INLINE void make_vectors() const {
     using words = typename Isa::words;
     constexpr std::size_t lanes = Isa::lanes;
     constexpr std::size_t chains = narrow ? 4 : 2;
@@ -171,7 +170,7 @@ struct philox_kernel {
     }
     const philox_rounds<Isa, Part> rounds{start};
     first += start.counter[0];
-    for (std::size_t done = 0, followed = 0; done < size; done += stride) {
+    for (std::size_t done = 0; done < size; done += stride) {
       words x[chains][4];
       ZIGGURAT_UNROLL
       for (words(&parts)[4] : x) {
@@ -182,10 +181,6 @@ struct philox_kernel {
         first += lanes;
       }
       rounds.encrypt(x);
-      // The follower reads only earlier words, so that its loads do not wait for these stores.
-      for (; followed + group_size <= done; followed += group_size) {
-        follow();
-      }
       ZIGGURAT_UNROLL
       for (std::size_t chain = 0; chain < chains; ++chain) {
         store<Isa>(x[chain], block + done + chain * lanes * per_counter);

@@ -22,7 +22,6 @@ struct sfmt_kernel {
   static constexpr std::size_t degree = 156;
   static constexpr std::size_t lag = 34;
   static constexpr std::size_t size = 2 * degree;
-  template <class Isa>
   static constexpr bool interleaves = true;
 
   std::uint64_t* block;

@@ -30,7 +30,6 @@ ZIGGURAT_INLINE void xoshiro_step(Words& a, Words& b, Words& c, Words& d) {
 struct xoshiro_kernel {
   static constexpr std::size_t lanes = 8;
   static constexpr std::size_t size = 512;
-  template <class Isa>
   static constexpr bool interleaves = true;
 
   /// The first state word of every lane, then the second, and so on.

@@ -81,10 +81,6 @@ ZIGGURAT_INLINE void map_each(const Map& map, const std::uint64_t* words, std::s
 
 /// A Maker (see engine/block_engine.hpp) of from `group_size` to `most_mapped` existing words.
 struct made_words {
-  /// There is nothing to make, so the one loop of `map_kernel` only maps.
-  template <class Isa>
-  static constexpr bool interleaves = true;
-
   const std::uint64_t* block;
   std::size_t size;
 
@@ -92,15 +88,15 @@ struct made_words {
   ZIGGURAT_INLINE void make(Follower& /*follow*/) const {}
 };
 
-/// Makes a block of words and maps them, in one loop if the Maker (see block_engine.hpp)
-/// `interleaves`. Making later words then keeps the vector units busy while the lookups for earlier
-/// ones wait on loads.
+/// Makes a block of words and maps them in one loop. Making later words then keeps the vector units
+/// busy while the lookups for earlier ones wait on loads. Without vectors it takes only
+/// `made_words`.
 class map_kernel {
  public:
   template <class Isa, class Maker, class Map>
   ZIGGURAT_INLINE static void run(Maker maker, miss_queue<Map>* misses,
                                   typename Map::result_type* out) {
-    if constexpr (Isa::lanes > 1 && Maker::template interleaves<Isa>) {
+    if constexpr (Isa::lanes > 1) {
       mapper<Isa, Map> next{misses->map(), *misses, maker.block, out};
       maker.template make<Isa>(next);
       while (next.done < maker.size) {
@@ -111,23 +107,14 @@ class map_kernel {
         next();
       }
       next.queue_misses();
-    } else if constexpr (std::is_same_v<Maker, made_words>) {
+    } else {
+      static_assert(std::is_same_v<Maker, made_words>);
       const Map map = misses->map();  // A copy, which no store can alias.
       map_each(map, maker.block, maker.size, out);
-    } else {
-      make_then_map(maker, misses, out);
     }
   }
 
  private:
-  /// Runs two kernels that other Makers and Maps share, so that this pair costs little to compile.
-  template <class Maker, class Map>
-  ZIGGURAT_NOINLINE static void make_then_map(Maker maker, miss_queue<Map>* misses,
-                                              typename Map::result_type* out) {
-    simd::dispatch<block_kernel, simd::paths::all>(maker);
-    simd::dispatch<map_kernel, simd::paths::all>(made_words{maker.block, maker.size}, misses, out);
-  }
-
   /// Each call maps the next group.
   template <class Isa, class Map>
   struct mapper {
@@ -156,6 +143,26 @@ class map_kernel {
   };
 };
 
+template <class Maker, class Map>
+ZIGGURAT_NOINLINE void make_then_map(Maker maker, miss_queue<Map>* misses,
+                                     typename Map::result_type* out) {
+  simd::dispatch<block_kernel, widest_paths<Maker>>(maker);
+  simd::dispatch<map_kernel, simd::paths::all>(made_words{maker.block, maker.size}, misses, out);
+}
+
+/// Makes a block and maps it: in one loop where that is faster, and otherwise by two kernels that
+/// other Makers and Maps share.
+template <class Maker, class Map>
+ZIGGURAT_INLINE void make_and_map(Maker maker, miss_queue<Map>* misses,
+                                  typename Map::result_type* out) {
+  if constexpr (Maker::interleaves) {
+    if (simd::has_vectors()) {
+      return simd::dispatch<map_kernel, simd::paths::vectors_only>(maker, misses, out);
+    }
+  }
+  make_then_map(maker, misses, out);
+}
+
 /// Writes the values of an engine's next `count` words.
 template <class Map, class Engine>
 void map_words(const Map& map, Engine& engine, std::size_t count, typename Map::result_type* out) {
@@ -165,7 +172,7 @@ void map_words(const Map& map, Engine& engine, std::size_t count, typename Map::
   while (count > 0) {
     std::size_t done = reader.block_size;
     if (count >= done && reader.spent()) {
-      simd::dispatch<map_kernel, simd::paths::all>(reader.take_block(), &misses, out);
+      make_and_map(reader.take_block(), &misses, out);
     } else {
       done = reader.ready(count);
       const made_words ready{reader.words(), done};

@@ -18,6 +18,7 @@ namespace ziggurat::detail::simd {
 struct avx2 : sse2 {
   static constexpr const char* name = "avx2";
   static constexpr std::size_t lanes = 4;
+  static constexpr bool unsigned_minimum = true;
   using words = std::uint64_t __attribute__((vector_size(32)));
   using halves = std::uint32_t __attribute__((vector_size(32)));
   using singles = float __attribute__((vector_size(32)));

@@ -92,9 +92,13 @@ struct extremes_kernel {
         }
         Isa::keep_lesser(low.low, low.high);
         Isa::keep_greater(high.low, high.high);
-        Number candidates[keys::size];
-        in_order<Number>(keys{low.low, high.low}).store_bits(candidates);
-        return one_by_one(candidates, keys::size, extremes);
+        key<Number> least = low.low[0];
+        key<Number> greatest = high.low[0];
+        for (std::size_t lane = 1; lane < keys::half; ++lane) {
+          least = lesser<key<Number>>(least, low.low[lane]);
+          greatest = greater<key<Number>>(greatest, high.low[lane]);
+        }
+        return write(least, greatest, extremes);
       }
     }
     one_by_one(numbers, count, extremes);
@@ -118,6 +122,11 @@ struct extremes_kernel {
       least = lesser(least, next);
       greatest = greater(greatest, next);
     }
+    write(least, greatest, extremes);
+  }
+
+  template <class Key, class Number>
+  ZIGGURAT_INLINE static void write(Key least, Key greatest, Number* extremes) {
     extremes[0] = bit_cast<Number>(in_order<Number>(least));
     extremes[1] = bit_cast<Number>(in_order<Number>(greatest));
   }

@@ -12,7 +12,8 @@
 //   take_root(v)           gives each double or single its square root;
 //   multiply_add(v, t, c)  sets singles to v t + c, rounded once or twice, whichever is faster;
 //   spread(x, v)           sets every lane to x (outside a target function, GCC goes lane by lane);
-//   keep_lesser(v, w), keep_greater(v, w)   v = min(v, w) or max(v, w), for any type of lane;
+//   keep_lesser(v, w), keep_greater(v, w)   v = min(v, w) or max(v, w), for any type of lane, but
+//                          slowly for unsigned halves unless `unsigned_minimum` is true;
 //   multiply_low_halves(v, m)   gives each word the product of its low half and m;
 //   interleave(v, w)       v0, w0, v1, w1, ...: the first half into v, the second into w;
 //   keep_greatest(v, w)    v = max(v, w) for words, but right only in each lane's top 16 bits;

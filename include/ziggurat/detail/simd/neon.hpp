@@ -18,6 +18,7 @@ struct neon {
   static constexpr const char* name = "neon";
   static constexpr std::size_t lanes = 2;
   static constexpr bool three_way = false;
+  static constexpr bool unsigned_minimum = true;
   using words = uint64x2_t;
   using halves = uint32x4_t;
   using singles = float32x4_t;

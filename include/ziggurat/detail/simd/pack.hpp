@@ -73,12 +73,6 @@ struct pack {
     return tops;
   }
 
-  ZIGGURAT_INLINE void store_bits(void* to) const {
-    auto* const at = static_cast<typename vector_type<Lane, half>::in_memory*>(to);
-    at[0] = low;
-    at[1] = high;
-  }
-
   /// Converts each lane to To, of any width, which must be able to hold it.
   template <class To>
   ZIGGURAT_INLINE void store(To* to) const {

@@ -23,6 +23,7 @@ struct sse2 {
   static constexpr const char* name = "sse2";
   static constexpr std::size_t lanes = 2;
   static constexpr bool three_way = false;
+  static constexpr bool unsigned_minimum = false;
   using words = std::uint64_t __attribute__((vector_size(16)));
   using halves = std::uint32_t __attribute__((vector_size(16)));
   using singles = float __attribute__((vector_size(16)));
