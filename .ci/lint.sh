@@ -65,6 +65,10 @@ unite UnifiedSource_c tools/c/*.cpp tools/c/tests/*.cpp
 unite UnifiedSource_quality tools/quality/{catalogue,main}.cpp
 flags+=(-I. -Itests/programs)
 
+# Clang does not know the options that only save GCC time.
+sed -E 's/ (--param=|-fno-(tree|ipa|cprop|dse|forward|if|shrink))[^ ]*//g' "$1/compile_commands.json" \
+  >$tidy/compile_commands.json
+
 not_among() { grep -vxFf <(printf '%s\n' "$@"); }
 mapfile -t built < <(jq -r '.[].file' "$1/compile_commands.json" | sed "s|^$PWD/||" | sort -u)
 mapfile -t others < <(git ls-files '*.cpp' ':!tests/unit' ':!tests/support' ':!tests/programs/digests*' |
@@ -78,7 +82,7 @@ mapfile -t others < <(git ls-files '*.cpp' ':!tests/unit' ':!tests/support' ':!t
   echo "tests/programs/digests.cpp -- $(printf ' %q' "${flags[@]}")"
   for file in $(printf '%s\n' "${built[@]}" | not_among "${united[@]}" | grep -v catch_main); do
     [[ $file == */tests/unit/* ]] && less=AVX512 || less=SIMD
-    echo "--extra-arg=-DZIGGURAT_NO_$less --extra-arg=-Qunused-arguments -p $1 $file" # Some options are for GCC.
+    echo "--extra-arg=-DZIGGURAT_NO_$less -p $tidy $file"
   done
 } | xargs -P 2 -L 1 .ci/clang-tidy.sh || failed=1
 # The Python package is only ever built as one unit.

@@ -4,13 +4,6 @@ function(leave_unoptimised target)
   endif()
 endfunction()
 
-# For programs that instantiate much and run little, where the optimiser costs more than it saves.
-function(optimise_lightly program)
-  if(NOT MSVC AND NOT CMAKE_BUILD_TYPE)
-    target_compile_options(${program} PRIVATE -O1)
-  endif()
-endfunction()
-
 add_subdirectory(unit)
 add_subdirectory(programs)
 add_subdirectory(${PROJECT_SOURCE_DIR}/docs/examples examples)

@@ -39,7 +39,7 @@ endif()
 if(long_topics MATCHES quantile)
   add_library(precise STATIC EXCLUDE_FROM_ALL ../support/precise.cpp)
   target_link_libraries(precise PRIVATE quad_floats Boost::headers)
-  target_compile_options(precise PRIVATE -O1 -fno-sanitize=all)  # It is only a reference.
+  target_compile_options(precise PRIVATE -O1 ${idle_passes} -fno-sanitize=all)  # It is only a reference.
 endif()
 
 if(TARGET Catch2::Catch2WithMain)
@@ -92,9 +92,7 @@ function(add_topics group)
 endfunction()
 
 add_topics(long_tests ${long_topics})
-if(NOT MSVC AND NOT CMAKE_BUILD_TYPE)  # More would cost more to compile than it saves.
-  target_compile_options(long_tests PRIVATE -O1)
-endif()
+optimise_lightly(long_tests)
 set(objects $<TARGET_OBJECTS:long_tests>)
 if(long_topics MATCHES "environment|laws|quality")
   # Only its options: to link it would make one wait until the other is compiled.

@@ -20,3 +20,17 @@ cmake_host_system_information(RESULT megabytes QUERY TOTAL_PHYSICAL_MEMORY)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND megabytes GREATER 15000)
   add_compile_options(--param=ggc-min-expand=300 --param=ggc-min-heapsize=524288)
 endif()
+
+# For programs that instantiate much, where the optimiser costs more than it saves. These passes of GCC's
+# -O1 take a seventh of the time to compile, and such a program runs as fast without them.
+set(idle_passes tree-bit-ccp tree-dominator-opts tree-dse tree-pta tree-sink tree-slsr ipa-modref
+                ipa-reference cprop-registers dse forward-propagate if-conversion2 shrink-wrap)
+list(TRANSFORM idle_passes PREPEND -fno-)
+if(NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU OR CMAKE_CXX_COMPILER_VERSION VERSION_LESS 11)
+  set(idle_passes "")
+endif()
+function(optimise_lightly target)
+  if(NOT MSVC AND NOT CMAKE_BUILD_TYPE)
+    target_compile_options(${target} PRIVATE -O1 ${idle_passes})
+  endif()
+endfunction()

@@ -7,9 +7,7 @@ endif()
 if(Boost_FOUND)
   add_library(law_catalogue OBJECT EXCLUDE_FROM_ALL catalogue.cpp)
   target_link_libraries(law_catalogue PUBLIC ziggurat::ziggurat Boost::headers)
-  if(NOT MSVC AND NOT CMAKE_BUILD_TYPE)  # It is slow to compile, and the time goes to the tally.
-    target_compile_options(law_catalogue PRIVATE -O1)
-  endif()
+  optimise_lightly(law_catalogue)  # It is slow to compile, and the time goes to the tally.
   # The tally asks for vectors, and is right without them, as under a sanitizer.
   target_compile_options(law_catalogue INTERFACE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-fopenmp-simd>
                          $<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-pass-failed>)
