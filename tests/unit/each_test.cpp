@@ -351,6 +351,33 @@ TEST_CASE("a bad parameter or size is refused by name and index, and nothing cha
   CHECK(engine == xoshiro{});
 }
 
+TEST_CASE("one bad parameter is found at any index of a range of any size") {
+  const auto finds = [](auto good, auto bad, auto law_of) {
+    z::sfmt19937 engine;
+    for (std::size_t size = 1; size <= 70; ++size) {  // Past two of the widest packs.
+      std::vector<int> out(size);
+      for (std::size_t i = 0; i < size; ++i) {
+        std::vector parameters(size, good);
+        parameters[i] = bad;
+        try {
+          z::fill(out, engine, law_of(parameters));
+          return false;
+        } catch (const std::invalid_argument&) {
+        }
+      }
+    }
+    return true;
+  };
+  const auto by_p = [](auto& ps) { return z::each<z::binomial_distribution<>>(9, ps); };
+  const auto by_trials = [](auto& ts) { return z::each<z::binomial_distribution<>>(ts, 0.5); };
+  on_every_path([&] {
+    CHECK(finds(0.5, -0.1, by_p));
+    CHECK(finds(0.5, 1.1, by_p));
+    CHECK(finds(9, -1, by_trials));
+    CHECK(!finds(0.5, 1.0, by_p));
+  });
+}
+
 TEST_CASE("keyed words are Philox's") {
   for (const std::uint64_t step : {0ULL, 1ULL, 6ULL, 0x1'0000'0003ULL, 0x7fff'ffff'ffff'ffffULL}) {
     z::philox4x32 engine{0x123456789abcdef0, 0xfedcba9876543210};

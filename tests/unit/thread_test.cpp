@@ -1,6 +1,9 @@
 #include <cstdint>
+#include <memory>
 #include <set>
 #include <thread>
+#include <vector>
+#include <ziggurat/detail/base/shared_pointer.hpp>
 #include <ziggurat/ziggurat.hpp>
 
 #include "support/catch.hpp"
@@ -26,6 +29,28 @@ TEST_CASE("each thread has an engine of its own") {
   first.join();
   second.join();
   CHECK(std::set<std::uint64_t>{a, b, own, ziggurat::default_engine{}()}.size() == 4);
+}
+
+TEST_CASE("threads may copy one shared pointer, whose object goes with its last owner") {
+  using pointer = ziggurat::detail::shared_constant<std::shared_ptr<int>>;
+  const auto watched = std::make_shared<int>(7);
+  pointer first{watched};
+  std::vector<std::thread> threads(3);
+  for (std::thread& thread : threads) {
+    thread = std::thread{[own = first] {
+      std::vector<pointer> copies(1000, own);
+      copies.assign(500, own);
+    }};
+  }
+  for (std::thread& thread : threads) {
+    thread.join();
+  }
+  pointer last = first;
+  first = {};
+  CHECK(**last == 7);
+  CHECK(watched.use_count() == 2);
+  last = {};
+  CHECK(watched.use_count() == 1);
 }
 
 #ifdef ZIGGURAT_HAS_FORK
