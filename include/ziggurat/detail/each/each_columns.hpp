@@ -27,7 +27,7 @@ inline void require_size(const char* name, std::size_t size, std::size_t wanted,
   }
 }
 
-/// The same for the column of a law's parameter number `index`, unless that is one number.
+/// `require_size` for the column of a law's parameter number `index`. One number fits any size.
 template <class Column>
 void check_size([[maybe_unused]] std::size_t index, [[maybe_unused]] const Column& column,
                 [[maybe_unused]] std::size_t size) {

@@ -143,6 +143,7 @@ class map_kernel {
   };
 };
 
+/// Runs two kernels that other Makers and Maps share, so that this pair costs little to compile.
 template <class Maker, class Map>
 ZIGGURAT_NOINLINE void make_then_map(Maker maker, miss_queue<Map>* misses,
                                      typename Map::result_type* out) {
@@ -150,8 +151,7 @@ ZIGGURAT_NOINLINE void make_then_map(Maker maker, miss_queue<Map>* misses,
   simd::dispatch<map_kernel, simd::paths::all>(made_words{maker.block, maker.size}, misses, out);
 }
 
-/// Makes a block and maps it: in one loop where that is faster, and otherwise by two kernels that
-/// other Makers and Maps share.
+/// Makes a block and maps it, in one loop where that is faster.
 template <class Maker, class Map>
 ZIGGURAT_INLINE void make_and_map(Maker maker, miss_queue<Map>* misses,
                                   typename Map::result_type* out) {
