@@ -23,8 +23,7 @@ class basic_density {
   /// The first and the last point are the ends of the support, and may be infinite. Any between are
   /// hints: a pole, or a peak too narrow or far away to be found.
   template <class Function>
-  basic_density(Function function, std::vector<double> points)
-      : points_{std::move(points)} {
+  basic_density(Function function, std::vector<double> points) : points_{std::move(points)} {
     static_assert(std::is_invocable_r_v<double, Function&, double>,
                   "ziggurat: a density's function must take a double and give one");
     const auto ascends = [first = points_->data()](const double& x) {
