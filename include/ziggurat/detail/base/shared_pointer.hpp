@@ -18,16 +18,10 @@ class shared_pointer {
 
   template <class Object>
   static shared_pointer to(Object object) {
-    shared_pointer made;
-    made.header_ = new holder<Object>{{{1}, &destroy<Object>}, std::move(object)};
-    return made;
+    return shared_pointer{new holder<Object>{{{0}, &destroy<Object>}, std::move(object)}};
   }
 
-  shared_pointer(const shared_pointer& other) noexcept : header_{other.header_} {
-    if (header_ != nullptr) {
-      header_->owners.fetch_add(1, std::memory_order_relaxed);
-    }
-  }
+  shared_pointer(const shared_pointer& other) noexcept : shared_pointer{other.header_} {}
   shared_pointer(shared_pointer&& other) noexcept
       : header_{std::exchange(other.header_, nullptr)} {}
   shared_pointer& operator=(shared_pointer other) noexcept {
@@ -43,6 +37,7 @@ class shared_pointer {
   /// Object must be the type that `to` was given.
   template <class Object>
   [[nodiscard]] Object& get() const {
+    // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.UndefReturn): an empty one is never read.
     return static_cast<holder<Object>*>(header_)->object;
   }
 
@@ -57,6 +52,12 @@ class shared_pointer {
   struct holder : header {
     Object object;
   };
+
+  explicit shared_pointer(header* owned) noexcept : header_{owned} {
+    if (owned != nullptr) {
+      owned->owners.fetch_add(1, std::memory_order_relaxed);
+    }
+  }
 
   template <class Object>
   static void destroy(header* last) {

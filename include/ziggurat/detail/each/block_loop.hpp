@@ -41,6 +41,22 @@ class block_source {
   ~block_source() = default;
 };
 
+/// Copies a block to the output, unless it is already there, and moves the output past it.
+template <class Element, class Iterator>
+ZIGGURAT_INLINE void deliver_block(const Element* block, std::size_t size, Iterator& out) {
+  if constexpr (is_array_of<Iterator, Element>()) {
+    if (block != &*out) {
+      std::memcpy(&*out, block, size * sizeof(Element));
+    }
+    out += static_cast<std::ptrdiff_t>(size);
+  } else {
+    for (std::size_t i = 0; i < size; ++i) {
+      *out = block[i];
+      ++out;
+    }
+  }
+}
+
 /// Writes the `count` elements from number `from` on, of which `out` is the first. If the output
 /// `is_apart` from the parameters, a kernel may write straight to it. Otherwise the fallback might
 /// read a parameter that the kernel has overwritten.
@@ -60,7 +76,7 @@ ZIGGURAT_NOINLINE void write_blocks(block_source<Value, Made>& source, std::size
 
     Element* target = elements;
     if constexpr (is_array_of<Iterator, Element>()) {
-      target = is_apart && size == padded ? &*out + done : elements;
+      target = is_apart && size == padded ? &*out : elements;
     }
     fallback_mask fallbacks;
     if constexpr (std::is_same_v<Made, Value> && std::is_same_v<Made, Element>) {
@@ -80,16 +96,7 @@ ZIGGURAT_NOINLINE void write_blocks(block_source<Value, Made>& source, std::size
       }
     });
 
-    if constexpr (is_array_of<Iterator, Element>()) {
-      if (target == elements) {
-        std::memcpy(&*out + done, elements, size * sizeof(Element));
-      }
-    } else {
-      for (std::size_t i = 0; i < size; ++i) {
-        *out = elements[i];
-        ++out;
-      }
-    }
+    deliver_block(target, size, out);
   }
 }
 
