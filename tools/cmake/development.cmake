@@ -22,7 +22,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND megabytes GREATER 15000)
 endif()
 
 # For programs that instantiate much, where the optimiser costs more than it saves. These passes of GCC's
-# -O1 take a seventh of the time to compile, and such a program runs as fast without them.
+# -O1 take a seventh of the time to compile the catalogue of laws, which runs as fast without them.
 set(idle_passes tree-bit-ccp tree-dominator-opts tree-dse tree-pta tree-sink tree-slsr ipa-modref
                 ipa-reference cprop-registers dse forward-propagate if-conversion2 shrink-wrap)
 list(TRANSFORM idle_passes PREPEND -fno-)

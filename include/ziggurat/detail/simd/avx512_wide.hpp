@@ -35,6 +35,7 @@ struct avx512_wide : avx512 {
   ZIGGURAT_AVX512 static void pin(singles& value) { __asm__("" : "+v"(value)); }
   ZIGGURAT_AVX512 static void take_root(doubles& value) { __asm__("vsqrtpd %0, %0" : "+v"(value)); }
   ZIGGURAT_AVX512 static void take_root(singles& value) { __asm__("vsqrtps %0, %0" : "+v"(value)); }
+  // It needs no target of its own, and so can be inlined early, which compiles faster.
   ZIGGURAT_INLINE static void multiply_add(singles& value, const singles& t, const singles& c) {
     value = value * t + c;
   }
