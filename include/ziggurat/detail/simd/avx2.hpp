@@ -69,6 +69,9 @@ struct avx2 : sse2 {
   ZIGGURAT_AVX2 static void blend(doubles& value, const doubles& test, const doubles& other) {
     value = __builtin_ia32_blendvpd256(value, other, test);
   }
+  ZIGGURAT_AVX2 static void mask_negative(doubles& value) {
+    __asm__("vcmplt_oqpd {%2, %1, %0|%0, %1, %2}" : "=x"(value) : "x"(value), "x"(zeros<doubles>));
+  }
   ZIGGURAT_AVX2 static void multiply_low_halves(words& value, std::uint32_t by) {
     using integers = int __attribute__((vector_size(32)));
     value = words(__builtin_ia32_pmuludq256(integers(value), integers(words{by, by, by, by})));

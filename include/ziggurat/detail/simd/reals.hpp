@@ -172,9 +172,16 @@ class reals {
   }
 
   /// The sign bit is set where x < 0, and so not for -0, which x - x is when rounding downwards.
-  /// A comparison would raise the invalid flag on a NaN.
+  /// C++'s own comparison would raise the invalid flag on a NaN.
   [[nodiscard]] ZIGGURAT_INLINE pack<Isa, double> below_zero() const {
-    return {doubles(words(low_) & (words(low_) - 1)), doubles(words(high_) & (words(high_) - 1))};
+    if constexpr (Isa::lanes == 4) {
+      pack<Isa, double> mask = lanes();
+      Isa::mask_negative(mask.low);
+      Isa::mask_negative(mask.high);
+      return mask;
+    } else {
+      return {doubles(words(low_) & (words(low_) - 1)), doubles(words(high_) & (words(high_) - 1))};
+    }
   }
 
   template <int Shift, int Bits, std::size_t... Lane>
