@@ -104,8 +104,16 @@ class runtime_plan {
   template <class Engine>
   ZIGGURAT_NOINLINE void fill(Engine& engine, std::size_t words, Value* out) const {
     if (has_tables()) {
-      return map_words(*map_, engine, words, out);
+      map_words(*map_, engine, words, out);
+    } else {
+      fill_by_method(engine, words, out);
     }
+  }
+
+ private:
+  /// Out of line, so that a short fill by tables does not save registers for this loop.
+  template <class Engine>
+  ZIGGURAT_NOINLINE void fill_by_method(Engine& engine, std::size_t words, Value* out) const {
     block_reader<Engine> reader{engine};
     for (std::size_t done = 0, ready = 0; done < words; done += ready) {
       ready = reader.ready(words - done);
@@ -114,7 +122,6 @@ class runtime_plan {
     }
   }
 
- private:
   [[nodiscard]] ZIGGURAT_INLINE Value value_by_method(std::uint64_t word) const {
     Value x{};
     method_(&word, 1, &x);
