@@ -24,6 +24,17 @@ constexpr std::size_t whole_packs(std::size_t count) {
   return (count + each_step - 1) / each_step * each_step;
 }
 
+/// Sets the elements of a block from number `count` up to `padded`. Four at a time take vectors.
+template <class Number>
+ZIGGURAT_INLINE void pad(Number* block, std::size_t count, std::size_t padded, Number filler) {
+  for (; padded >= count + 4; padded -= 4) {
+    block[padded - 4] = block[padded - 3] = block[padded - 2] = block[padded - 1] = filler;
+  }
+  for (; count < padded; ++count) {
+    block[count] = filler;
+  }
+}
+
 /// Scalar code is quicker for fewer elements than this, since a kernel pays for `each_step`.
 inline constexpr std::size_t fewest_for_a_kernel = 12;
 

@@ -15,10 +15,15 @@
 
 namespace ziggurat::detail {
 
-/// A law's value as an Element of the output.
-template <class Element, class Value>
-ZIGGURAT_INLINE Element as_element(Value x, const interval& support) {
-  return saturated<Element>(guard_for<Element*, Value>(support)(x));
+/// A law's value as an Element of the output. `find_support()` gives the law's support. That may
+/// take set-up, and so is not called for an Element of the law's own type.
+template <class Element, class Value, class FindSupport>
+ZIGGURAT_INLINE Element as_element(Value x, [[maybe_unused]] FindSupport find_support) {
+  if constexpr (std::is_same_v<Element, Value>) {
+    return x;
+  } else {
+    return saturated<Element>(guard_for<Element*, Value>(find_support())(x));
+  }
 }
 
 /// A law with the parameters of each element. Its result type is Value, and its kernel writes the
@@ -87,12 +92,8 @@ ZIGGURAT_NOINLINE void write_blocks(block_source<Value, Made>& source, std::size
     }
     fallbacks.visit([&](std::size_t i) {
       if (i < size) {
-        const Value x = source.value(first + i, words[i]);
-        if constexpr (std::is_same_v<Element, Value>) {  // To find the support may take set-up.
-          target[i] = x;
-        } else {
-          target[i] = as_element<Element>(x, source.support(first + i));
-        }
+        target[i] = as_element<Element>(source.value(first + i, words[i]),
+                                        [&] { return source.support(first + i); });
       }
     });
 

@@ -15,6 +15,7 @@
 #include "../law/parameters.hpp"
 #include "../math/bits.hpp"
 #include "../simd/convert.hpp"
+#include "block.hpp"
 
 namespace ziggurat::detail {
 
@@ -134,6 +135,9 @@ bool find_extremes(const Column& column, Parameter (&extremes)[2]) {
   } else if constexpr (is_array<Column> && simd::fits_a_lane<number> &&
                        (!whole || std::is_integral_v<number>)) {
     simd::dispatch<simd::extremes_kernel, simd::paths::all>(column.first, column.size, &found[0]);
+    if constexpr (std::is_same_v<number, double>) {
+      found[1] = pin(found[1]);  // One load of both would stall on the kernel's two stores.
+    }
   } else {
     return false;
   }
@@ -192,10 +196,7 @@ ZIGGURAT_NOINLINE const double* read_block(const Column& column, std::size_t fro
       buffer[i] = at(i);
     }
   }
-  const double filler = at(0);
-  for (std::size_t i = count; i < padded; ++i) {
-    buffer[i] = filler;
-  }
+  pad(buffer, count, padded, at(0));
   return buffer;
 }
 

@@ -14,6 +14,7 @@
 #include "../engine/block_engine.hpp"
 #include "../math/saturated.hpp"
 #include "../simd/convert.hpp"
+#include "block.hpp"
 #include "formula_method.hpp"
 
 namespace ziggurat::detail {
@@ -66,8 +67,11 @@ ZIGGURAT_NOINLINE const std::uint64_t* next_words(Engine& engine, std::size_t co
     engine.write_words(buffer, count);
     done = count;
   }
-  for (; done < padded; ++done) {
-    buffer[done] = done < count ? next_word(engine) : buffer[0];
+  for (; done < count; ++done) {
+    buffer[done] = next_word(engine);
+  }
+  if (count < padded) {
+    pad(buffer, count, padded, buffer[0]);
   }
   return buffer;
 }

@@ -65,13 +65,11 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
   }
 
   /// Throws unless every range has `size` elements, and every element's parameters are valid.
-  ZIGGURAT_NOINLINE void check(std::size_t size) const {
-    (check_size(Index, field<Index>(columns_), size), ...);
-    if (!fixed() && (size == 0 || corners_are_good())) {
-      return;
-    }
-    for (std::size_t i = 0; i < (fixed() ? 1 : size); ++i) {
-      static_cast<void>(check_element({true, fixed() ? no_element : i}, i));  // Throws if bad.
+  ZIGGURAT_INLINE void check([[maybe_unused]] std::size_t size) const {
+    if constexpr ((is_one_number<Columns> && ...)) {
+      static_cast<void>(check_element({true, no_element}, 0));  // Throws if bad.
+    } else {
+      check_ranges(size);
     }
   }
 
@@ -108,6 +106,16 @@ class each_columns<Distribution, std::index_sequence<Index...>, Columns...> {
   }
 
  private:
+  ZIGGURAT_NOINLINE void check_ranges(std::size_t size) const {
+    (check_size(Index, field<Index>(columns_), size), ...);
+    if (!fixed() && (size == 0 || corners_are_good())) {
+      return;
+    }
+    for (std::size_t i = 0; i < (fixed() ? 1 : size); ++i) {
+      static_cast<void>(check_element({true, fixed() ? no_element : i}, i));  // Throws if bad.
+    }
+  }
+
   /// With the others fixed, each parameter of every law is valid over one interval. So if every
   /// combination of the columns' extremes is valid, so is every element.
   [[nodiscard]] bool corners_are_good() const {

@@ -28,7 +28,8 @@ template <class Evaluator, class Distribution, class Iterator, class Engine>
 void write_evaluated(const Distribution& law, std::size_t count, Iterator out, Engine& engine) {
   const Evaluator evaluate{law};
   for (std::size_t i = 0; i < count; ++i) {
-    *out = as_element<element_at<Iterator>>(evaluate(next_word(engine)), access::support(law));
+    *out = as_element<element_at<Iterator>>(evaluate(next_word(engine)),
+                                            [&] { return access::support(law); });
     ++out;
   }
 }
@@ -106,11 +107,8 @@ class each_writer {
     template <class... Parameters>
     ZIGGURAT_INLINE static Element of(std::uint64_t word, Parameters... parameters) {
       const Value x = evaluation<Evaluator>::of(word, parameters...);
-      if constexpr (std::is_same_v<Element, Value>) {  // To find the support may take set-up.
-        return x;
-      } else {
-        return as_element<Element>(x, access::support_for<Distribution>(parameters...));
-      }
+      return as_element<Element>(x,
+                                 [&] { return access::support_for<Distribution>(parameters...); });
     }
   };
 

@@ -154,9 +154,7 @@ class row_choice {
   const double* read(std::size_t from, std::size_t count, std::size_t padded, double* buffer,
                      double filler = 0) const {
     const double* const found = read_block<double>(entries_, from, count, padded, true, buffer);
-    for (std::size_t i = count; i < padded; ++i) {
-      buffer[i] = filler;
-    }
+    pad(buffer, count, padded, filler);
     return found;
   }
 
