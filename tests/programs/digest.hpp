@@ -10,7 +10,8 @@
 namespace {  // NOLINT(cert-dcl59-cpp,google-build-namespaces)
 
 /// Most of the digests' time goes to building the tables of real laws, which runs no kernel. So
-/// `kernels` leaves most of those out. It still runs every kernel.
+/// `kernels` leaves out most of those, and the long runs of single calls. It still runs every
+/// kernel.
 enum class digest_scope { all, kernels };
 
 /// Here and in the other digests, what is called for many laws is kept out of line. Or an optimiser

@@ -155,12 +155,14 @@ inline int check_digests(digest_scope scope = digest_scope::all) {
   };
   check("sfmt19937", all_distributions(sfmt19937{42}), 0x32cc8610306458ae);
   check("xoshiro256pp_x8", all_distributions(xoshiro256pp_x8{42, 7}), 0x58a1714b3069f5fe);
-  check("overhangs and tails", all_distributions(missing_engine{}), 0x2d37fdbb9b645c18);
-  check("functions", functions(sfmt19937{42}), 0xf2e324996a246588);
-  check("mt19937", functions(std::mt19937{42}), 0xf668bf85115d2da0);
-  check("minstd_rand", functions(std::minstd_rand{42}), 0x3ca9e1702a9f2abf);
-  check("ranlux24_base", functions(std::ranlux24_base{42}), 0xc04caad3e202bef6);
-  check("curves", curves(), 0x8768af69023d4cd0);
+  if (scope == digest_scope::all) {
+    check("overhangs and tails", all_distributions(missing_engine{}), 0x2d37fdbb9b645c18);
+    check("functions", functions(sfmt19937{42}), 0xf2e324996a246588);
+    check("mt19937", functions(std::mt19937{42}), 0xf668bf85115d2da0);
+    check("minstd_rand", functions(std::minstd_rand{42}), 0x3ca9e1702a9f2abf);
+    check("ranlux24_base", functions(std::ranlux24_base{42}), 0xc04caad3e202bef6);
+    check("curves", curves(), 0x8768af69023d4cd0);
+  }
   check("sfmt19937 seeds", seedings_and_text<sfmt19937>(), 0x5736ddf6e1767b24);
   check("xoshiro256pp_x8 seeds", seedings_and_text<xoshiro256pp_x8>(), 0xaba337760284f0f6);
   check("parallel_fill", in_parallel(), 0x02a0bb761b789ce4);

@@ -154,12 +154,41 @@ std::uint64_t kernels_wrong_at_edges() {
   return static_cast<std::uint64_t>(std::count(std::begin(agree), std::end(agree), false));
 }
 
+/// Whether a fill gives the values of calls. `width` is the number of elements in a value.
+template <class Element, class Engine = ziggurat::xoshiro256pp_x8, class Source>
+ZIGGURAT_NOINLINE bool fill_agrees(Source source, std::size_t width = 1) {
+  constexpr std::size_t count = 3000;
+  fresh_run<Element, Engine> run{count * width};
+  Engine engine = run.engine;
+  digest filled;
+  digest called;
+  add_calls(called, source, engine, count);
+  ziggurat::fill(run.values, run.engine, source);
+  filled.add(run.values);
+  return filled.value == called.value;
+}
+
+/// How many differ from scalar code, of the kernels that no digest reaches.
+inline std::uint64_t other_kernels_wrong() {
+  namespace z = ziggurat;
+  const bool agree[] = {
+      fill_agrees<double>(z::sampler{z::exponential_distribution<>{}}),
+      fill_agrees<float>(z::sampler{z::exponential_distribution<float>{}}),
+      fill_agrees<double, z::sfmt19937>(z::sampler{z::normal_distribution<>{170, 3}}),
+      fill_agrees<float, z::sfmt19937>(z::sampler{z::normal_distribution<float>{170, 3}}),
+      fill_agrees<float>(z::normal_distribution<float, 256>{}),
+      fill_agrees<float>(z::exponential_distribution<float, 256>{}),
+      fill_agrees<double>(z::multivariate_normal_distribution<>{{1, 2}, {4, -1, -1, 9}}, 2)};
+  return static_cast<std::uint64_t>(std::count(std::begin(agree), std::end(agree), false));
+}
+
 template <class Check>
 void check_law_digests(Check check, digest_scope scope) {
   check("samplers of doubles", first_samplers<double>(), 0x70dbdd16dc925910);
   check("samplers of floats", first_samplers<float>(), 0x8d0de51fd8f4e7d0);
   check("edges of doubles", kernels_wrong_at_edges<double>(), 0);
   check("edges of floats", kernels_wrong_at_edges<float>(), 0);
+  check("other kernels", other_kernels_wrong(), 0);
   check("every law", every_law(), 0x7ab090b6c9999764);
   check("every sampler", every_sampler(), 0xd51ca1dd508b2fad);
   check("other methods", other_methods(), 0xa346405a2e9a879b);
