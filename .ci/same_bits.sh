@@ -45,7 +45,7 @@ elsewhere=$(printf %q "$programs/digests_elsewhere.cpp")
     [[ $build == *clang* ]] || build+=" $roomy"
     echo "${build#* } -pthread -o ${build%% *} $digests"
   done
-} | xargs -P 2 -L 1 sh -c '"$@" '"$(printf ' %q' "${common[@]}")" _
+} | xargs -P 2 -L 1 "${LAUNCH:-env}" sh -c '"$@" '"$(printf ' %q' "${common[@]}")" _
 
 # Takes a program's name, the object whose digests it runs, and what to link.
 link() { g++ "${common[@]}" -pthread -o "$1" "-DELSEWHERE=$2" "${@:3}" "$programs/digests.cpp"; }
@@ -67,7 +67,6 @@ if grep -w avx512vl /proc/cpuinfo | grep -w avx512dq >/dev/null; then best=avx51
 # Prints a command for each run. Each build checks all the digests once. Its other paths differ only
 # in their kernels, and check those.
 windows() {
-  unset GLIBC_TUNABLES # A padded heap may cover an address that Wine needs, and then it fails silently.
   export WINEPREFIX=$PWD/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
   for name in windows-{O0,fast}.exe; do
     wine "./$name" sse2

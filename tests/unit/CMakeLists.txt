@@ -36,6 +36,9 @@ if(ZIGGURAT_TEST_TOPICS)  # To build only some.
   set(long_topics ${ZIGGURAT_TEST_TOPICS})
   set(short_topics "")
 endif()
+if(ZIGGURAT_SKIP_TOPICS)  # To leave out some of the long ones.
+  list(REMOVE_ITEM long_topics ${ZIGGURAT_SKIP_TOPICS})
+endif()
 if(long_topics MATCHES quantile)
   add_library(precise STATIC EXCLUDE_FROM_ALL ../support/precise.cpp)
   target_link_libraries(precise PRIVATE quad_floats Boost::headers)
