@@ -23,8 +23,8 @@
 //   load_pairs(at, v, w)   two doubles from each address: the first into v, the second into w;
 //   top_bits(v)            a mask whose bit i is the top bit of word i;
 //   blend(v, t, w)         takes w's doubles where t has its sign bit set, only for four lanes;
-//   mask_negative(v)       gives each double all ones if it is below 0, else 0, only for four
-//   lanes; xor_both(v, a, b)      v ^= a ^ b as one instruction, only where `three_way` is true.
+//   mask_negative(v)       a double becomes all ones if below 0, else 0, only for four lanes;
+//   xor_both(v, a, b)      v ^= a ^ b as one instruction, only where `three_way` is true.
 #pragma once
 
 #include <type_traits>
