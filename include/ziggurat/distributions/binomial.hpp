@@ -16,10 +16,7 @@ namespace detail {
 template <class Int>
 class binomial_law : public count_law<Int> {
  public:
-  explicit binomial_law(Int t = 1, double p = 0.5) : t_{t}, p_{p} {
-    check_(enforced, t, p);
-    method_ = binomial_method{static_cast<std::uint64_t>(t), p};
-  }
+  explicit binomial_law(Int t = 1, double p = 0.5) : t_{t}, p_{p}, method_{checked_method_(t, p)} {}
 
   [[nodiscard]] Int t() const { return t_; }
   [[nodiscard]] double p() const { return p_; }
@@ -53,9 +50,15 @@ class binomial_law : public count_law<Int> {
   }
 
  private:
+  /// So that the method is made in place. To clear it and then assign it takes much longer.
+  ZIGGURAT_INLINE static binomial_method checked_method_(Int t, double p) {
+    check_(enforced, t, p);
+    return {static_cast<std::uint64_t>(t), p};
+  }
+
   Int t_;
   double p_;
-  binomial_method method_{};
+  binomial_method method_;
 };
 
 }  // namespace detail

@@ -43,7 +43,7 @@ struct geometric_cdf {
 
 /// Inversion: the count is the whole part of log(1 - u) / log(1 - p).
 template <class = on_demand>
-struct by_geometric_quantile {
+struct by_geometric_quantile : with_set_up {
   using kernel_value = std::int32_t;
 
   template <class Number>
@@ -61,17 +61,13 @@ struct by_geometric_quantile {
     return {greater((wait - error_bound) * scale, Number{0}), (wait + error_bound) * scale};
   }
 
-  /// Where p is above 2^-16 and 1 - u above 2^-12, the quotient is below 2^20. Its relative error,
-  /// most of it from rounding 1 - p, is near 2^-37, so one fixed error bound serves.
   ZIGGURAT_INLINE static std::uint64_t value(std::uint64_t word, double p) {
-    if (ZIGGURAT_LIKELY(p > 0x1p-16 && p < 1 && ~word >> 52 != 0)) {
-      const real quotient = log(real{unit_of(~word)}) / log(1 - real{p});
-      const auto count = static_cast<std::int64_t>(value_of(quotient - 0x1p-15));
-      if (ZIGGURAT_LIKELY(count == static_cast<std::int64_t>(value_of(quotient + 0x1p-15)))) {
-        return static_cast<std::uint64_t>(count);
-      }
-    }
-    return by_bounds(word, p);
+    return by_quotient(word, p, [p](real log_tail) { return log_tail / log(1 - real{p}); });
+  }
+  template <class Law>
+  ZIGGURAT_INLINE static std::uint64_t value_of_law(std::uint64_t word, const Law& law) {
+    const real scale = law.method_.scale();
+    return by_quotient(word, law.p(), [scale](real log_tail) { return log_tail * -scale; });
   }
 
   static std::uint64_t value(probability u, double p) {
@@ -107,6 +103,21 @@ struct by_geometric_quantile {
  private:
   static std::uint64_t whole_part(real x) {
     return x < 0x1p64 ? static_cast<std::uint64_t>(value_of(x)) : UINT64_MAX;
+  }
+
+  /// `divide` takes log(1 - u) to the quotient. Where p is above 2^-16 and 1 - u above 2^-12, that
+  /// is below 2^20. Its relative error, most of it from rounding 1 - p, is near 2^-37, so one fixed
+  /// error bound serves.
+  template <class Divide>
+  ZIGGURAT_INLINE static std::uint64_t by_quotient(std::uint64_t word, double p, Divide divide) {
+    if (ZIGGURAT_LIKELY(p > 0x1p-16 && p < 1 && ~word >> 52 != 0)) {
+      const real quotient = divide(log(real{unit_of(~word)}));
+      const auto count = static_cast<std::int64_t>(value_of(quotient - 0x1p-15));
+      if (ZIGGURAT_LIKELY(count == static_cast<std::int64_t>(value_of(quotient + 0x1p-15)))) {
+        return static_cast<std::uint64_t>(count);
+      }
+    }
+    return by_bounds(word, p);
   }
 
   ZIGGURAT_NOINLINE static std::uint64_t by_bounds(std::uint64_t word, double p) {
@@ -167,6 +178,8 @@ class geometric_law : public count_law<Int> {
   [[nodiscard]] count_form form_() const { return {count_form::family::negative_binomial, p_, 1}; }
 
  private:
+  friend word_method_;
+
   double p_;
   geometric_method method_{};
 };

@@ -14,10 +14,7 @@ namespace detail {
 template <class Int>
 class poisson_law : public count_law<Int> {
  public:
-  explicit poisson_law(double mean = 1) : mean_{mean} {
-    check_(enforced, mean);
-    method_ = poisson_method{mean};
-  }
+  explicit poisson_law(double mean = 1) : mean_{mean}, method_{checked_method_(mean)} {}
 
   [[nodiscard]] double mean() const { return mean_; }
 
@@ -43,8 +40,14 @@ class poisson_law : public count_law<Int> {
   [[nodiscard]] count_form form_() const { return {count_form::family::poisson, mean_}; }
 
  private:
+  /// So that the method is made in place. To clear it and then assign it takes much longer.
+  ZIGGURAT_INLINE static poisson_method checked_method_(double mean) {
+    check_(enforced, mean);
+    return poisson_method{mean};
+  }
+
   double mean_;
-  poisson_method method_{};
+  poisson_method method_;
 };
 
 }  // namespace detail

@@ -131,6 +131,8 @@ class variate_evaluator {
     if constexpr (runs_own_method) {
       word_stream stream{word};
       return law_(stream);
+    } else if constexpr (std::is_base_of_v<with_set_up, method>) {
+      return saturated<Value>(method::value_of_law(word, law_));
     } else {
       return result_of<Value>(value_by<method>(law_, word), access::support(law_));
     }

@@ -17,6 +17,10 @@ struct by_side_stream {};
 /// distribution.
 struct with_short_way : by_side_stream {};
 
+/// A base for a law's own type, whose `value_of_law(word, law)` is quicker than its `value`, since
+/// it uses the set-up of a distribution that has been made.
+struct with_set_up {};
+
 /// A function of one or two standard variates. Formula<Parameter> is made from the law's
 /// parameters, and called with the variates. Parameters and variates are `real`s, or SIMD vectors.
 template <template <class> class Formula, class... Variates>

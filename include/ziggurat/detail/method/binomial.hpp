@@ -84,9 +84,11 @@ class binomial_method {
   }
 
   /// (1 - p)^trials.
-  ZIGGURAT_NOINLINE static real all_fail(std::uint64_t trials, real p) {
-    return trials < 64 ? power(1 - p, trials)
-                       : moderate_exp(static_cast<double>(trials) * log_of_failure(p));
+  ZIGGURAT_INLINE static real all_fail(std::uint64_t trials, real p) {
+    return trials < 64 ? power(1 - p, trials) : many_fail(trials, p);
+  }
+  ZIGGURAT_NOINLINE static real many_fail(std::uint64_t trials, real p) {
+    return moderate_exp(static_cast<double>(trials) * log_of_failure(p));
   }
 
   ZIGGURAT_INLINE static real power(real x, std::uint64_t exponent) {

@@ -51,7 +51,8 @@ ZIGGURAT_INLINE std::uint64_t search_from_zero(Engine& engine, const Method& law
     for (int k = 0; k < search_end; k += 4) {
       ZIGGURAT_UNROLL
       for (int i = 0; i < 4; ++i) {
-        count += static_cast<std::uint64_t>(u > below);
+        // This is u > below, in the form that x86 answers in its carry flag.
+        count += static_cast<std::uint64_t>(!(below >= u));
         pmf *= (Binomial ? rate * left : rate) * inverse[k + i];
         below += pmf;
         left = Binomial ? left - 1 : left;
