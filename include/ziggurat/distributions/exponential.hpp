@@ -63,7 +63,9 @@ class exponential_law : public law_base<Real> {
   static bool check_(conditions need, Real lambda) {
     // 2^-max_exponent: the largest number whose reciprocal overflows.
     constexpr auto too_small = bits_t<Real>{1} << (std::numeric_limits<Real>::digits - 3);
-    return need.that(is_positive(lambda) && bits_of(lambda) > too_small, "the rate lambda",
+    // One comparison serves both ends, since what is less wraps around.
+    constexpr auto least = too_small + 1;
+    return need.that(bits_of(lambda) - least < infinity_bits<Real> - least, "the rate lambda",
                      "positive and finite, as must its reciprocal", lambda);
   }
   static constexpr interval support_() { return positive_line; }
