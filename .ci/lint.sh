@@ -74,19 +74,15 @@ mapfile -t built < <(jq -r '.[].file' "$1/compile_commands.json" | sed "s|^$PWD/
 mapfile -t others < <(git ls-files '*.cpp' ':!tests/unit' ':!tests/support' ':!tests/programs/digests*' |
   not_among "${built[@]}")
 
-# The unit tests instantiate every kernel, and include the digests. All other files are checked without those.
+# The unit tests and the digests instantiate every kernel. All other files are checked without them.
 {
   for file in "$tidy"/bench/*.cpp "$tidy"/*.cpp $(printf '%s\n' "${others[@]}" | not_among "${united[@]}"); do
     echo "$file -- -DZIGGURAT_NO_SIMD $(printf ' %q' "${flags[@]}")"
   done
-  echo "tests/programs/digests.cpp -- -DELSEWHERE=elsewhere $(printf ' %q' "${flags[@]}")"
+  echo "tests/programs/digests.cpp -- $(printf ' %q' "${flags[@]}")"
   for file in $(printf '%s\n' "${built[@]}" | not_among "${united[@]}" | grep -v catch_main); do
-    case $file in
-    */short_tests*) macro=-UZIGGURAT_NO_AVX512 ;;
-    */long_tests*) macro=-DZIGGURAT_NO_AVX512 ;;
-    *) macro=-DZIGGURAT_NO_SIMD ;;
-    esac
-    echo "--extra-arg=$macro -p $tidy $file"
+    [[ $file == */tests/unit/* ]] && less=AVX512 || less=SIMD
+    echo "--extra-arg=-DZIGGURAT_NO_$less -p $tidy $file"
   done
 } | xargs -P 2 -L 1 "${LAUNCH:-env}" .ci/clang-tidy.sh || failed=1
 # The Python package is only ever built as one unit.
