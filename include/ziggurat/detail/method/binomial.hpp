@@ -17,8 +17,6 @@ namespace ziggurat::detail {
 /// Counts the rarer of successes and failures, and returns trials - count if that is failures.
 class binomial_method {
  public:
-  binomial_method() = default;
-
   ZIGGURAT_INLINE binomial_method(std::uint64_t trials, real p)
       : trials_{trials}, mirrored_{p > 0.5}, p_{lesser(p, 1 - p)} {
     const real n = static_cast<double>(trials);

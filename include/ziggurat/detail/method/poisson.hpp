@@ -15,8 +15,6 @@ namespace ziggurat::detail {
 
 class poisson_method {
  public:
-  poisson_method() = default;
-
   /// For a mean from 0 to below 2^64.
   ZIGGURAT_INLINE explicit poisson_method(real mean) : mean_{mean} {
     if (mean < search_limit) {
