@@ -109,10 +109,8 @@ class multinomial_rows {
         trials[i] = static_cast<double>(all.lower[done + i]);
         ps[i] = magnitude(all.signed_ps[done + i]);
       }
-      for (std::size_t i = size; i < padded; ++i) {
-        trials[i] = trials[0];
-        ps[i] = ps[0];
-      }
+      pad(trials, size, padded, trials[0]);
+      pad(ps, size, padded, ps[0]);
       fallback_mask fallbacks;
       binomials.draw<2>({padded, all.words + done, parameters, false}, {}, rarer, fallbacks);
       for (std::size_t i = 0; i < size; ++i) {
